@@ -1,0 +1,62 @@
+import type { Expr } from '../symbolic/expr';
+
+/** A view of the system's own memory, from `System.vector`. The kernels take no other array. */
+export type Vector = Float64Array;
+
+/**
+ * A compiled model: `M y' = f(t, y)`, with `M` diagonal, 1 for a differential state and 0 otherwise. The row of a
+ * `steady` species is its balance; the row of the k-th `algebraic` state is the k-th constraint's residual.
+ * Nothing that a step calls allocates.
+ */
+export interface System {
+  readonly size: number;
+  /** The diagonal of `M`. */
+  readonly mass: Float64Array;
+  /** Whether `f` is free of `t`. */
+  readonly autonomous: boolean;
+
+  /** A zeroed vector of `size` entries, valid until `release` is given an earlier mark. */
+  vector(): Vector;
+  /** Vectors and linear solvers are handed out as from a stack, so that a system serves any number of runs. */
+  mark(): number;
+  release(mark: number): void;
+
+  /** Takes the value of each of `Model.parameters`, and works out what depends on them alone. */
+  setParameters(values: ArrayLike<number>): void;
+
+  rates(t: number, y: Vector, out: Vector): void;
+  /** `∂f/∂t`. */
+  timeDerivative(t: number, y: Vector, out: Vector): void;
+
+  /** Evaluates the system's one Jacobian `J`, which everything below uses. */
+  updateJacobian(t: number, y: Vector): void;
+  /** The same by differences from `f = f(t, y)`; `typical` sizes the increments. Gives the evaluations it made. */
+  updateJacobianNumerically(t: number, y: Vector, f: Vector, typical: ArrayLike<number>): number;
+  multiplyJacobian(x: Vector, out: Vector): void;
+  jacobianDiagonal(out: Float64Array): void;
+  /** The entries of `J` in these rows and columns, dense, row by row. */
+  jacobianBlock(rows: readonly number[], columns: readonly number[]): Float64Array;
+
+  /** With `active`, only the flagged states take part, and the solution is 0 in the others. */
+  linearSolver(active?: Uint8Array): LinearSolver;
+  complexSolver(): ComplexSolver;
+
+  /** Compiles further expressions over the model's names: output columns, event conditions, reaction rates. */
+  evaluator(expressions: readonly Expr[]): Evaluator;
+}
+
+/** Each solver keeps its own factors, so a later `updateJacobian` leaves them as they are. */
+export interface LinearSolver {
+  /** Factors `shift M - J`, with pivoting if the fixed order proves unsafe. False when singular or not finite. */
+  factor(shift: number): boolean;
+  /** In place. */
+  solve(b: Vector): void;
+}
+
+export interface ComplexSolver {
+  factor(shiftReal: number, shiftImaginary: number): boolean;
+  solve(real: Vector, imaginary: Vector): void;
+}
+
+/** Gives one value an expression, in an array that the next call overwrites. */
+export type Evaluator = (t: number, y: Vector) => Float64Array;

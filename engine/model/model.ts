@@ -1,0 +1,153 @@
+import type { Place } from '../../grammar/diagnostic';
+import type { Expr } from '../symbolic/expr';
+
+/**
+ * A mechanism with its names resolved, its includes merged and its units converted. Plain data that survives JSON.
+ * States, parameters, definitions and named labels share one namespace. Users choose the names, `__proto__` among
+ * them, so they are never the keys of an object.
+ */
+export interface Model {
+  /** In order of first appearance. The state vector has this order. */
+  states: State[];
+  /** Each depends on earlier parameters only. */
+  parameters: Parameter[];
+  /** Free of cycles, also through reaction labels, but in no particular order. */
+  definitions: Definition[];
+  /** The user's, and the ready rate laws that the file calls. A body may also use the model's names. */
+  functions: ModelFunction[];
+  tables: Table[];
+  reactions: Reaction[];
+  constraints: Constraint[];
+  events: ModelEvent[];
+  /** The states named by `implicit`. */
+  implicit: string[];
+  scenarios: Scenario[];
+  /** Labels for axes and exports. Absent when the file says nothing of units. */
+  units?: { concentration: string; time: string };
+}
+
+interface Named {
+  name: string;
+  place: Place;
+  /** Where the value is written, if it is: what a slider or a fit replaces. */
+  valuePlace?: Place;
+  /** The unit that the value is converted to, where it is known. */
+  unit?: string;
+  /** Where the value is written with a unit: that unit, and its size in the model's units. */
+  writtenUnit?: { text: string; factor: number; offset: number };
+}
+
+export interface State extends Named {
+  /** A concentration, as opposed to a `var`, which may be negative. */
+  isSpecies: boolean;
+  /**
+   * What determines it. `reactions`: its balance (none: it is constant). `equation`: `derivative`.
+   * `steady`: its balance held at zero. `algebraic`: the constraints.
+   */
+  role: 'reactions' | 'equation' | 'steady' | 'algebraic';
+  derivative?: Expr;
+  /** May use any name, and means its value at the start. A first guess for `steady` and `algebraic`. */
+  initial: Expr;
+}
+
+/** A `param`, or a `fixed` species that is constant. */
+export interface Parameter extends Named {
+  isSpecies: boolean;
+  value: Expr;
+}
+
+/** A `let`, or a `fixed` species that varies. */
+export interface Definition extends Named {
+  isSpecies: boolean;
+  value: Expr;
+}
+
+export interface ModelFunction {
+  name: string;
+  parameters: string[];
+  body: Expr;
+}
+
+export interface Table {
+  name: string;
+  /** Strictly increasing. */
+  x: number[];
+  y: number[];
+}
+
+export interface Participant {
+  species: string;
+  /** Negative for a subtracted product. Need not be constant. */
+  coefficient: Expr;
+}
+
+export interface Reaction {
+  label?: string;
+  /** Whether expressions may use the label for the net rate: true of a name, not of a row number. */
+  labelIsName: boolean;
+  /** For display: `NO + O3 -> NO2`. */
+  equation: string;
+  /** Each species once a side, fixed ones included, `hv` left out. */
+  reactants: Participant[];
+  products: Participant[];
+  reversible: boolean;
+  /** The net rate. */
+  rate: Expr;
+  /** Present for mass action. `K = …` is already turned into `reverse`. */
+  massAction?: { forward: Expr; reverse?: Expr };
+  place: Place;
+}
+
+export interface Constraint {
+  /** Left side minus right side. */
+  residual: Expr;
+  text: string;
+  place: Place;
+}
+
+/** Of a state or a parameter. */
+export interface Assignment {
+  name: string;
+  value: Expr;
+}
+
+export interface ModelEvent {
+  /** A time depends on parameters only. */
+  trigger: { kind: 'at'; time: Expr } | { kind: 'when'; condition: Expr; alsoAtStart: boolean };
+  assignments: Assignment[];
+  place: Place;
+}
+
+export interface SolverOptions {
+  /** A name or an alias from the solver catalogue. */
+  solver?: string;
+  rtol?: number;
+  atol?: number;
+  atolFor?: { name: string; value: number }[];
+  step?: number;
+  firstStep?: number;
+  maxStep?: number;
+  maxSteps?: number;
+  jacobian?: 'symbolic' | 'numeric';
+  points?: number;
+  axis?: 'linear' | 'log';
+}
+
+export interface Scenario {
+  name?: string;
+  /** These two, and the values of `overrides`, depend on parameters only. */
+  start: Expr;
+  end: Expr;
+  options: SolverOptions;
+  overrides: Assignment[];
+  expectations: Expectation[];
+  place: Place;
+}
+
+/** One `expect` line. */
+export interface Expectation {
+  time: number;
+  within: number;
+  values: { name: string; value: number; place: Place }[];
+  place: Place;
+}

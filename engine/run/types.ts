@@ -1,0 +1,92 @@
+import type { Place } from '../../grammar/diagnostic';
+import type { System, Vector } from '../kernels/system';
+import type { SolverOptions } from '../model/model';
+import type { Counters, StepFailure } from '../solvers/stepper';
+
+/** What to run. Each field overrides the scenario. Plain data. */
+export interface RunRequest extends SolverOptions {
+  /** A name, or a position in `Model.scenarios`. The default is the first. */
+  scenario?: string | number;
+  end?: number;
+  /** Exactly these rows, in ascending order; the run ends at the last. */
+  times?: number[];
+  /** Any state, parameter, definition or label. The default is all states. */
+  columns?: string[];
+  /** Values of parameters, and initial values of states. */
+  set?: { name: string; value: number }[];
+}
+
+export type RunStatus =
+  'ok' | StepFailure | 'max-steps' | 'stopped' | 'inconsistent-constraints' | 'endless-events' | 'unsuitable-solver';
+
+export interface RunMessage {
+  code: string;
+  message: string;
+  place?: Place;
+}
+
+export interface RunStats extends Counters {
+  compileMs: number;
+  solveMs: number;
+}
+
+/** How a run ended. */
+export interface RunSummary {
+  status: RunStatus;
+  /** Unless the status is `ok`: when, in which species or equation, and what to try. */
+  failure?: RunMessage;
+  start: number;
+  end: number;
+  /** The time it got to. */
+  reached: number;
+  /** The method that ran, and why if `auto` chose it. */
+  solver: string;
+  solverReason?: string;
+  stats: RunStats;
+  /** Reasons to doubt the result. */
+  warnings: RunMessage[];
+  /** What was decided for the user: a span, starting values made consistent. */
+  notes: RunMessage[];
+}
+
+export interface Trajectory extends RunSummary {
+  t: Float64Array;
+  columns: { name: string; values: Float64Array }[];
+}
+
+/** Lets slow work report and be cancelled. Asked every few milliseconds. */
+export interface Monitor {
+  progress?(fraction: number): void;
+  shouldStop?(): boolean;
+}
+
+/** A run as its observers see it. One object serves the whole run: copy what must last. */
+export interface RunView {
+  /** Its states start with the model's, in order; index reduction may add more. Its parameters are current. */
+  readonly system: System;
+  readonly counters: Readonly<Counters>;
+  /** The last step ran from `from` to `t`. They are equal at the start and after a jump. */
+  readonly from: number;
+  readonly t: number;
+  readonly y: Vector;
+  /** The state at a time from `from` to `t`. `out` comes from `system.vector()`. */
+  interpolate(t: number, out: Vector): void;
+}
+
+/**
+ * Watches a run without changing it. An observer may evaluate rates, but must leave the Jacobian alone, since the
+ * stepper may be reusing it: keep the states, and look at them afterwards.
+ */
+export interface RunObserver {
+  /** Once, with consistent starting values and the events of the start applied. */
+  started?(run: RunView): void;
+  /** After each accepted step, cut short at any event or switch, and before that takes effect. */
+  stepped?(run: RunView): void;
+  /** After an event or a switch took effect at `run.t`. */
+  jumped?(run: RunView): void;
+  /** Once, however the run ended, if it started. */
+  finished?(run: RunView): void;
+}
+
+/** A request that cannot be followed, such as an unknown name. The message is for the user. */
+export class RequestError extends Error {}

@@ -1,0 +1,50 @@
+import type { System, Vector } from '../kernels/system';
+
+export interface Counters {
+  steps: number;
+  rejected: number;
+  rhs: number;
+  jacobians: number;
+  factorizations: number;
+  newton: number;
+}
+
+export interface StepperContext {
+  system: System;
+  /** The driver counts `steps`; the stepper counts the rest. */
+  counters: Counters;
+  rtol: number;
+  /** For each state; all positive. */
+  atol: Float64Array;
+  /** A fixed step. Its grid runs from `start`; a stop between two of its points makes a shorter step. */
+  step?: number;
+  start: number;
+  end: number;
+  firstStep?: number;
+  maxStep: number;
+  numericJacobian: boolean;
+  /** The states named by `implicit`, if any are. */
+  implicit?: Uint8Array;
+}
+
+export type StepFailure = 'step-too-small' | 'not-finite' | 'singular-matrix' | 'newton-failed';
+
+/** Advances one method. The driver alone knows of output times, events and budgets. */
+export interface Stepper {
+  readonly t: number;
+  /** The state at `t`. Read it anew after each step. */
+  readonly y: Vector;
+  /** Starts, or starts again after a jump in the state, the parameters or the rates. Copies `y`. */
+  restart(t: number, y: Vector): void;
+  /**
+   * Takes one accepted step towards `stop`, never evaluating past it, and lands on it exactly, however near it is.
+   * After a failure `t` and `y` are still those of the last accepted step.
+   */
+  step(stop: number): 'ok' | StepFailure;
+  /** The state at a time within the last step. Does not change the steps. */
+  interpolate(t: number, out: Vector): void;
+  /** After a failure: the state that is most to blame, or -1. */
+  culprit(): number;
+  /** What the method has noticed and the user should know, such as an explicit method meeting stiffness. */
+  notices?(): { code: string; message: string }[];
+}

@@ -1,0 +1,128 @@
+import type { Diagnostic } from './diagnostic';
+
+/** What the parser and the reader of every other format give, and what the printer takes. */
+export interface SyntaxTree {
+  file: string;
+  entries: Entry[];
+  diagnostics: Diagnostic[];
+}
+
+/**
+ * One logical line. Only the entry knows where it is: spans inside it are relative, so an unchanged
+ * statement is reused, object for object, when an edit above moves it.
+ */
+export interface Entry {
+  file: string;
+  line: number;
+  character: number;
+  /** The source of the entry, continuation lines and comments included. */
+  text: string;
+  /** Absent on a blank line, a comment line and a line that could not be read. */
+  statement?: Statement;
+  /** Without the `#`. */
+  comments: string[];
+}
+
+/** Offsets into `Entry.text`. An empty span, as the readers of other formats give, stands for the whole entry. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** `text` is normalised: no quotes or brackets, and `NO₂` is `NO2`. */
+export interface Name extends Span {
+  text: string;
+}
+
+/** The text between the braces of `{L/(mol s)}`, or a unit after `=` in `units`. */
+export interface Unit extends Span {
+  text: string;
+}
+
+export type ChainOperator = '+' | '-' | '*' | '/' | 'and' | 'or';
+export type Comparison = '<' | '<=' | '>' | '>=' | '==' | '!=';
+
+export type Expression = Span &
+  (
+    | { kind: 'number'; value: number; unit?: Unit }
+    | { kind: 'name'; name: string; bracketed: boolean }
+    | { kind: 'unary'; operator: '-' | '+' | 'not'; operand: Expression }
+    // Operators of one precedence, applied from the left. Flat, so a sum of thousands of terms is not deep.
+    | { kind: 'chain'; operands: Expression[]; operators: ChainOperator[] }
+    | { kind: 'power'; base: Expression; exponent: Expression }
+    | { kind: 'comparison'; operator: Comparison; left: Expression; right: Expression }
+    | { kind: 'call'; callee: Name; args: Expression[] }
+  );
+
+/** `hv` stays here as a term, so that it is printed; the model drops it. */
+export interface Term extends Span {
+  species: Name;
+  /** Absent for 1. `1/2` is a chain, so it stays exact. */
+  coefficient?: Expression;
+  subtracted: boolean;
+}
+
+export type Kinetics =
+  | { kind: 'mass-action'; forward: Expression; reverse?: Expression; equilibrium?: Expression }
+  | { kind: 'rate'; rate: Expression };
+
+export interface Binding extends Span {
+  name: Name;
+  value: Expression;
+}
+
+/** `species B` has no value. */
+export interface Declarator extends Span {
+  name: Name;
+  value?: Expression;
+}
+
+/** `rtol = 1e-6`, `atol[B] = 1e-9`, or with a word for a value, `solver = implicit-euler`. */
+export interface SimulateOption extends Span {
+  name: Name;
+  subject?: Name;
+  value: Expression | (Name & { kind: 'word' });
+}
+
+export type DeclarationKeyword = 'param' | 'species' | 'fixed' | 'var' | 'let' | 'algebraic';
+
+export type Statement = Span &
+  (
+    | {
+        kind: 'reaction';
+        label?: Name;
+        reactants: Term[];
+        arrow: Span;
+        reversible: boolean;
+        products: Term[];
+        kinetics: Kinetics;
+      }
+    | { kind: 'declaration'; keyword: DeclarationKeyword; declarators: Declarator[] }
+    | { kind: 'function'; name: Name; parameters: Name[]; body: Expression }
+    | { kind: 'rate-equation'; state: Name; bracketed: boolean; value: Expression }
+    | { kind: 'constraint'; left: Expression; right: Expression }
+    | { kind: 'steady' | 'implicit' | 'balance'; names: Name[] }
+    | { kind: 'at'; time: Expression; assignments: Binding[] }
+    | {
+        kind: 'when';
+        condition: Expression;
+        /** `when A < 1, or at start: …` also fires if the condition already holds when the run starts. */
+        alsoAtStart: boolean;
+        assignments: Binding[];
+      }
+    | { kind: 'table'; name: Name; source: { points: [Expression, Expression][] } | { path: Name } }
+    | { kind: 'units'; choices: { quantity: Name; unit: Unit }[] }
+    | { kind: 'formula'; formulas: { species: Name; formula: Name }[] }
+    | { kind: 'include'; path: Name }
+    | {
+        kind: 'simulate';
+        name?: Name;
+        from: Expression;
+        to: Expression;
+        options: SimulateOption[];
+        overrides: Binding[];
+      }
+    | { kind: 'expect'; time: Expression; within?: Expression; values: Binding[] }
+  );
+
+export type StatementOf<Kind extends Statement['kind']> = Statement & { kind: Kind };

@@ -1,0 +1,26 @@
+// Bundles everything that ships into dist/. Name bundles to build only those: `node scripts/build.mjs rxn`.
+import { build } from 'esbuild';
+
+const node = { platform: 'node', format: 'cjs', target: 'node20' };
+const browser = { platform: 'browser', format: 'iife', target: 'chrome120', minify: true };
+
+const bundles = {
+  rxn: { ...node, entryPoints: ['cli/main.ts'], banner: { js: '#!/usr/bin/env node' } },
+  library: { ...node, entryPoints: ['library/index.ts'] },
+  extension: { ...node, entryPoints: ['client/extension.ts'], external: ['vscode'] },
+  server: { ...node, entryPoints: ['server/main.ts'] },
+  'analysis-worker': { ...node, entryPoints: ['server/analysis/worker.ts'] },
+  'sweep-worker': { ...node, entryPoints: ['cli/sweep-worker.ts'] },
+  // Also writes panel.css, with the fonts inside it.
+  panel: {
+    ...browser,
+    entryPoints: ['webview/main.tsx'],
+    loader: { '.woff2': 'dataurl', '.woff': 'empty', '.ttf': 'empty' },
+  },
+  'panel-worker': { ...browser, entryPoints: ['webview/worker/main.ts'] },
+};
+
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(bundles);
+await Promise.all(
+  wanted.map((name) => build({ ...bundles[name], outfile: `dist/${name}.js`, bundle: true, logLevel: 'warning' })),
+);
