@@ -65,6 +65,8 @@ export interface RunView {
   /** Its states start with the model's, in order; index reduction may add more. Its parameters are current. */
   readonly system: System;
   readonly counters: Readonly<Counters>;
+  /** The current value of each of `Model.parameters`. An event that changes one puts a new array here. */
+  readonly parameters: Float64Array;
   /** The last step ran from `from` to `t`. They are equal at the start and after a jump. */
   readonly from: number;
   readonly t: number;
@@ -86,6 +88,13 @@ export interface RunObserver {
   jumped?(run: RunView): void;
   /** Once, however the run ended, if it started. */
   finished?(run: RunView): void;
+}
+
+/** A point of a run, kept to be looked at later with `Simulator.visit`. */
+export interface RunPoint {
+  t: number;
+  y: ArrayLike<number>;
+  parameters: Float64Array;
 }
 
 /** A request that cannot be followed, such as an unknown name. The message is for the user. */

@@ -1,0 +1,57 @@
+import type { Place } from '../../grammar/diagnostic';
+import type { Expectation } from '../model/model';
+import { shortNumber } from '../wording';
+import type { Simulator } from './simulator';
+import { type Monitor, RequestError, type RunRequest, type Trajectory } from './types';
+
+export interface ExpectationResult {
+  expectation: Expectation;
+  passed: boolean;
+  /** `expected` and `actual` are absent when the run gave no value. */
+  problems: { message: string; place: Place; expected?: number; actual?: number }[];
+}
+
+function notReached(expectation: Expectation, message: string): ExpectationResult {
+  return { expectation, passed: false, problems: [{ message, place: expectation.place }] };
+}
+
+function judge(expectation: Expectation, trajectory: Trajectory): ExpectationResult {
+  const row = trajectory.t.indexOf(expectation.time);
+  if (row < 0) return notReached(expectation, trajectory.failure?.message ?? 'The run ended before this time.');
+  const columns = new Map(trajectory.columns.map(({ name, values }) => [name, values]));
+  const problems = expectation.values.flatMap(({ name, value: expected, place }) => {
+    const actual = columns.get(name)?.[row] ?? NaN;
+    const error = Math.abs(actual - expected) / (Math.abs(expected) || 1);
+    if (error <= expectation.within) return [];
+    const miss = `off by ${shortNumber(error, 2)}, allowed ${shortNumber(expectation.within)}`;
+    return [
+      {
+        message: `${name} is ${shortNumber(actual, 10)}, expected ${shortNumber(expected, 10)} (${miss}).`,
+        place,
+        expected,
+        actual,
+      },
+    ];
+  });
+  return { expectation, passed: problems.length === 0, problems };
+}
+
+/** One result for each `expect` line of the scenario, from one run. */
+export function checkExpectations(
+  simulator: Simulator,
+  scenario: number,
+  request: RunRequest = {},
+  monitor?: Monitor,
+): ExpectationResult[] {
+  const { expectations } = simulator.model.scenarios[scenario];
+  if (expectations.length === 0) return [];
+  const times = [...new Set(expectations.map(({ time }) => time))].sort((a, b) => a - b);
+  const columns = [...new Set(expectations.flatMap(({ values }) => values.map(({ name }) => name)))];
+  try {
+    const trajectory = simulator.run({ ...request, scenario, times, columns }, { monitor });
+    return expectations.map((expectation) => judge(expectation, trajectory));
+  } catch (error) {
+    if (!(error instanceof RequestError)) throw error;
+    return expectations.map((expectation) => notReached(expectation, error.message));
+  }
+}

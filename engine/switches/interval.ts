@@ -1,0 +1,145 @@
+import type { Table } from '../model/model';
+import type { Builtin } from '../symbolic/expr';
+
+/** All the values that an expression may take. Rounding is to nearest, so a bound may be off in its last digit. */
+export interface Interval {
+  readonly low: number;
+  readonly high: number;
+}
+
+type Scalar = (args: number[]) => number;
+
+const ANY: Interval = { low: -Infinity, high: Infinity };
+const TRUE = point(1);
+const FALSE = point(0);
+const EITHER: Interval = { low: 0, high: 1 };
+
+export function point(value: number): Interval {
+  return { low: value, high: value };
+}
+
+export function isPoint({ low, high }: Interval): boolean {
+  return low === high || Number.isNaN(low);
+}
+
+function hull(...values: number[]): Interval {
+  const low = Math.min(...values);
+  return Number.isNaN(low) ? ANY : { low, high: Math.max(...values) };
+}
+
+function holdsZero({ low, high }: Interval): boolean {
+  return low <= 0 && high >= 0;
+}
+
+export function add(a: Interval, b: Interval): Interval {
+  return isPoint(a) && isPoint(b) ? point(a.low + b.low) : hull(a.low + b.low, a.high + b.high);
+}
+
+export function multiply(a: Interval, b: Interval): Interval {
+  if (isPoint(a) && isPoint(b)) return point(a.low * b.low);
+  return hull(a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high);
+}
+
+export function divide(a: Interval, b: Interval): Interval {
+  if (isPoint(a) && isPoint(b)) return point(a.low / b.low);
+  return holdsZero(b) ? ANY : hull(a.low / b.low, a.low / b.high, a.high / b.low, a.high / b.high);
+}
+
+/** A power is monotonic in each argument on either side of a zero base. */
+function powerRange(base: Interval, exponent: Interval, scalar: Scalar): Interval {
+  const crossesZero = base.low < 0 && base.high > 0;
+  if ((crossesZero && exponent.low < 0) || (base.low < 0 && !isPoint(exponent))) return ANY;
+  const bases = crossesZero ? [base.low, 0, base.high] : [base.low, base.high];
+  return hull(...bases.flatMap((x) => [scalar([x, exponent.low]), scalar([x, exponent.high])]));
+}
+
+export function raise(base: Interval, exponent: Interval): Interval {
+  if (isPoint(base) && isPoint(exponent)) return point(base.low ** exponent.low);
+  return powerRange(base, exponent, ([x, p]) => x ** p);
+}
+
+/** Whether `phase + k period` lies in the interval for some whole `k`. */
+function reaches({ low, high }: Interval, phase: number, period: number): boolean {
+  return Math.ceil((low - phase) / period) * period + phase <= high;
+}
+
+function wave(x: Interval, ends: Interval, crest: number): Interval {
+  return {
+    low: reaches(x, crest + Math.PI, 2 * Math.PI) ? -1 : ends.low,
+    high: reaches(x, crest, 2 * Math.PI) ? 1 : ends.high,
+  };
+}
+
+function truth(x: Interval): Interval {
+  if (isPoint(x)) return x.low === 0 ? FALSE : TRUE;
+  return holdsZero(x) ? EITHER : TRUE;
+}
+
+/** For a function that rises with each of its arguments. */
+function rising(args: Interval[], scalar: Scalar): Interval {
+  return hull(scalar(args.map(({ low }) => low)), scalar(args.map(({ high }) => high)));
+}
+
+/** The range of a built-in function, whose value at a point is `scalar`. */
+export function builtinRange(name: Builtin, args: Interval[], scalar: Scalar): Interval {
+  if (args.every(isPoint)) return point(scalar(args.map(({ low }) => low)));
+  const [a, b, c] = args;
+  switch (name) {
+    case 'if': {
+      const condition = truth(a);
+      return condition === EITHER ? hull(b.low, b.high, c.low, c.high) : condition === TRUE ? b : c;
+    }
+    case 'and':
+    case 'or':
+    case 'not':
+      return rising(args.map(truth), scalar);
+    case '<':
+    case '<=':
+    case '>':
+    case '>=':
+      return hull(scalar([a.low, b.high]), scalar([a.high, b.low]));
+    case '==':
+    case '!=':
+      return a.high < b.low || b.high < a.low ? point(Number(name === '!=')) : EITHER;
+    case 'abs':
+    case 'cosh':
+      return hull(scalar([a.low]), scalar([a.high]), scalar([holdsZero(a) ? 0 : a.low]));
+    case 'sin':
+    case 'cos':
+      return wave(a, rising(args, scalar), name === 'sin' ? Math.PI / 2 : 0);
+    case 'tan':
+      return reaches(a, Math.PI / 2, Math.PI) ? ANY : rising(args, scalar);
+    case 'clampedPower':
+      return powerRange(a, b, scalar);
+    case 'mod':
+      if (!isPoint(b)) return ANY;
+      return Math.floor(a.low / b.low) === Math.floor(a.high / b.low) ? rising(args, scalar) : hull(0, b.low);
+    case 'atan2':
+      if (holdsZero(a) && b.low <= 0) return hull(-Math.PI, Math.PI);
+      return hull(...[a.low, a.high].flatMap((y) => [scalar([y, b.low]), scalar([y, b.high])]));
+    default:
+      // The rest are monotonic.
+      return rising(args, scalar);
+  }
+}
+
+/** The range of a table's value or slope, whose value at a point is `scalar`. */
+export function tableRange(table: Table, at: Interval, scalar: (x: number) => number): Interval {
+  if (isPoint(at)) return point(scalar(at.low));
+  let range = hull(scalar(at.low), scalar(at.high));
+  for (let knot = knotBefore(table, at.low) + 1; table.x[knot] < at.high; knot++) {
+    range = hull(range.low, range.high, scalar(table.x[knot]));
+  }
+  return range;
+}
+
+/** The last knot at or before `x`, or -1. */
+export function knotBefore(table: Table, x: number): number {
+  let [below, above] = [-1, table.x.length];
+  while (above - below > 1) {
+    const middle = (below + above) >> 1;
+    if (table.x[middle] <= x) below = middle;
+    else above = middle;
+  }
+  return below;
+}
