@@ -1,0 +1,32 @@
+import type { Command } from 'commander';
+import { checkMechanism } from '../../engine/checks';
+import { loadMechanism } from '../../engine/model/load';
+import { type Diagnostic, hasErrors } from '../../grammar/diagnostic';
+import { flatDiagnostic } from '../../library/diagnostics';
+import { diskHost, readTextFile } from '../../library/files';
+import { Failure } from '../failure';
+import { addOutputOptions, type OutputOptions } from '../options';
+import { diagnosticText, json, writeResult } from '../output';
+
+function diagnosticsOf(file: string): Diagnostic[] {
+  const read = readTextFile(file);
+  if ('problem' in read) {
+    const start = { line: 0, character: 0 };
+    const message = `This file cannot be read: ${read.problem}.`;
+    return [{ place: { file, start, end: start }, severity: 'error', code: 'unreadable-file', message }];
+  }
+  const mechanism = loadMechanism(file, read.text, diskHost);
+  return checkMechanism(mechanism);
+}
+
+async function check(files: string[], { format, out }: OutputOptions<'text' | 'json'>): Promise<void> {
+  const diagnostics = files.flatMap(diagnosticsOf);
+  const lines = (): string[] => diagnostics.map((diagnostic) => `${diagnosticText(diagnostic)}\n`);
+  await writeResult(format === 'json' ? json(diagnostics.map(flatDiagnostic)) : lines(), out);
+  if (hasErrors(diagnostics)) throw new Failure();
+}
+
+export function register(program: Command): void {
+  const command = program.command('check <files...>').description('report errors, likely mistakes and stiffness');
+  addOutputOptions(command, ['text', 'json']).action(check);
+}

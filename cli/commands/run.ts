@@ -1,0 +1,53 @@
+import type { Command } from 'commander';
+import type { Model } from '../../engine/model/model';
+import { Simulator } from '../../engine/run/simulator';
+import { runResult, trajectoryCsv } from '../../engine/run/trajectory-formats';
+import type { RunRequest, Trajectory } from '../../engine/run/types';
+import { loadChecked } from '../load';
+import {
+  addOutputOptions,
+  addRunOptions,
+  addTrajectoryOptions,
+  type OutputOptions,
+  parseCount,
+  requestOf,
+} from '../options';
+import { reportRun, withProgress, writeResult } from '../output';
+
+interface Options extends RunRequest, OutputOptions<'csv' | 'json' | 'html'> {
+  repeat?: number;
+}
+
+function bestOf(repeat: number, simulator: Simulator, request: RunRequest): Trajectory {
+  const first = withProgress('Solving', (monitor) => simulator.run(request, { monitor }));
+  for (let done = 1; done < repeat; done++) {
+    first.stats.solveMs = Math.min(first.stats.solveMs, simulator.run(request).stats.solveMs);
+  }
+  return first;
+}
+
+/** Series by series, since a large result does not fit in one string. */
+function* trajectoryJson(model: Model, trajectory: Trajectory): Generator<string> {
+  const { series, ...rest } = runResult(model, trajectory);
+  yield `${JSON.stringify(rest).slice(0, -1)},"series":{`;
+  for (const [index, [name, values]] of Object.entries(series).entries()) {
+    yield `${index > 0 ? ',' : ''}${JSON.stringify(name)}:${JSON.stringify(values)}`;
+  }
+  yield '}}\n';
+}
+
+async function run(file: string, options: Options): Promise<void> {
+  const { model } = loadChecked(file);
+  const request = requestOf(options);
+  const trajectory = bestOf(options.repeat ?? 1, new Simulator(model), request);
+  const write = { csv: trajectoryCsv, json: trajectoryJson, html: trajectoryCsv }[options.format];
+  await writeResult(write(model, trajectory), options.out);
+  reportRun(trajectory);
+}
+
+export function register(program: Command): void {
+  const command = program.command('run <file>').description('simulate a mechanism and print its trajectory');
+  addOutputOptions(addTrajectoryOptions(addRunOptions(command)), ['csv', 'json', 'html'])
+    .option('--repeat <count>', 'solve this many times; solveMs is the best', parseCount)
+    .action(run);
+}

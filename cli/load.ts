@@ -1,0 +1,27 @@
+import { checkMechanism } from '../engine/checks';
+import { loadMechanism, type Mechanism } from '../engine/model/load';
+import { countOf } from '../engine/wording';
+import { diskHost, readTextFile } from '../library/files';
+import { Failure } from './failure';
+import { diagnosticText, tell } from './output';
+
+const MOST_DIAGNOSTICS_TOLD = 20;
+
+export function readText(file: string): string {
+  const read = readTextFile(file);
+  if ('problem' in read) throw new Failure(`Cannot read ${file}: ${read.problem}.`);
+  return read.text;
+}
+
+/** Loads a file for a command that goes on to use its model: errors end the command, and warnings are told. */
+export function loadChecked(file: string): Mechanism {
+  const mechanism = loadMechanism(file, readText(file), diskHost);
+  const diagnostics = checkMechanism(mechanism);
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  const told = errors.length > 0 ? errors : diagnostics.filter(({ severity }) => severity === 'warning');
+  for (const diagnostic of told.slice(0, MOST_DIAGNOSTICS_TOLD)) tell(diagnosticText(diagnostic));
+  const untold = told.length - MOST_DIAGNOSTICS_TOLD;
+  if (untold > 0) tell(`… and ${countOf(untold, `more ${told[0].severity}`)}; rxn check lists them all.`);
+  if (errors.length > 0) throw new Failure();
+  return mechanism;
+}

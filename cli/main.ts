@@ -1,0 +1,39 @@
+import { Command, CommanderError } from 'commander';
+import { RequestError } from '../engine/run/types';
+import { description, version } from '../package.json';
+import { COMMANDS } from './commands';
+import { Failure, UsageError } from './failure';
+import { tell } from './output';
+
+async function programFor(commandName: string): Promise<Command> {
+  const program = new Command('rxn')
+    .description(description)
+    .version(version)
+    .showHelpAfterError('Add --help to see the options.')
+    .exitOverride();
+  const named = COMMANDS.get(commandName);
+  for (const load of named ? [named] : COMMANDS.values()) (await load()).register(program);
+  return program;
+}
+
+/** Tells the error, unless it is already told, and gives its exit code. */
+function report(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  const wrongUsage = error instanceof UsageError || error instanceof RequestError;
+  if (wrongUsage || error instanceof Failure) {
+    if (error.message) tell(`error: ${error.message}`);
+    return wrongUsage ? 2 : 1;
+  }
+  if (process.env.RXN_DEBUG) throw error;
+  tell(`error: Rxn could not finish: ${error instanceof Error ? error.message : String(error)}`);
+  return 1;
+}
+
+// The reader has seen enough, as with `rxn run … | head`.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : report(error)));
+
+programFor(process.argv[2])
+  .then((program) => program.parseAsync())
+  .catch((error: unknown) => {
+    process.exitCode = report(error);
+  });

@@ -1,0 +1,71 @@
+import { randomUUID } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { decodeText } from '../grammar/decode';
+import { MAX_FILE_BYTES } from '../grammar/limits';
+import type { SourceHost } from '../grammar/source-host';
+
+const PLAIN_REASONS = new Map([
+  ['ENOENT', 'there is no such file or folder'],
+  ['ENOTDIR', 'there is no such file or folder'],
+  ['EACCES', 'permission is denied'],
+  ['EPERM', 'permission is denied'],
+  ['EISDIR', 'it is a folder'],
+  ['ENOSPC', 'the disk is full'],
+  ['EROFS', 'the disk is read-only'],
+]);
+
+/** Why a file operation failed, to follow a colon. */
+export function fileProblem(error: unknown): string {
+  const { code, message } = error as NodeJS.ErrnoException;
+  return PLAIN_REASONS.get(code ?? '') ?? message;
+}
+
+export function readTextFile(file: string): { text: string } | { problem: string } {
+  try {
+    const stats = fs.statSync(file);
+    if (stats.isDirectory()) return { problem: 'it is a folder' };
+    // A device or a pipe may never end.
+    if (!stats.isFile()) return { problem: 'it is not an ordinary file' };
+    if (stats.size > MAX_FILE_BYTES)
+      return { problem: `it is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB` };
+    return decodeText(fs.readFileSync(file));
+  } catch (error) {
+    return { problem: fileProblem(error) };
+  }
+}
+
+/** Files are named by paths, relative to the working folder if the first one is. */
+export const diskHost: SourceHost = {
+  resolve(from, reference) {
+    const portable = reference.replaceAll('\\', '/');
+    const absolute = path.resolve(path.dirname(from), portable);
+    return path.isAbsolute(from) || path.isAbsolute(portable) ? absolute : path.relative('', absolute);
+  },
+  read: readTextFile,
+};
+
+function writeChunks(descriptor: number, content: string | Uint8Array | Iterable<string>): void {
+  try {
+    const chunks = typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
+    for (const chunk of chunks) fs.writeFileSync(descriptor, chunk);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** Either the whole content is written, or an existing file stays as it was. */
+export function writeFileAtomically(file: string, content: string | Uint8Array | Iterable<string>): void {
+  const existing = fs.statSync(file, { throwIfNoEntry: false });
+  // Renaming would replace a device such as /dev/stdout instead of writing to it.
+  if (existing && !existing.isFile()) return writeChunks(fs.openSync(file, 'w'), content);
+  if (existing) fs.accessSync(file, fs.constants.W_OK);
+  const target = existing ? fs.realpathSync(file) : file;
+  const temporary = path.join(path.dirname(target), `.rxn-${randomUUID()}.tmp`);
+  try {
+    writeChunks(fs.openSync(temporary, 'wx', existing?.mode), content);
+    fs.renameSync(temporary, target);
+  } finally {
+    fs.rmSync(temporary, { force: true });
+  }
+}
