@@ -1,0 +1,83 @@
+import { MAX_FILE_BYTES } from './limits';
+
+type Decoded = { text: string } | { problem: string };
+type Utf16 = 'utf-16le' | 'utf-16be';
+
+/** How files that are often mistaken for text begin. */
+const SIGNATURES: [start: string, problem: string][] = [
+  ['PK\x03\x04', 'it is a zip archive or an Excel or Word file, not text; save it as text or CSV'],
+  ['\xd0\xcf\x11\xe0', 'it is an Excel or Word file, not text; save it as text or CSV'],
+  ['%PDF-', 'it is a PDF, not text; copy the reactions from it into a text file'],
+  ['{\\rtf', 'it is rich text (RTF); save it as plain text'],
+  ['\x1f\x8b', 'it is compressed with gzip; unpack it first'],
+  ['\x89PNG', 'it is an image, not text'],
+  ['\xff\xd8\xff', 'it is an image, not text'],
+  ['\xff\xfe\0\0', 'it is saved as UTF-32; save it as UTF-8'],
+  ['\0\0\xfe\xff', 'it is saved as UTF-32; save it as UTF-8'],
+];
+
+/** Bytes 0x80 to 0x9F. Some versions of Node decode Windows-1252 as Latin-1, which has no dashes or quotes there. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+const SAMPLE_LENGTH = 4096;
+const BINARY = { problem: 'it holds binary data, not text' };
+
+function startsWith(bytes: Uint8Array, start: string): boolean {
+  return start.split('').every((character, i) => bytes[i] === character.charCodeAt(0));
+}
+
+/** Without a byte-order mark, UTF-16 shows in the zero half of each plain letter, digit and space. */
+function utf16Of(bytes: Uint8Array): Utf16 | undefined {
+  if (startsWith(bytes, '\xff\xfe')) return 'utf-16le';
+  if (startsWith(bytes, '\xfe\xff')) return 'utf-16be';
+  const sample = bytes.subarray(0, SAMPLE_LENGTH);
+  const zeros = [0, 0];
+  sample.forEach((byte, i) => (zeros[i % 2] += byte === 0 ? 1 : 0));
+  const [even, odd] = zeros;
+  if (Math.max(even, odd) < Math.max(1, sample.length / 16)) return undefined;
+  return odd > 4 * even ? 'utf-16le' : even > 4 * odd ? 'utf-16be' : undefined;
+}
+
+function strictly(encoding: Utf16 | 'utf-8', bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+function windows1252(bytes: Uint8Array): string {
+  const units = new Uint8Array(2 * bytes.length);
+  bytes.forEach((byte, i) => {
+    const unit = byte >= 0x80 && byte < 0xa0 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte;
+    units[2 * i] = unit & 0xff;
+    units[2 * i + 1] = unit >> 8;
+  });
+  return new TextDecoder('utf-16le').decode(units);
+}
+
+function checked(text: string): Decoded {
+  const sample = text.slice(0, SAMPLE_LENGTH);
+  const controls = sample.match(/[^\P{Cc}\s]/gu)?.length ?? 0;
+  if (text.includes('\0') || controls > 2 + sample.length / 20) return BINARY;
+  // DOS programs end a text file with Ctrl-Z.
+  return { text: text.endsWith('\x1a') ? text.slice(0, -1) : text };
+}
+
+/**
+ * The one step from a file's bytes to its text: UTF-8 or UTF-16, with or without a byte-order mark, or else
+ * Windows-1252. Line ends stay as they are. A problem is worded to follow a colon.
+ */
+export function decodeText(bytes: Uint8Array): Decoded {
+  if (bytes.length > MAX_FILE_BYTES)
+    return { problem: `it is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB` };
+  const signature = SIGNATURES.find(([start]) => startsWith(bytes, start));
+  if (signature) return { problem: signature[1] };
+  const utf16 = utf16Of(bytes);
+  const text = strictly(utf16 ?? 'utf-8', bytes);
+  if (text !== undefined) return checked(text);
+  if (utf16) return { problem: 'it looks like UTF-16 text, but is damaged or cut short' };
+  if (startsWith(bytes, '\xef\xbb\xbf'))
+    return { problem: 'it is marked as UTF-8, but holds text in another encoding; save it again as UTF-8' };
+  return checked(windows1252(bytes));
+}

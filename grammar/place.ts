@@ -1,0 +1,51 @@
+import type { Place, Position } from './diagnostic';
+import type { Entry, Span } from './syntax';
+
+/** The part of an entry that says where its text stands. */
+export type Located = Pick<Entry, 'file' | 'line' | 'character' | 'text'>;
+
+const LINE_END = /\r\n?|\n/g;
+const SHORT_TEXT = 400;
+const rememberedLineStarts = new WeakMap<Located, number[]>();
+
+/** Offsets at which the second and later lines start. Remembered for a long statement, which has many places. */
+function lineStarts(entry: Located): number[] {
+  const find = (): number[] => Array.from(entry.text.matchAll(LINE_END), (end) => end.index + end[0].length);
+  if (entry.text.length <= SHORT_TEXT) return entry.text.includes('\n') || entry.text.includes('\r') ? find() : [];
+  if (!rememberedLineStarts.has(entry)) rememberedLineStarts.set(entry, find());
+  return rememberedLineStarts.get(entry)!;
+}
+
+function positionAt(entry: Located, starts: number[], offset: number): Position {
+  let [passed, limit] = [0, starts.length];
+  while (passed < limit) {
+    const middle = (passed + limit) >> 1;
+    if (starts[middle] <= offset) passed = middle + 1;
+    else limit = middle;
+  }
+  return {
+    line: entry.line + passed,
+    character: passed === 0 ? entry.character + offset : offset - starts[passed - 1],
+  };
+}
+
+/** Where a span of an entry stands in its file. No span, or an empty one, stands for the whole entry. */
+export function placeOf(entry: Located, span?: Span): Place {
+  const whole = span === undefined || span.start >= span.end;
+  return exactPlaceOf(entry, whole ? { start: 0, end: entry.text.length } : span);
+}
+
+/** As `placeOf`, but an empty span is a point: where an edit inserts text. */
+export function exactPlaceOf(entry: Located, { start, end }: Span): Place {
+  const starts = lineStarts(entry);
+  return { file: entry.file, start: positionAt(entry, starts, start), end: positionAt(entry, starts, end) };
+}
+
+/** The offset into `entry.text` of a position, or undefined if the position is outside the entry. */
+export function offsetIn(entry: Located, { line, character }: Position): number | undefined {
+  const starts = lineStarts(entry);
+  const row = line - entry.line;
+  if (row < 0 || row > starts.length) return undefined;
+  const offset = row === 0 ? character - entry.character : starts[row - 1] + character;
+  return offset >= 0 && offset <= entry.text.length ? offset : undefined;
+}
