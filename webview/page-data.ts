@@ -1,0 +1,9 @@
+import type { RunRequest } from '../engine/run/types';
+
+/** The id of the element that holds `PageData` as JSON. */
+export const DATA_ELEMENT = 'page-data';
+
+/** What the HTML shell hands to the panel's script. */
+export type PageData =
+  | { host: 'editor'; workerUri: string }
+  | { host: 'standalone'; title: string; modelJson: string; request: RunRequest; worker: string };
