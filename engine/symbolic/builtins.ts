@@ -1,0 +1,69 @@
+import type { Builtin } from './expr';
+
+function clampedPower(base: number, exponent: number): number {
+  return base <= 0 && Number.isFinite(exponent) && !Number.isInteger(exponent) ? 0 : raise(base, exponent);
+}
+
+/** As C's `pow`: JavaScript alone holds that 1 to an infinite or undefined power is undefined. */
+export function raise(base: number, exponent: number): number {
+  return base === 1 ? 1 : base ** exponent;
+}
+
+function factorial(n: number): number {
+  if (!Number.isInteger(n) || n < 0) return NaN;
+  let result = 1;
+  for (let k = 2; k <= n && result < Infinity; k++) result *= k;
+  return result;
+}
+
+export function builtinValue(name: Builtin, args: readonly number[]): number {
+  const [a, b] = args;
+  switch (name) {
+    case 'ln':
+      return Math.log(a);
+    case 'clampedPower':
+      return clampedPower(a, b);
+    case 'factorial':
+      return factorial(a);
+    case 'min':
+    case 'max':
+      return args.reduce((best, next) => Math[name](best, next));
+    case 'mod':
+      return a - b * Math.floor(a / b);
+    case 'atan2':
+      return Math.atan2(a, b);
+    case 'if':
+      return a === 0 ? args[2] : b;
+    case 'and':
+      return Number(args.every((arg) => arg !== 0));
+    case 'or':
+      return Number(args.some((arg) => arg !== 0));
+    case 'not':
+      return Number(a === 0);
+    case '<':
+      return Number(a < b);
+    case '<=':
+      return Number(a <= b);
+    case '>':
+      return Number(a > b);
+    case '>=':
+      return Number(a >= b);
+    case '==':
+      return Number(a === b);
+    case '!=':
+      return Number(a !== b);
+    default:
+      return Math[name](a);
+  }
+}
+
+const COMPARISONS = new Set<Builtin>(['<', '<=', '>', '>=', '==', '!=']);
+
+export function isComparison(name: Builtin): boolean {
+  return COMPARISONS.has(name);
+}
+
+/** Whether the result is always 1 or 0. */
+export function isCondition(name: Builtin): boolean {
+  return isComparison(name) || name === 'and' || name === 'or' || name === 'not';
+}

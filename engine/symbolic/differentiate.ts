@@ -1,0 +1,158 @@
+// Forward mode over sparse gradients. Reverse mode would multiply the branch that is not taken by zero, and that
+// branch may be undefined; here a branch's derivative stays inside its `if`.
+import { call, difference, isZero, negate, num, ONE, power, product, quotient, sum, ZERO } from './build';
+import type { Builtin, Expr } from './expr';
+import { memoised } from './walk';
+
+/** The non-zero partial derivatives, by name. */
+export type Gradient = ReadonlyMap<string, Expr>;
+type Differentiate = (e: Expr) => Gradient;
+
+export const NO_GRADIENT: Gradient = new Map();
+/** Past this many factors, the products of all but one share their halves. */
+const LONG_PRODUCT = 8;
+
+const square = (x: Expr): Expr => power(x, num(2));
+const root = (x: Expr): Expr => call('sqrt', [x]);
+
+/** The derivative of `f = name(x)`, given that of `x`. */
+const CHAIN_RULES: Partial<Record<Builtin, (x: Expr, dx: Expr, f: Expr) => Expr>> = {
+  exp: (_x, dx, f) => product([dx, f]),
+  ln: (x, dx) => quotient(dx, x),
+  log10: (x, dx) => quotient(dx, product([call('ln', [num(10)]), x])),
+  sqrt: (_x, dx, f) => quotient(dx, product([num(2), f])),
+  abs: (x, dx) => call('if', [call('<', [x, ZERO]), negate(dx), dx]),
+  sin: (x, dx) => product([dx, call('cos', [x])]),
+  cos: (x, dx) => negate(product([dx, call('sin', [x])])),
+  tan: (x, dx) => quotient(dx, square(call('cos', [x]))),
+  asin: (x, dx) => quotient(dx, root(difference(ONE, square(x)))),
+  acos: (x, dx) => negate(quotient(dx, root(difference(ONE, square(x))))),
+  atan: (x, dx) => quotient(dx, sum([ONE, square(x)])),
+  sinh: (x, dx) => product([dx, call('cosh', [x])]),
+  cosh: (x, dx) => product([dx, call('sinh', [x])]),
+  tanh: (x, dx) => quotient(dx, square(call('cosh', [x]))),
+  asinh: (x, dx) => quotient(dx, root(sum([square(x), ONE]))),
+  acosh: (x, dx) => quotient(dx, root(difference(square(x), ONE))),
+  atanh: (x, dx) => quotient(dx, difference(ONE, square(x))),
+};
+
+/** Applies a rule to the operands' derivatives, for each name that any of them depends on. */
+function combine(gradients: readonly Gradient[], rule: (...derivatives: Expr[]) => Expr): Gradient {
+  const result = new Map<string, Expr>();
+  for (const [index, gradient] of gradients.entries()) {
+    for (const name of gradient.keys()) {
+      if (index > 0 && result.has(name)) continue;
+      const derivative = rule(...gradients.map((other) => other.get(name) ?? ZERO));
+      if (!isZero(derivative)) result.set(name, derivative);
+    }
+  }
+  return result;
+}
+
+/** Sums, name by name, what each operand contributes. */
+function accumulate(operands: readonly Expr[], of: Differentiate, term: (index: number, d: Expr) => Expr): Gradient {
+  const terms = new Map<string, Expr[]>();
+  operands.forEach((operand, index) => {
+    for (const [name, derivative] of of(operand)) {
+      const earlier = terms.get(name);
+      if (earlier) earlier.push(term(index, derivative));
+      else terms.set(name, [term(index, derivative)]);
+    }
+  });
+  const result = new Map<string, Expr>();
+  for (const [name, list] of terms) {
+    const total = list.length === 1 ? list[0] : sum(list);
+    if (!isZero(total)) result.set(name, total);
+  }
+  return result;
+}
+
+function halves(items: readonly Expr[]): [Expr[], Expr[]] {
+  return [items.slice(0, items.length >> 1), items.slice(items.length >> 1)];
+}
+
+function ofProduct(factors: readonly Expr[], of: Differentiate): Gradient {
+  const operands = factors.length > LONG_PRODUCT ? halves(factors).map(product) : factors;
+  return accumulate(operands, of, (index, derivative) => product(operands.with(index, derivative)));
+}
+
+function ofPower(f: Expr, base: Expr, exponent: Expr, of: Differentiate): Gradient {
+  const lower = difference(exponent, ONE);
+  const clamped = f.kind === 'call';
+  const lowered = clamped ? call('clampedPower', [base, lower]) : power(base, lower);
+  return combine([of(base), of(exponent)], (dBase, dExponent) => {
+    const byBase = isZero(dBase) ? ZERO : product([exponent, lowered, dBase]);
+    if (isZero(dExponent)) return byBase;
+    // x^p ln(x) tends to 0 with x.
+    const defined = call(clamped ? '>' : '!=', [base, ZERO]);
+    return sum([byBase, call('if', [defined, product([f, call('ln', [base]), dExponent]), ZERO])]);
+  });
+}
+
+function ofExtreme(name: 'min' | 'max', args: readonly Expr[], of: Differentiate): Gradient {
+  const [a, b] = halves(args).map((half) => (half.length > 1 ? call(name, half) : half[0]));
+  const firstWins = call(name === 'min' ? '<=' : '>=', [a, b]);
+  return combine([of(a), of(b)], (da, db) => call('if', [firstWins, da, db]));
+}
+
+function ofCall(f: Expr, name: Builtin, args: readonly Expr[], of: Differentiate): Gradient {
+  const [a, b, c] = args;
+  switch (name) {
+    case 'if':
+      return combine([of(b), of(c)], (db, dc) => call('if', [a, db, dc]));
+    case 'clampedPower':
+      return ofPower(f, a, b, of);
+    case 'min':
+    case 'max':
+      return ofExtreme(name, args, of);
+    case 'mod':
+      return combine([of(a), of(b)], (da, db) => difference(da, product([call('floor', [quotient(a, b)]), db])));
+    case 'atan2':
+      return combine([of(a), of(b)], (da, db) =>
+        quotient(difference(product([b, da]), product([a, db])), sum([square(a), square(b)])),
+      );
+    default: {
+      // What has no rule is constant between its jumps.
+      const rule = CHAIN_RULES[name];
+      return rule ? combine([of(a)], (da) => rule(a, da, f)) : NO_GRADIENT;
+    }
+  }
+}
+
+/**
+ * Differentiates any number of expressions, a shared node once. `ofName` gives the gradient of each name: one entry
+ * of `ONE` for a variable, none for a constant, and for a `let` the gradient of its value.
+ */
+export function differentiator(ofName: (name: string) => Gradient): Differentiate {
+  const of: Differentiate = memoised((e) => {
+    switch (e.kind) {
+      case 'number':
+        return NO_GRADIENT;
+      case 'symbol':
+        return ofName(e.name);
+      case 'sum':
+        return accumulate(e.terms, of, (_index, derivative) => derivative);
+      case 'product':
+        return ofProduct(e.factors, of);
+      case 'quotient':
+        // Through the quotient itself, since the square of the denominator may overflow or underflow.
+        return combine([of(e.numerator), of(e.denominator)], (dAbove, dBelow) =>
+          quotient(isZero(dBelow) ? dAbove : difference(dAbove, product([e, dBelow])), e.denominator),
+        );
+      case 'power':
+        return ofPower(e, e.base, e.exponent, of);
+      case 'call':
+        return ofCall(e, e.name, e.args, of);
+      case 'lookup':
+        return e.slope ? NO_GRADIENT : combine([of(e.at)], (dAt) => product([{ ...e, slope: true }, dAt]));
+      case 'apply':
+        throw new Error(`The function ${e.name} must be inlined before it is differentiated.`);
+    }
+  });
+  return of;
+}
+
+/** The partial derivative by each name that `e` uses directly, or by those of them that are `wanted`. */
+export function gradient(e: Expr, wanted?: (name: string) => boolean): Map<string, Expr> {
+  return new Map(differentiator((name) => (wanted?.(name) === false ? NO_GRADIENT : new Map([[name, ONE]])))(e));
+}
