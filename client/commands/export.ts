@@ -1,0 +1,42 @@
+import path from 'node:path';
+import * as vscode from 'vscode';
+import { chooseTarget, DraftFile } from '../draft-file';
+import { accepted, withoutLinks, withProgress } from '../feedback';
+import { baseName, uriOf } from '../places';
+import type { Server } from '../server';
+
+/** Asks only when there is a choice. */
+async function chooseScenario(server: Server, file: string): Promise<{ scenario?: number } | undefined> {
+  const scenarios = await server.request('rxn/scenarios', { file });
+  if (scenarios.length < 2) return {};
+  const items = scenarios.map(({ title }, scenario) => ({ label: title, scenario }));
+  return vscode.window.showQuickPick(items, { title: 'Export', placeHolder: 'Choose the scenario' });
+}
+
+export async function exportMechanism(server: Server, file: string): Promise<void> {
+  const formats = await server.request('rxn/exportFormats', {});
+  const format = await vscode.window.showQuickPick(
+    formats.map((format) => ({ ...format, label: format.title, description: `.${format.extension}` })),
+    { title: 'Export', placeHolder: 'Choose the format' },
+  );
+  const choice = format && (await chooseScenario(server, file));
+  if (!format || !choice) return;
+  const source = uriOf(file);
+  const { text } = accepted(
+    await withProgress(`Exporting ${baseName(source)}`, (token) =>
+      server.request('rxn/export', { file, format: format.name, scenario: choice.scenario }, token),
+    ),
+  );
+  const target = await chooseTarget(source, `${path.parse(baseName(source)).name}.${format.extension}`);
+  if (!target) return;
+  const draft = await DraftFile.begin(target);
+  try {
+    await draft.write(text);
+    await draft.keep();
+  } finally {
+    await draft.close();
+  }
+  void vscode.window
+    .showInformationMessage(withoutLinks(`Exported ${baseName(target)}.`), 'Open')
+    .then((open) => open && vscode.window.showTextDocument(target));
+}

@@ -1,0 +1,57 @@
+import * as vscode from 'vscode';
+import { exportMechanism } from './commands/export';
+import { importMechanism } from './commands/import';
+import { newMechanism } from './commands/new';
+import { pasteAsReactions } from './commands/paste';
+import { command } from './feedback';
+import { Panels } from './panels/panels';
+import { fileOf, LANGUAGE } from './places';
+import { Server } from './server';
+import { stiffnessStatus } from './status-bar';
+import { TestExplorer } from './test-explorer';
+
+let running: Server | undefined;
+
+function mechanismIn(editor?: vscode.TextEditor): string | undefined {
+  return editor?.document.languageId === LANGUAGE ? fileOf(editor.document.uri) : undefined;
+}
+
+export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  const server = (running = new Server(context));
+  const panels = new Panels(server, context.extensionUri);
+  const importProblems = vscode.languages.createDiagnosticCollection('rxn import');
+  const activeFile = (): string | undefined => panels.activeFile ?? mechanismIn(vscode.window.activeTextEditor);
+
+  /** Menus give a URI and code lenses a string. From a walkthrough, the mechanism is only visible, not active. */
+  function subject(given?: unknown): string {
+    if (given instanceof vscode.Uri) return fileOf(given);
+    if (typeof given === 'string') return fileOf(vscode.Uri.parse(given));
+    const file = activeFile() ?? vscode.window.visibleTextEditors.map(mechanismIn).find(Boolean);
+    if (file === undefined) throw new Error('Open a .rxn file first, or start one with "Rxn: New mechanism".');
+    return file;
+  }
+
+  context.subscriptions.push(
+    server,
+    panels,
+    importProblems,
+    new TestExplorer(server),
+    stiffnessStatus(server, activeFile),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => importProblems.delete(document.uri)),
+    command('rxn.simulate', (given?: unknown, scenario?: unknown) =>
+      panels.simulate(subject(given), typeof scenario === 'number' ? scenario : undefined),
+    ),
+    command('rxn.new', () => newMechanism(context.extensionUri)),
+    command('rxn.import', (given?: unknown) =>
+      importMechanism(server, importProblems, given instanceof vscode.Uri ? given : undefined),
+    ),
+    command('rxn.paste', () => pasteAsReactions(server)),
+    command('rxn.export', (given?: unknown) => exportMechanism(server, subject(given))),
+    command('rxn.restart', () => server.restart()),
+  );
+  await server.start();
+}
+
+export function deactivate(): Promise<void> | undefined {
+  return running?.stop();
+}

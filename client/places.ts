@@ -1,0 +1,43 @@
+import path from 'node:path';
+import * as vscode from 'vscode';
+import type { Place } from '../grammar/diagnostic';
+
+export const LANGUAGE = 'rxn';
+
+/** The server's name for a document: its path, or its URI if it has none. */
+export function fileOf(uri: vscode.Uri): string {
+  return uri.scheme === 'file' ? uri.fsPath : uri.toString();
+}
+
+export function uriOf(file: string): vscode.Uri {
+  return path.isAbsolute(file) ? vscode.Uri.file(file) : vscode.Uri.parse(file);
+}
+
+export function rangeOf({ start, end }: Place): vscode.Range {
+  return new vscode.Range(start.line, start.character, end.line, end.character);
+}
+
+export function baseName(uri: vscode.Uri): string {
+  return path.posix.basename(uri.path);
+}
+
+export function openDocument(file: string): vscode.TextDocument | undefined {
+  return vscode.workspace.textDocuments.find(({ uri }) => fileOf(uri) === file);
+}
+
+/** Where a dialog about `uri` starts: beside it, or for an unsaved buffer, in the workspace. */
+export function folderOf(uri?: vscode.Uri): vscode.Uri | undefined {
+  return uri?.scheme === 'file' ? vscode.Uri.joinPath(uri, '..') : vscode.workspace.workspaceFolders?.[0]?.uri;
+}
+
+/** Shows a place in the column that already has its file, or else in one other than `avoiding`. */
+export async function reveal(place: Place, avoiding?: vscode.ViewColumn): Promise<void> {
+  const holdsFile = ({ input }: vscode.Tab): boolean =>
+    input instanceof vscode.TabInputText && fileOf(input.uri) === place.file;
+  const groups = vscode.window.tabGroups.all.filter(({ viewColumn }) => viewColumn !== avoiding);
+  const group = groups.find(({ tabs }) => tabs.some(holdsFile)) ?? groups.at(0);
+  await vscode.window.showTextDocument(uriOf(place.file), {
+    viewColumn: group?.viewColumn ?? vscode.ViewColumn.Beside,
+    selection: rangeOf(place),
+  });
+}

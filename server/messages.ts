@@ -1,0 +1,89 @@
+// What the extension and the server say to each other beyond the Language Server Protocol. Types only.
+import type { Diagnostic, Place, TextEdit } from '../grammar/diagnostic';
+
+/** Sent as `initializationOptions`, and again when it changes. Other editors may send any part, or none. */
+export interface Settings {
+  /** Without trust, a mechanism reads no other file outside the workspace's folders. */
+  trusted: boolean;
+  /** The time that the stiffness analysis of one file may take. 0 turns it off. */
+  analysisSeconds: number;
+}
+
+/** A request that cannot be met is answered with a sentence for the user. */
+export interface Refusal {
+  problem: string;
+}
+
+export interface MechanismState {
+  /** The same for the same text, in the file and in all that it reads. */
+  stamp: string;
+  /** A string, so that the extension host passes it on without parsing it. Absent while there are errors. */
+  modelJson?: string;
+  errors: { message: string; place?: Place }[];
+}
+
+/** `version` is that of the buffer which the edits were made for; absent for a file as it is on disk. */
+export interface FileEdits {
+  file: string;
+  version?: number;
+  edits: TextEdit[];
+}
+
+export interface ScenarioOutline {
+  title: string;
+  place: Place;
+  expectations: { title: string; place: Place }[];
+}
+
+export interface TestOutcome {
+  /** Of the `expect` statement. */
+  line: number;
+  problems: { message: string; place: Place; expected?: number; actual?: number }[];
+}
+
+export interface Conversion {
+  text: string;
+  diagnostics: Diagnostic[];
+}
+
+export interface ExportFormat {
+  name: string;
+  title: string;
+  extension: string;
+}
+
+/** A `file` is a path, or the URI of a buffer that has none. */
+export interface Requests {
+  'rxn/mechanism': { params: { file: string }; result: MechanismState };
+  'rxn/valueEdits': {
+    params: { file: string; stamp: string; scenario?: number; values: { name: string; value: number }[] };
+    result: { files: FileEdits[] } | Refusal;
+  };
+  'rxn/scenarios': { params: { file: string }; result: ScenarioOutline[] };
+  /** Runs each scenario that has an `expect` statement on one of `lines`. */
+  'rxn/test': { params: { file: string; lines: number[] }; result: { outcomes: TestOutcome[] } | Refusal };
+  /** For a file that the user chose, so it may be anywhere. */
+  'rxn/readText': { params: { file: string }; result: { text: string } | Refusal };
+  'rxn/import': { params: { file: string }; result: Conversion | Refusal };
+  'rxn/paste': { params: { text: string }; result: Conversion | Refusal };
+  'rxn/exportFormats': { params: object; result: ExportFormat[] };
+  'rxn/export': { params: { file: string; format: string; scenario?: number }; result: { text: string } | Refusal };
+}
+
+export interface ToServer {
+  'rxn/settings': Partial<Settings>;
+  /** All the files to send `rxn/changed` for, even while they are closed. */
+  'rxn/follow': { files: string[] };
+}
+
+export interface StiffnessStatus {
+  file: string;
+  /** Absent when there is nothing to say, as while the file has errors. */
+  summary?: { text: string; markdown: string; place: Place };
+}
+
+export interface FromServer {
+  /** The file, or one that it reads, has changed. */
+  'rxn/changed': { file: string };
+  'rxn/stiffness': StiffnessStatus;
+}
