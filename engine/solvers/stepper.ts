@@ -40,11 +40,19 @@ export interface Stepper {
    * Takes one accepted step towards `stop`, never evaluating past it, and lands on it exactly, however near it is.
    * After a failure `t` and `y` are still those of the last accepted step.
    */
-  step(stop: number): 'ok' | StepFailure;
+  step(stop: number): StepOutcome;
   /** The state at a time within the last step. Does not change the steps. */
   interpolate(t: number, out: Vector): void;
   /** After a failure: the state that is most to blame, or -1. */
   culprit(): number;
   /** What the method has noticed and the user should know, such as an explicit method meeting stiffness. */
-  notices?(): { code: string; message: string }[];
+  notices?(): Notice[];
+}
+
+export type StepOutcome = 'ok' | StepFailure;
+
+/** A code that starts with `note-` tells of a choice made for the user; any other is a reason to doubt the result. */
+export interface Notice {
+  code: string;
+  message: string;
 }

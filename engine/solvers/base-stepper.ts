@@ -1,0 +1,91 @@
+import type { System, Vector } from '../kernels/system';
+import { Clock, SHORTEST_STEP } from './clock';
+import { Problem } from './problem';
+import type { StepOutcome, Stepper, StepperContext } from './stepper';
+import { areEqual } from './vectors';
+
+/** Steps too short to change `t` are taken within one call, where the driver's budget cannot see them. */
+const MOST_UNSEEN_STEPS = 5000;
+
+/** What all methods share: the clock, and the states before, at and after `t`. */
+export abstract class BaseStepper implements Stepper {
+  y: Vector;
+  protected previous: Vector;
+  /** Where a method puts the result of the step it is trying. */
+  protected next: Vector;
+  protected readonly context: StepperContext;
+  protected readonly system: System;
+  protected readonly problem: Problem;
+  protected readonly clock = new Clock();
+
+  constructor(context: StepperContext) {
+    this.context = context;
+    this.system = context.system;
+    this.problem = new Problem(context);
+    this.y = this.system.vector();
+    this.previous = this.system.vector();
+    this.next = this.system.vector();
+  }
+
+  get t(): number {
+    return this.clock.t;
+  }
+
+  restart(t: number, y: Vector): void {
+    const stateJumped = !areEqual(y, this.y);
+    this.y.set(y);
+    this.clock.reset(t);
+    this.forget(stateJumped);
+  }
+
+  step(stop: number): StepOutcome {
+    const before = this.t;
+    if (this.isNegligible(stop - before)) {
+      this.clock.skipTo(stop);
+      return 'ok';
+    }
+    for (let unseen = 0; unseen < MOST_UNSEEN_STEPS; unseen++) {
+      const outcome = this.advance(stop);
+      if (outcome !== 'ok' || this.t > before) return outcome;
+      this.problem.counters.steps++;
+    }
+    return 'step-too-small';
+  }
+
+  interpolate(t: number, out: Vector): void {
+    const fraction = this.clock.fractionAt(t);
+    if (fraction >= 1) out.set(this.y);
+    else if (fraction <= 0) out.set(this.previous);
+    else this.stateWithin(fraction, out);
+  }
+
+  culprit(): number {
+    return this.problem.culprit(this.t, this.y, this.clock.h, this.clock.next);
+  }
+
+  /** Drops whatever a jump in the state or the rates makes untrue. */
+  protected abstract forget(stateJumped: boolean): void;
+
+  /** Plans a step on the clock, fills `next` and commits it. */
+  protected abstract advance(stop: number): StepOutcome;
+
+  /** The state at a fraction of the last step: a straight line, unless the method knows better. */
+  protected stateWithin(fraction: number, out: Vector): void {
+    const { previous, y } = this;
+    for (let i = 0; i < out.length; i++) out[i] = previous[i] + fraction * (y[i] - previous[i]);
+  }
+
+  protected commit(): void {
+    const spare = this.previous;
+    this.previous = this.y;
+    this.y = this.next;
+    this.next = spare;
+    this.clock.advance();
+  }
+
+  /** A fixed step across mere rounding would divide a constraint's rounding error by it. */
+  private isNegligible(gap: number): boolean {
+    const onGrid = this.context.step !== undefined && this.problem.hasConstraints;
+    return gap < SHORTEST_STEP || (onGrid && gap <= 4 * Number.EPSILON * Math.abs(this.t));
+  }
+}
