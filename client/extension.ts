@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { exportMechanism } from './commands/export';
 import { importMechanism } from './commands/import';
+import { openManual } from './commands/manual';
 import { newMechanism } from './commands/new';
 import { pasteAsReactions } from './commands/paste';
 import { command } from './feedback';
@@ -47,6 +48,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     ),
     command('rxn.paste', () => pasteAsReactions(server)),
     command('rxn.export', (given?: unknown) => exportMechanism(server, subject(given))),
+    command('rxn.manual', () => openManual(context.extensionUri)),
     command('rxn.restart', () => server.restart()),
   );
   await server.start();

@@ -7,7 +7,9 @@ import type { Server } from '../server';
 const MOST_PROBLEMS_TOLD = 3;
 
 function problemsText(problems: Diagnostic[]): string {
-  const told = problems.slice(0, MOST_PROBLEMS_TOLD).map(({ place, message }) => `Row ${place.start.line + 1}: ${message}`);
+  const told = problems
+    .slice(0, MOST_PROBLEMS_TOLD)
+    .map(({ place, message }) => `Row ${place.start.line + 1}: ${message}`);
   const untold = problems.length - told.length;
   return `${told.join(' ')}${untold > 0 ? ` And ${untold} more.` : ''}`;
 }
@@ -28,7 +30,9 @@ export async function pasteAsReactions(server: Server): Promise<void> {
     const pasted = editor.document.version === version && (await editor.edit((e) => e.replace(selection, onOwnLine)));
     if (!pasted) throw new Error('The text changed while the table was read, so nothing was pasted. Paste it again.');
   } else {
-    await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: LANGUAGE, content: text }));
+    await vscode.window.showTextDocument(
+      await vscode.workspace.openTextDocument({ language: LANGUAGE, content: text }),
+    );
   }
   if (problems.length > 0)
     void vscode.window.showWarningMessage(withoutLinks(`Check the pasted reactions. ${problemsText(problems)}`));

@@ -10,7 +10,9 @@ import { TEXT_IS_NEWER, writeBack } from './write-back';
 
 const NO_SERVER: MechanismState = {
   stamp: '',
-  errors: [{ message: 'The language server has stopped. If it does not come back, run "Rxn: Restart language server".' }],
+  errors: [
+    { message: 'The language server has stopped. If it does not come back, run "Rxn: Restart language server".' },
+  ],
 };
 
 /** The extension's side of one panel: it passes the file's model in, and does what a web page cannot. */
