@@ -3,7 +3,7 @@ import type { System, Vector } from '../kernels/system';
 import type { SolverOptions } from '../model/model';
 import type { Counters, StepFailure } from '../solvers/stepper';
 
-/** What to run. Each field overrides the scenario. Plain data. */
+/** What to run. Each field overrides the scenario; a `step` of 0 takes the scenario's away. Plain data. */
 export interface RunRequest extends SolverOptions {
   /** A name, or a position in `Model.scenarios`. The default is the first. */
   scenario?: string | number;
@@ -14,10 +14,12 @@ export interface RunRequest extends SolverOptions {
   columns?: string[];
   /** Values of parameters, and initial values of states. */
   set?: { name: string; value: number }[];
+  /** For a plot: past this many rows they are thinned, keeping each column's peaks. */
+  maxRows?: number;
 }
 
 export type RunStatus =
-  'ok' | StepFailure | 'max-steps' | 'stopped' | 'inconsistent-constraints' | 'endless-events' | 'unsuitable-solver';
+  'ok' | StepFailure | 'max-steps' | 'too-many-rows' | 'stopped' | 'inconsistent-constraints' | 'endless-events' | 'unsuitable-solver';
 
 export interface RunMessage {
   code: string;
@@ -52,6 +54,8 @@ export interface RunSummary {
 export interface Trajectory extends RunSummary {
   t: Float64Array;
   columns: { name: string; values: Float64Array }[];
+  /** Set when `maxRows` took effect: a peak may then stand a little off its time. */
+  thinned?: boolean;
 }
 
 /** Lets slow work report and be cancelled. Asked every few milliseconds. */
@@ -99,3 +103,6 @@ export interface RunPoint {
 
 /** A request that cannot be followed, such as an unknown name. The message is for the user. */
 export class RequestError extends Error {}
+
+/** The same, where the fault is in the file's own scenario. */
+export class ScenarioError extends RequestError {}

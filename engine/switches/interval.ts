@@ -1,4 +1,3 @@
-import type { Table } from '../model/model';
 import type { Builtin } from '../symbolic/expr';
 
 /** All the values that an expression may take. Rounding is to nearest, so a bound may be off in its last digit. */
@@ -121,25 +120,4 @@ export function builtinRange(name: Builtin, args: Interval[], scalar: Scalar): I
       // The rest are monotonic.
       return rising(args, scalar);
   }
-}
-
-/** The range of a table's value or slope, whose value at a point is `scalar`. */
-export function tableRange(table: Table, at: Interval, scalar: (x: number) => number): Interval {
-  if (isPoint(at)) return point(scalar(at.low));
-  let range = hull(scalar(at.low), scalar(at.high));
-  for (let knot = knotBefore(table, at.low) + 1; table.x[knot] < at.high; knot++) {
-    range = hull(range.low, range.high, scalar(table.x[knot]));
-  }
-  return range;
-}
-
-/** The last knot at or before `x`, or -1. */
-export function knotBefore(table: Table, x: number): number {
-  let [below, above] = [-1, table.x.length];
-  while (above - below > 1) {
-    const middle = (below + above) >> 1;
-    if (table.x[middle] <= x) below = middle;
-    else above = middle;
-  }
-  return below;
 }

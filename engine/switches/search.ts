@@ -5,32 +5,33 @@ export interface Changing {
   hasChanged(t: number): boolean;
 }
 
+export interface Finding {
+  /** The last time before the change, and the first after it. Absent if there is none. */
+  change?: { before: number; after: number };
+  /** False if the bounds stayed too loose to tell, so that some stretches were only looked at at their ends. */
+  certain: boolean;
+}
+
 /** Times that are closer than `resolution` count as one. It matters near 0, where doubles are endlessly dense. */
 function middleOf(from: number, to: number, resolution: number): number | undefined {
   const middle = from + (to - from) / 2;
   return middle > from && middle < to && to - from > resolution ? middle : undefined;
 }
 
-function bisect(subject: Changing, from: number, to: number, resolution: number): number {
-  for (let middle; (middle = middleOf(from, to, resolution)) !== undefined;) {
-    if (subject.hasChanged(middle)) to = middle;
-    else from = middle;
+/** Narrows down, to the last bit, a change that has happened by `after`. */
+export function bisect(subject: Changing, before: number, after: number, resolution: number): Finding['change'] {
+  for (let middle; (middle = middleOf(before, after, resolution)) !== undefined; ) {
+    if (subject.hasChanged(middle)) after = middle;
+    else before = middle;
   }
-  return to;
+  return { before, after };
 }
 
 /**
- * The first time after `from`, up to `to`, at which the subject has changed, to the last bit. Stretches that cannot
- * hold a change are skipped, so a pulse is found however short it is. Where the bounds stay too loose to tell, the
- * search gives up after `budget` splits and looks only at the ends of the stretches that are left.
+ * The first change after `from`, up to `to`. Stretches that cannot hold one are skipped and the others are split, at
+ * most `budget` times, so a pulse is found however short it is.
  */
-export function firstChange(
-  subject: Changing,
-  from: number,
-  to: number,
-  resolution: number,
-  budget: number,
-): number | undefined {
+export function firstChange(subject: Changing, from: number, to: number, resolution: number, budget: number): Finding {
   const ends = [to];
   for (let end = ends.pop(); end !== undefined; end = ends.pop()) {
     if (subject.mayChange(from, end)) {
@@ -39,9 +40,9 @@ export function firstChange(
         ends.push(end, middle);
         continue;
       }
-      if (subject.hasChanged(end)) return bisect(subject, from, end, resolution);
+      if (subject.hasChanged(end)) return { change: bisect(subject, from, end, resolution), certain: budget >= 0 };
     }
     from = end;
   }
-  return undefined;
+  return { certain: budget >= 0 };
 }

@@ -1,0 +1,223 @@
+import type { Place } from '../../grammar/diagnostic';
+import { hiddenName } from '../hidden-name';
+import type { Model, Parameter, Table } from '../model/model';
+import { call, difference, negate, num, product, quotient, sum, ZERO } from '../symbolic/build';
+import { tableValue } from '../symbolic/evaluate';
+import { type Builtin, type Expr, TIME } from '../symbolic/expr';
+import { childrenOf, rewriter } from '../symbolic/walk';
+
+/** A discrete value that follows an expression. */
+export interface Watched {
+  expression: Expr;
+  /** Never falls as `value` rises, so the ends of a range give the range of modes. */
+  modeOf: (value: number) => number;
+}
+
+export interface Switch extends Watched {
+  /** Whether its time can be found ahead, since it follows no state that moves. */
+  timed: boolean;
+  /** The mode is the sign of a difference, and stands for `==` or `!=`. */
+  isEquality: boolean;
+  /** What a mode puts into the hidden parameters, from `firstParameter` on. */
+  parametersOf: (mode: number) => number[];
+  firstParameter: number;
+  place: Place;
+}
+
+type Call = Expr & { kind: 'call' };
+
+// What an expression changes with, between jumps.
+const WITH_TIME = 1;
+const WITH_STATES = 2;
+
+const CONDITIONS = new Set<Builtin>(['<', '<=', '>', '>=', '==', '!=', 'and', 'or', 'not']);
+
+/** The last knot at or before `x`, or -1. */
+function knotBefore(table: Table, x: number): number {
+  let [below, above] = [-1, table.x.length];
+  while (above - below > 1) {
+    const middle = (below + above) >> 1;
+    if (table.x[middle] <= x) below = middle;
+    else above = middle;
+  }
+  return below;
+}
+
+/** Rewrites expressions one by one, and gathers their switches. Definitions come first, in dependency order. */
+export class Lifter {
+  readonly switches: Switch[] = [];
+  readonly landmarks: Watched[] = [];
+  readonly parameters: Parameter[];
+
+  private readonly changeOfName = new Map<string, number>([[TIME, WITH_TIME]]);
+  private readonly changeOfNode = new Map<Expr, number>();
+  /** For a lifted `mod(a, b)`: `a / b`. */
+  private readonly ratios = new Map<Expr, Expr>();
+  /** For a name that hides a comparison of states: the same with the comparison made on the spot. */
+  private readonly liveForms = new Map<string, Expr>();
+  private readonly thaw = rewriter((node) => (node.kind === 'symbol' && this.liveForms.get(node.name)) || node);
+  private readonly freeze = rewriter((node) => this.liftNode(node));
+  private place!: Place;
+
+  constructor(private readonly model: Model) {
+    this.parameters = [...model.parameters];
+    const reacting = new Set<string>();
+    for (const { reactants, products } of model.reactions) {
+      for (const { species } of reactants) reacting.add(species);
+      for (const { species } of products) reacting.add(species);
+    }
+    for (const { name, role } of model.states) {
+      if (role !== 'reactions' || reacting.has(name)) this.changeOfName.set(name, WITH_STATES);
+    }
+  }
+
+  lift(expression: Expr, place: Place): Expr {
+    this.place = place;
+    return this.freeze(expression);
+  }
+
+  liftCondition(condition: Expr, place: Place): Expr {
+    return this.truthOf(this.lift(condition, place));
+  }
+
+  define(name: string, value: Expr, place: Place): Expr {
+    const lifted = this.lift(value, place);
+    this.changeOfName.set(name, this.changeOf(lifted));
+    if (this.liveForms.size > 0 && this.thaw(lifted) !== lifted) this.liveForms.set(name, this.thaw(lifted));
+    return lifted;
+  }
+
+  private changeOf(node: Expr): number {
+    if (node.kind === 'symbol') return this.changeOfName.get(node.name) ?? 0;
+    let change = this.changeOfNode.get(node);
+    if (change === undefined) {
+      change = childrenOf(node).reduce((found, child) => found | this.changeOf(child), 0);
+      this.changeOfNode.set(node, change);
+    }
+    return change;
+  }
+
+  private liftNode(node: Expr): Expr {
+    if (node.kind === 'call') return this.changeOf(node) === 0 ? node : this.liftCall(node);
+    if (node.kind === 'lookup') return this.changeOf(node) === 0 ? node : this.liftLookup(node);
+    if (node.kind === 'power' && node.exponent.kind === 'number' && node.exponent.value % 2 === 0) {
+      this.addLandmark(node.base, (base) => Number(base > 0));
+    }
+    return node;
+  }
+
+  private liftCall(node: Call): Expr {
+    const [a, b, c] = node.args;
+    const timed = this.changeOf(node) === WITH_TIME;
+    switch (node.name) {
+      case '<':
+      case '<=':
+      case '>':
+      case '>=':
+        return this.comparison(node);
+      case '==':
+      case '!=':
+        return this.equality(node.name, a, b);
+      case 'and':
+      case 'or':
+      case 'not':
+        return { ...node, args: node.args.map((arg) => this.truthOf(arg)) };
+      case 'if':
+        return this.branch(this.truthOf(a), b, c);
+      case 'floor':
+        return this.addSwitch(a, Math.floor)[0];
+      case 'ceil':
+        return this.addSwitch(a, Math.ceil)[0];
+      case 'mod':
+        return this.remainder(a, b);
+      // A kink that follows the states is left to error control: a species that rests on it would chatter.
+      case 'abs':
+        return timed ? call('if', [this.comparison(call('<', [a, ZERO])), negate(a), a]) : node;
+      case 'min':
+      case 'max':
+        return timed ? node.args.reduce((x, y) => this.extreme(node.name, x, y)) : node;
+      case 'exp':
+      case 'tanh':
+      case 'atan':
+      case 'cosh':
+        this.addLandmark(a, (x) => Number(x > 0));
+        return node;
+      case 'sin':
+      case 'cos':
+        this.addLandmark(a, (x) => Math.floor(x / Math.PI + (node.name === 'sin' ? 0.5 : 0)));
+        return node;
+      default:
+        return node;
+    }
+  }
+
+  private comparison(node: Expr): Expr {
+    if (this.changeOf(node) === 0) return node;
+    const [mode] = this.addSwitch(node, (holds) => holds);
+    if (this.changeOf(node) & WITH_STATES) this.liveForms.set(mode.name, this.thaw(node));
+    return mode;
+  }
+
+  private equality(name: Builtin, a: Expr, b: Expr): Expr {
+    const gap = difference(a, b);
+    // `mod(t, 0.1) == 0` means each multiple, yet a remainder only touches 0, and rounding may keep it from that.
+    // The distance to the nearest multiple crosses 0.
+    const ratio = b.kind === 'number' && b.value === 0 ? this.ratios.get(a) : undefined;
+    const crossing = ratio ? difference(ratio, this.addSwitch(ratio, Math.round)[0]) : gap;
+    const [sign] = this.addSwitch(crossing, Math.sign, undefined, true);
+    return call(name, [sign, ZERO]);
+  }
+
+  private truthOf(condition: Expr): Expr {
+    const isCondition = condition.kind === 'call' && CONDITIONS.has(condition.name);
+    return isCondition || this.changeOf(condition) === 0 ? condition : this.equality('!=', condition, ZERO);
+  }
+
+  /** A trial step may carry a branch past its switch to where it is undefined, as in `if(x > 0, sqrt(x), 0)`. */
+  private branch(condition: Expr, whenTrue: Expr, whenFalse: Expr): Expr {
+    const frozen = call('if', [condition, whenTrue, whenFalse]);
+    const live = this.thaw(condition);
+    if (live === condition || this.changeOf(frozen) === 0) return frozen;
+    const isDefined: Expr = { kind: 'call', name: '==', args: [frozen, frozen] };
+    return call('if', [isDefined, frozen, call('if', [live, whenTrue, whenFalse])]);
+  }
+
+  private remainder(a: Expr, b: Expr): Expr {
+    const ratio = quotient(a, b);
+    const remainder = difference(a, product([b, this.addSwitch(ratio, Math.floor)[0]]));
+    this.ratios.set(remainder, ratio);
+    return remainder;
+  }
+
+  private extreme(name: Builtin, a: Expr, b: Expr): Expr {
+    return call('if', [this.comparison(call(name === 'min' ? '<' : '>', [a, b])), a, b]);
+  }
+
+  private liftLookup(node: Expr & { kind: 'lookup' }): Expr {
+    const table = this.model.tables.find(({ name }) => name === node.table)!;
+    const segment = (knot: number): number[] =>
+      knot < 0 ? [table.x[0], table.y[0], 0] : [table.x[knot], table.y[knot], tableValue(table, table.x[knot], true)];
+    const [x, y, slope] = this.addSwitch(node.at, (at) => knotBefore(table, at), segment);
+    return node.slope ? slope : sum([y, product([slope, difference(node.at, x)])]);
+  }
+
+  private addSwitch(
+    expression: Expr,
+    modeOf: Switch['modeOf'],
+    parametersOf: Switch['parametersOf'] = (mode) => [mode],
+    isEquality = false,
+  ): (Expr & { kind: 'symbol' })[] {
+    const { place, parameters } = this;
+    const timed = (this.changeOf(expression) & WITH_STATES) === 0;
+    this.switches.push({ expression, modeOf, parametersOf, timed, isEquality, place, firstParameter: parameters.length });
+    return parametersOf(0).map(() => {
+      const name = hiddenName(`mode ${parameters.length}`);
+      parameters.push({ name, place, isSpecies: false, value: num(0) });
+      return { kind: 'symbol', name };
+    });
+  }
+
+  private addLandmark(expression: Expr, modeOf: Watched['modeOf']): void {
+    if (this.changeOf(expression) === WITH_TIME) this.landmarks.push({ expression, modeOf });
+  }
+}

@@ -1,0 +1,119 @@
+import type { Place } from '../../grammar/diagnostic';
+import type { LiftedModel } from './lift';
+import type { Switch, Watched } from './lifter';
+import { bisect, firstChange } from './search';
+import { type StateRanges, statesAt, Watch } from './watch';
+
+/** How far the stepper may go before something is due. */
+export interface Leg {
+  stop: number;
+  /** If a switch ends the leg: the first time with the new mode, a hair after `stop`. */
+  switchAt?: number;
+}
+
+// Splits allowed in one search. Finding a switch to the last bit takes about a hundred.
+const SPLITS_AHEAD = 4000;
+const SPLITS_WITHIN_STEP = 300;
+/** Where bounds are too loose to search the whole span, it is searched in this many windows. */
+const WINDOWS = 200;
+/** Just after a switch, rounding may seem to flip it back. This share of the next step is judged by its end alone. */
+const SETTLING_SHARE = 1e-6;
+
+/** Holds the modes of a lifted model's switches, and finds where they end. Serves one run at a time. */
+export class Switchboard {
+  /** The lifted model's: the original's parameters, then the modes. */
+  readonly parameters: Float64Array;
+  /** Where the last switch that changed is written. */
+  lastPlace?: Place;
+
+  private readonly timed: Watch<Switch>;
+  private readonly moving: Watch<Switch>;
+  private readonly landmarks: Watch<Watched>;
+  private span = 0;
+  private resolution = 0;
+
+  constructor({ model, switches, landmarks }: LiftedModel) {
+    this.parameters = new Float64Array(model.parameters.length);
+    const watch = (timed: boolean): Watch<Switch> => new Watch(model, switches.filter((each) => each.timed === timed));
+    this.timed = watch(true);
+    this.moving = watch(false);
+    this.landmarks = new Watch(model, landmarks);
+  }
+
+  /** The states that switches follow. */
+  get watchedStates(): readonly number[] {
+    return this.moving.states;
+  }
+
+  get followsStates(): boolean {
+    return this.moving.items.length > 0;
+  }
+
+  reset(span: number, parameters: Float64Array): void {
+    this.span = span;
+    this.resolution = 1e-30 * span;
+    this.parameters.fill(NaN).set(parameters);
+    for (const watch of [this.timed, this.moving]) watch.items.forEach((_, index) => this.setMode(watch, index, NaN));
+  }
+
+  /**
+   * Takes the modes at a point, and says whether any changed. With `arriving`, the point was reached without a jump,
+   * so a difference that changed its sign has been 0 on the way: it is left at 0 until the next update.
+   */
+  update(t: number, y: ArrayLike<number>, arriving = false): boolean {
+    const crossed: [Watch<Switch>, number][] = [];
+    let passes = 0;
+    // A switch may follow other switches, but never itself, so this settles.
+    for (let changed = true; changed; passes++) {
+      const changes = [this.timed, this.moving].flatMap((watch) =>
+        watch.update(t, y, this.parameters).map((change) => ({ watch, ...change })),
+      );
+      for (const { watch, index, was } of changes) {
+        const { isEquality, place } = watch.items[index];
+        if (arriving && passes === 0 && isEquality && was * watch.modes[index] < 0) crossed.push([watch, index]);
+        this.setMode(watch, index, watch.modes[index]);
+        this.lastPlace = place;
+      }
+      changed = changes.length > 0;
+    }
+    for (const [watch, index] of crossed) this.setMode(watch, index, 0);
+    return passes > 1;
+  }
+
+  /** The way from `t` to the first timed switch or landmark, or else to `limit`. */
+  legFrom(t: number, y: ArrayLike<number>, limit: number, stopAtLandmarks: boolean): Leg {
+    const leg = this.toTimedSwitch(t, y, limit);
+    if (!stopAtLandmarks || this.landmarks.items.length === 0) return leg;
+    // A landmark next to a stop would only force a tiny step.
+    const margin = (time: number): number => 1e-10 * Math.abs(time) + 1e-20 * this.span;
+    const [from, to] = [t + margin(t), leg.stop - margin(leg.stop)];
+    if (from >= to) return leg;
+    this.landmarks.update(from, y, this.parameters);
+    const subject = this.landmarks.along(statesAt(y), this.parameters);
+    const { change } = firstChange(subject, from, to, this.resolution, SPLITS_WITHIN_STEP);
+    return change ? { stop: change.after } : leg;
+  }
+
+  /** The first time within a step at which a switch that follows the states has changed. */
+  switchWithin(from: number, to: number, states: StateRanges, afterJump: boolean): number | undefined {
+    const subject = this.moving.along(states, this.parameters);
+    const settled = afterJump ? from + SETTLING_SHARE * (to - from) : from;
+    if (afterJump && subject.hasChanged(settled)) return bisect(subject, from, settled, this.resolution)?.after;
+    return firstChange(subject, settled, to, this.resolution, SPLITS_WITHIN_STEP).change?.after;
+  }
+
+  private toTimedSwitch(t: number, y: ArrayLike<number>, limit: number): Leg {
+    if (this.timed.items.length === 0) return { stop: limit };
+    const subject = this.timed.along(statesAt(y), this.parameters);
+    const whole = firstChange(subject, t, limit, this.resolution, SPLITS_AHEAD);
+    const stop = whole.certain ? limit : Math.min(limit, t + this.span / WINDOWS);
+    const { change } = whole.certain ? whole : firstChange(subject, t, stop, this.resolution, SPLITS_AHEAD);
+    return change ? { stop: change.before, switchAt: change.after } : { stop };
+  }
+
+  private setMode(watch: Watch<Switch>, index: number, mode: number): void {
+    const { parametersOf, firstParameter } = watch.items[index];
+    watch.modes[index] = mode;
+    this.parameters.set(parametersOf(mode), firstParameter);
+  }
+}
