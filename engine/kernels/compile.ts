@@ -1,0 +1,168 @@
+import { transpose } from '../linear/pattern';
+import { rightHandSides } from '../model/equations';
+import type { Model } from '../model/model';
+import type { Expr } from '../symbolic/expr';
+import { Interpreter } from './interpreter';
+import { Jacobian } from './jacobian';
+import { InterleavedComplexSolver, type LinearContext, RealSolver } from './linear-solvers';
+import { Lowering, Names } from './lower';
+import { compileLuKernels } from './lu-kernels';
+import { addressOf, alignedBytes, Layout, Memory } from './memory';
+import { type CompiledModel, compileModelKernels, type ModelKernels } from './model-kernels';
+import type { ComplexSolver, Evaluator, LinearSolver, System, Vector } from './system';
+import { loopsFor } from './wasm/loops';
+
+/** What the stack has room for at one time. */
+const MOST_VECTORS = 2048;
+const MOST_SOLVERS = 32;
+/** The kernels compare addresses as signed 32-bit numbers. */
+const LARGEST_STACK = 2 ** 30;
+
+/** Compiles a model to WebAssembly. Its parameters are 0 until they are set. */
+export function compileSystem(model: Model): System {
+  return new CompiledSystem(model);
+}
+
+class CompiledSystem implements System {
+  readonly size: number;
+  readonly mass: Float64Array;
+  readonly autonomous: boolean;
+
+  private readonly names: Names;
+  private readonly compiled: CompiledModel;
+  private readonly kernels: ModelKernels;
+  private readonly memory: Memory;
+  private readonly jacobian: Jacobian;
+  private readonly linear: LinearContext;
+  private readonly parameters: Float64Array;
+  /** Counts the changes of the parameters, so that evaluators can follow. */
+  private parameterVersion = 0;
+  /** The time that the time-dependent values are for. NaN when they are for none. */
+  private readonly time: Float64Array;
+  private byColumn: ReturnType<typeof transpose> | undefined;
+
+  constructor(model: Model) {
+    this.size = model.states.length;
+    this.mass = Float64Array.from(model.states, ({ role }) => (role === 'steady' || role === 'algebraic' ? 0 : 1));
+    this.names = new Names(model);
+    this.parameters = new Float64Array(model.parameters.length);
+
+    const layout = new Layout();
+    const lowering = new Lowering(this.names);
+    const rates = rightHandSides(model).map((rate) => lowering.lower(rate));
+    this.compiled = compileModelKernels(lowering, rates, layout);
+    const { pattern, elimination, autonomous, timeAddress } = this.compiled;
+    const instantiateLu = compileLuKernels(elimination, layout);
+    const jacobianAddress = layout.reserve(8 * elimination.slotCount);
+
+    const stack = MOST_VECTORS * alignedBytes(8 * pattern.size + 8) + MOST_SOLVERS * 8 * elimination.slotCount;
+    const memory = (this.memory = new Memory(layout, Math.min(stack, LARGEST_STACK)));
+    const loops = loopsFor(memory.wasm);
+    this.kernels = this.compiled.instantiate(memory.wasm);
+    this.autonomous = autonomous;
+    this.time = memory.view(timeAddress, 1);
+    this.jacobian = new Jacobian(this.size, pattern, elimination, memory.view(jacobianAddress, elimination.slotCount));
+    const mass = new Float64Array(pattern.size);
+    mass.set(this.mass);
+    this.linear = { jacobian: this.jacobian, mass, memory, loops, kernels: instantiateLu(memory, loops) };
+    this.updateConstants();
+  }
+
+  vector(): Vector {
+    return this.memory.push(this.size, this.jacobian.pattern.size);
+  }
+
+  mark(): number {
+    return this.memory.mark();
+  }
+
+  release(mark: number): void {
+    this.memory.release(mark);
+  }
+
+  setParameters(values: ArrayLike<number>): void {
+    const { parameters } = this;
+    if (parameters.every((value, i) => Object.is(value, values[i]))) return;
+    for (let i = 0; i < parameters.length; i++) parameters[i] = values[i];
+    this.parameterVersion++;
+    this.updateConstants();
+  }
+
+  rates(t: number, y: Vector, out: Vector): void {
+    this.advanceTo(t);
+    this.kernels.rates(addressOf(y), addressOf(out));
+  }
+
+  timeDerivative(t: number, y: Vector, out: Vector): void {
+    if (this.autonomous) out.fill(0);
+    this.advanceTo(t);
+    this.kernels.timeDerivative(addressOf(y), addressOf(out));
+  }
+
+  updateJacobian(t: number, y: Vector): void {
+    this.advanceTo(t);
+    this.kernels.jacobian(addressOf(y), addressOf(this.jacobian.values));
+  }
+
+  updateJacobianNumerically(t: number, y: Vector, f: Vector, typical: ArrayLike<number>): number {
+    if (this.jacobian.hasExtras) this.updateJacobian(t, y);
+    const mark = this.mark();
+    const shifted = this.vector();
+    const rates = this.vector();
+    shifted.set(y);
+    this.jacobian.setByDifferences((this.byColumn ??= transpose(this.jacobian.pattern)), shifted, f, typical, () => {
+      this.rates(t, shifted, rates);
+      return rates;
+    });
+    this.release(mark);
+    return this.size;
+  }
+
+  multiplyJacobian(x: Vector, out: Vector): void {
+    this.jacobian.multiply(x, out);
+  }
+
+  jacobianDiagonal(out: Float64Array): void {
+    this.jacobian.diagonal(out);
+  }
+
+  jacobianBlock(rows: readonly number[], columns: readonly number[]): Float64Array {
+    return this.jacobian.block(rows, columns);
+  }
+
+  linearSolver(active?: Uint8Array): LinearSolver {
+    return new RealSolver(this.linear, active);
+  }
+
+  complexSolver(): ComplexSolver {
+    return new InterleavedComplexSolver(this.linear);
+  }
+
+  evaluator(expressions: readonly Expr[]): Evaluator {
+    const lowering = new Lowering(this.names);
+    const interpreter = new Interpreter(
+      lowering.graph,
+      expressions.map((expression) => lowering.lower(expression)),
+    );
+    let version = -1;
+    return (t, y) => {
+      if (version !== this.parameterVersion) interpreter.setParameters(this.parameters);
+      version = this.parameterVersion;
+      return interpreter.evaluate(t, y);
+    };
+  }
+
+  private updateConstants(): void {
+    const { constants, constantAddresses } = this.compiled;
+    constants.setParameters(this.parameters);
+    const values = constants.evaluate(NaN, this.parameters);
+    for (let i = 0; i < values.length; i++) this.memory.numbers[constantAddresses[i] / 8] = values[i];
+    this.time[0] = NaN;
+  }
+
+  private advanceTo(t: number): void {
+    if (this.autonomous || t === this.time[0]) return;
+    this.time[0] = t;
+    this.kernels.advanceTime(0, 0);
+  }
+}

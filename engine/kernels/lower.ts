@@ -1,0 +1,165 @@
+import { namedValues } from '../model/equations';
+import type { Model, Table } from '../model/model';
+import { type Builtin, type Expr, TIME } from '../symbolic/expr';
+import { inliner } from '../symbolic/inline';
+import { childrenOf } from '../symbolic/walk';
+import { Graph, type Node, Stage } from './graph';
+import { FINITE_POWER, lookupOperation, type Operation, operation } from './operations';
+
+/** Whole powers up to this one are multiplied out. */
+const LARGEST_MULTIPLIED_POWER = 16;
+
+type Lookups = Record<'value' | 'slope', Operation>;
+
+/** What a model's names stand for. */
+export class Names {
+  readonly inputs = new Map<string, { stage: Stage; index: number }>([[TIME, { stage: Stage.time, index: 0 }]]);
+  readonly expressions: ReadonlyMap<string, Expr>;
+  readonly inline: (e: Expr) => Expr;
+  readonly tables: ReadonlyMap<string, Lookups>;
+
+  constructor(model: Model) {
+    model.parameters.forEach(({ name }, index) => this.inputs.set(name, { stage: Stage.parameter, index }));
+    model.states.forEach(({ name }, index) => this.inputs.set(name, { stage: Stage.state, index }));
+    this.expressions = namedValues(model);
+    this.inline = inliner(model);
+    const lookups = (table: Table): Lookups => ({
+      value: lookupOperation(table, false),
+      slope: lookupOperation(table, true),
+    });
+    this.tables = new Map(model.tables.map((table) => [table.name, lookups(table)]));
+  }
+}
+
+/** The model's level, or a rule with its arguments. */
+interface Scope {
+  bound: Map<string, Node>;
+  lowered: Map<Expr, Node>;
+}
+
+/** Turns expressions into a graph, looking through names and functions. */
+export class Lowering {
+  readonly graph = new Graph();
+  private readonly outermost: Scope = { bound: new Map(), lowered: new Map() };
+  /** A stack of its own, because a chain of names can be as long as the model. */
+  private readonly pending: { expr: Expr; scope: Scope }[] = [];
+
+  constructor(private readonly names: Names) {}
+
+  lower(expr: Expr): Node {
+    return this.lowerIn(this.outermost, this.names.inline(expr));
+  }
+
+  /** For an expression over names of its own. */
+  lowerRule(rule: Expr, bound: Map<string, Node>): Node {
+    return this.lowerIn({ bound, lowered: new Map() }, rule);
+  }
+
+  private lowerIn(rootScope: Scope, root: Expr): Node {
+    const { pending } = this;
+    const ready = this.demand(root, rootScope);
+    if (ready) return ready;
+    while (pending.length > 0) {
+      const { expr, scope } = pending[pending.length - 1];
+      const node = scope.lowered.get(expr) ?? this.attempt(expr, scope);
+      if (!node) continue;
+      scope.lowered.set(expr, node);
+      pending.pop();
+    }
+    return rootScope.lowered.get(root)!;
+  }
+
+  /** The node, if it is there; if not, the expression is put on the stack. */
+  private demand(expr: Expr, scope: Scope): Node | undefined {
+    if (expr.kind === 'number') return this.graph.number(expr.value);
+    const node = (expr.kind === 'symbol' && scope.bound.get(expr.name)) || scope.lowered.get(expr);
+    if (!node) this.pending.push({ expr, scope });
+    return node;
+  }
+
+  private attempt(expr: Expr, scope: Scope): Node | undefined {
+    if (expr.kind === 'symbol') return this.named(expr.name);
+    const args = childrenOf(expr).map((child) => this.demand(child, scope));
+    if (!args.every((arg) => arg !== undefined)) return undefined;
+    switch (expr.kind) {
+      case 'number':
+        return this.graph.number(expr.value);
+      case 'sum':
+        return this.graph.sum(args);
+      case 'product':
+        // The slowest factors first, so that their product is worked out less often.
+        return args.sort((a, b) => a.stage - b.stage).reduce((a, b) => this.graph.multiply(a, b), this.graph.one);
+      case 'quotient':
+        return this.call('divide', args[0], args[1]);
+      case 'power':
+        return this.power(args[0], args[1]);
+      case 'call':
+        return this.builtin(expr.name, args);
+      case 'lookup':
+        return this.graph.call(find(this.names.tables, expr.table)[expr.slope ? 'slope' : 'value'], args);
+      case 'apply':
+        throw new Error(`The model has no function named ${expr.name}.`);
+    }
+  }
+
+  private named(name: string): Node | undefined {
+    const input = this.names.inputs.get(name);
+    const node = input
+      ? this.graph.input(input.stage, input.index)
+      : this.demand(this.names.inline(find(this.names.expressions, name)), this.outermost);
+    if (node) this.outermost.bound.set(name, node);
+    return node;
+  }
+
+  private builtin(name: Builtin, args: Node[]): Node {
+    const { graph } = this;
+    const [a, b, c] = args;
+    const truths = (): Node[] => args.map((arg) => this.call('!=', arg, graph.zero));
+    switch (name) {
+      case 'if':
+        return graph.select(a, b, c);
+      case 'not':
+        return this.call('==', a, graph.zero);
+      case 'and':
+        return truths().reduce((x, y) => this.call('min', x, y));
+      case 'or':
+        return truths().reduce((x, y) => this.call('max', x, y));
+      case 'min':
+      case 'max':
+        return args.reduce((x, y) => this.call(name, x, y));
+      case 'mod':
+        return graph.sum([a], [graph.multiply(b, this.call('floor', this.call('divide', a, b)))]);
+      case 'clampedPower': {
+        const power = this.power(a, b);
+        const clamped = graph.select(this.call('<=', a, graph.zero), graph.zero, power);
+        return graph.select(this.call('==', b, this.call('floor', b)), power, clamped);
+      }
+      default:
+        return graph.call(operation(name, args.length), args);
+    }
+  }
+
+  private power(base: Node, exponent: Node): Node {
+    const { graph } = this;
+    const order = exponent.kind === 'number' ? exponent.value : NaN;
+    if (!Number.isFinite(order)) return this.call('power', base, exponent);
+    if (order === 0.5) return this.call('sqrt', base);
+    if (!Number.isInteger(order) || Math.abs(order) > LARGEST_MULTIPLIED_POWER) {
+      return graph.call(FINITE_POWER, [base, exponent]);
+    }
+    if (order < 0) return this.call('divide', graph.one, this.power(base, graph.number(-order)));
+    if (order === 0) return graph.one;
+    const root = this.power(base, graph.number(order >> 1));
+    return graph.multiply(graph.multiply(root, root), order % 2 === 1 ? base : graph.one);
+  }
+
+  private call(name: Builtin | 'power' | 'divide', ...args: Node[]): Node {
+    return this.graph.call(operation(name, args.length), args);
+  }
+}
+
+function find<T>(map: ReadonlyMap<string, T>, name: string): T {
+  const found = map.get(name);
+  if (found === undefined) throw new Error(`The model has nothing named ${name}.`);
+  return found;
+}
