@@ -18,12 +18,14 @@ export interface StepControl {
 /** The classical rule, with Gustafsson's prediction from the trend of the error (Hairer and Wanner 1996, IV.8). */
 export class PredictiveControl implements StepControl {
   private readonly exponent: number;
+  private readonly mostGrowth: number;
   private lastStep = 0;
   private lastError = 0;
   private rejections = 0;
 
   /** The error estimate shrinks as the step to this power. */
-  constructor(errorOrder: number) {
+  constructor(errorOrder: number, mostGrowth = MOST_GROWTH) {
+    this.mostGrowth = mostGrowth;
     this.exponent = 1 / errorOrder;
   }
 
@@ -35,7 +37,7 @@ export class PredictiveControl implements StepControl {
     const isFirst = this.lastStep === 0;
     let factor = SAFETY / error ** this.exponent;
     if (!isFirst) factor *= Math.min(1, (h / this.lastStep) * (this.lastError / error) ** this.exponent);
-    const most = this.rejections > 0 ? 1 : isFirst ? MOST_FIRST_GROWTH : MOST_GROWTH;
+    const most = this.rejections > 0 ? 1 : isFirst ? MOST_FIRST_GROWTH : this.mostGrowth;
     this.lastStep = h;
     this.lastError = Math.max(error, 0.01);
     this.rejections = 0;

@@ -25,6 +25,8 @@ export interface StepperContext {
   numericJacobian: boolean;
   /** The states named by `implicit`, if any are. */
   implicit?: Uint8Array;
+  /** The states' names, for notices. */
+  names?: readonly string[];
 }
 
 export type StepFailure = 'step-too-small' | 'not-finite' | 'singular-matrix' | 'newton-failed';

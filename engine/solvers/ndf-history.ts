@@ -1,0 +1,78 @@
+import type { System, Vector } from '../kernels/system';
+import { addScaled, combine, scaleInto, vectorsOf } from './vectors';
+
+export const MOST_NDF_ORDER = 5;
+/** By order: what sets the formulas apart from BDF (Shampine and Reichelt 1997, table 1). */
+export const KAPPA = [0, -0.185, -1 / 9, -0.0823, -0.0415, 0];
+/** By order: `1 + 1/2 + … + 1/k`. */
+export const HARMONIC = [0, 1, 3 / 2, 11 / 6, 25 / 12, 137 / 60];
+
+/** The weight of `∇^j` in the value `s` steps after the newest point, by Newton's backward formula. */
+function backwardWeight(j: number, s: number): number {
+  let weight = 1;
+  for (let m = 0; m < j; m++) weight *= (s + m) / (m + 1);
+  return weight;
+}
+
+/** The past of the solution, as backward differences at an even spacing. */
+export class BackwardDifferences {
+  /** `∇y` first. Two more than the order are kept, to judge the next order by. */
+  readonly differences: Vector[];
+  order = 1;
+  spacing = 0;
+  /** For each order, room for that many weights. */
+  private readonly weights = HARMONIC.map((_, order) => new Float64Array(order));
+
+  constructor(system: System) {
+    this.differences = vectorsOf(system, MOST_NDF_ORDER + 2);
+  }
+
+  start(h: number, slope: Vector): void {
+    this.order = 1;
+    this.spacing = h;
+    scaleInto(this.differences[0], h, slope);
+    this.differences[1].fill(0);
+  }
+
+  /** The same polynomial at another spacing. */
+  respace(h: number): void {
+    const { differences, order } = this;
+    const ratio = h / this.spacing;
+    for (let j = 1; j <= order; j++) {
+      const target = differences[j - 1];
+      scaleInto(target, ratio ** j, target);
+      for (let i = j + 1; i <= order; i++) {
+        // The new j-th difference of the polynomial that the old i-th one multiplies.
+        let weight = 0;
+        for (let back = 1, binomial = 1; back <= j; back++) {
+          binomial *= -(j - back + 1) / back;
+          weight += binomial * backwardWeight(i, -back * ratio);
+        }
+        addScaled(target, target, weight, differences[i - 1]);
+      }
+    }
+    this.spacing = h;
+  }
+
+  /** The polynomial's value `s` steps after the newest point, `y`. */
+  valueAt(s: number, y: Vector, out: Vector): void {
+    const weights = this.weights[this.order];
+    for (let j = 0; j < weights.length; j++) weights[j] = backwardWeight(j + 1, s);
+    combine(out, y, 1, weights, this.differences);
+  }
+
+  /** Its slope one step after the newest point, added to `base`. */
+  slopeAhead(base: Vector, out: Vector): void {
+    const weights = this.weights[this.order];
+    for (let j = 0; j < weights.length; j++) weights[j] = HARMONIC[j + 1];
+    combine(out, base, 1 / this.spacing, weights, this.differences);
+  }
+
+  /** Takes in a new point, which lies `correction` from the polynomial. */
+  append(correction: Vector): void {
+    const { differences, order } = this;
+    addScaled(differences[order + 1], correction, -1, differences[order]);
+    differences[order].set(correction);
+    for (let j = order - 1; j >= 0; j--) addScaled(differences[j], differences[j], 1, differences[j + 1]);
+  }
+}
