@@ -13,7 +13,7 @@ export interface Model {
   parameters: Parameter[];
   /** Free of cycles, also through reaction labels, but in no particular order. */
   definitions: Definition[];
-  /** The user's, and the ready rate laws that the file calls. A body may also use the model's names. */
+  /** The user's; ready rate laws are already written out. A body may also use the model's names. */
   functions: ModelFunction[];
   tables: Table[];
   reactions: Reaction[];

@@ -1,11 +1,11 @@
-import { symbol } from '../symbolic/build';
+import { literalValue, symbol } from '../symbolic/build';
 import { evaluator } from '../symbolic/evaluate';
 import { type Expr, TIME } from '../symbolic/expr';
 import { inliner } from '../symbolic/inline';
 import { dependencyOrder } from '../symbolic/order';
 import { symbolsIn } from '../symbolic/walk';
 import { namedValues } from './equations';
-import type { Model } from './model';
+import type { Model, Scenario } from './model';
 
 /** Values of parameters and initial values of states, in place of those written. What depends on them follows. */
 export type Overrides = ReadonlyMap<string, number>;
@@ -71,4 +71,20 @@ export function startingValues(
 ): { parameters: Float64Array; y: Float64Array } {
   const evaluate = evaluatorAtStart(model, t0, overrides);
   return { parameters: valuesOf(model.parameters, evaluate), y: valuesOf(model.states, evaluate) };
+}
+
+/**
+ * What a scenario's `with` sets, under `changes` made from outside. Its values are worked out from left to right, so
+ * `with k = 2 * k` doubles `k`, and a later value sees an earlier one.
+ */
+export function scenarioOverrides(
+  model: Model,
+  scenario: Scenario | undefined,
+  changes = NO_OVERRIDES,
+): Map<string, number> {
+  const overrides = new Map(changes);
+  for (const { name, value } of scenario?.overrides ?? []) {
+    if (!changes.has(name)) overrides.set(name, literalValue(value) ?? evaluatorAtStart(model, NaN, overrides)(value));
+  }
+  return overrides;
 }

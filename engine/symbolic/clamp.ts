@@ -1,8 +1,12 @@
-import type { Model } from '../model/model';
 import { call, num } from './build';
 import type { Expr } from './expr';
 import { dependencyOrder } from './order';
 import { memoised, symbolsIn } from './walk';
+
+interface Named {
+  states: readonly { name: string; isSpecies: boolean }[];
+  definitions: readonly { name: string; value: Expr }[];
+}
 
 function isSubtracted(term: Expr): boolean {
   const first = term.kind === 'product' ? term.factors[0] : term;
@@ -13,20 +17,19 @@ function isSubtracted(term: Expr): boolean {
  * Whether an expression is below zero only when a species has slipped there: a species, a multiple or a share of one,
  * or a sum of such. `1 - [A]` is not, and a root of it that has no value must stay a failure.
  */
-function concentrationTest({ states, definitions }: Pick<Model, 'states' | 'definitions'>): (e: Expr) => boolean {
+function concentrationTest({ states, definitions }: Named): (e: Expr) => boolean {
   const concentrations = new Set(states.filter((state) => state.isSpecies).map((state) => state.name));
   const values = new Map(definitions.map(({ name, value }) => [name, value]));
   const decided = new Set<string>();
 
   function isConcentrationName(name: string): boolean {
+    if (decided.has(name) || !values.has(name)) return concentrations.has(name);
     const { order } = dependencyOrder([name], (next) => {
       const value = decided.has(next) ? undefined : values.get(next);
       return value && symbolsIn(value);
     });
-    for (const next of order) {
-      decided.add(next);
-      if (test(values.get(next)!)) concentrations.add(next);
-    }
+    for (const next of order) decided.add(next);
+    for (const next of order) if (test(values.get(next)!)) concentrations.add(next);
     return concentrations.has(name);
   }
   const isDifference = (e: Expr): boolean => e.kind === 'sum' && e.terms.some(isSubtracted);
@@ -53,7 +56,7 @@ function concentrationTest({ states, definitions }: Pick<Model, 'states' | 'defi
 }
 
 /** A change for `rewriter`: a power of a concentration that may be fractional counts as zero below zero. */
-export function powerClamper(model: Pick<Model, 'states' | 'definitions'>): (node: Expr) => Expr {
+export function powerClamper(model: Named): (node: Expr) => Expr {
   let test: ((e: Expr) => boolean) | undefined;
   function clamp(node: Expr, base: Expr, exponent: Expr): Expr {
     if (exponent.kind === 'number' && Number.isInteger(exponent.value)) return node;

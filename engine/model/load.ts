@@ -1,0 +1,37 @@
+import type { Diagnostic } from '../../grammar/diagnostic';
+import type { ParseCache } from '../../grammar/parse';
+import { memoryHost, type SourceHost } from '../../grammar/source-host';
+import type { SyntaxTree } from '../../grammar/syntax';
+import { assemble } from './loading/assemble';
+import { resolveNames } from './loading/names';
+import { Problems } from './loading/problems';
+import { Sources } from './loading/sources';
+import { readUnitChoices } from './loading/unit-choices';
+import type { Model } from './model';
+
+export interface Mechanism {
+  /** With errors, as much as can be had: what has no meaning is NaN, and no cycle or unknown name is left. */
+  model: Model;
+  /** Of syntax and of meaning. `checkMechanism` adds those of chemistry. */
+  diagnostics: Diagnostic[];
+  /** The file itself, then each file that it includes, once. */
+  trees: SyntaxTree[];
+}
+
+/** Reads a mechanism in any format. It never throws on account of the text. */
+export function loadMechanism(
+  file: string,
+  text: string,
+  host: SourceHost = memoryHost(),
+  cache?: ParseCache,
+): Mechanism {
+  const problems = new Problems();
+  const sources = new Sources(file, text, host, cache, problems);
+  const names = resolveNames(sources, problems);
+  const units = readUnitChoices(sources, problems);
+  const first = assemble(sources, names, units, problems);
+  const { model } =
+    first.rescalings.size > 0 ? assemble(sources, names, units, new Problems(), first.rescalings) : first;
+  const trees = sources.files.map(({ tree }) => tree);
+  return { model, diagnostics: trees.flatMap((tree) => tree.diagnostics).concat(problems.list), trees };
+}

@@ -1,0 +1,100 @@
+import type { Entry, Expression } from '../../../grammar/syntax';
+import { powerClamper } from '../../symbolic/clamp';
+import type { Expr } from '../../symbolic/expr';
+import { rewriter } from '../../symbolic/walk';
+import type { UnitSystem } from '../../units/system';
+import type { Model, Reaction } from '../model';
+import type { LateLoading, Loading } from './context';
+import { assignRoles, readConstraints, readEvents, readImplicit } from './dynamics';
+import { ExpressionReader, UNDEFINED } from './expressions';
+import { isState, type Names } from './names';
+import type { Problems } from './problems';
+import { Quantities } from './quantities';
+import { readReaction } from './reactions';
+import { readScenarios } from './scenarios';
+import { Scope } from './scope';
+import type { Sources } from './sources';
+import { readTables } from './tables';
+import { checkUnits } from './unit-check';
+import { UserFunctions } from './user-functions';
+
+type Change = (e: Expr) => Expr;
+
+/** The written value of each declared name, and the change that clamps powers, which depends on those values. */
+function readValues({ declared }: Names, read: Loading['read']): { values: Map<string, Expr>; clamp: Change } {
+  const values = new Map<string, Expr>();
+  const states: { name: string; isSpecies: boolean }[] = [];
+  const definitions: { name: string; value: Expr }[] = [];
+  for (const [name, declaration] of declared) {
+    const { kind, at, value } = declaration;
+    if (value || !isState(declaration)) values.set(name, value ? read(at.entry, value) : UNDEFINED);
+    if (isState(declaration)) states.push({ name, isSpecies: kind === 'species' });
+    else if (kind !== 'param') definitions.push({ name, value: values.get(name)! });
+  }
+  const clamp = rewriter(powerClamper({ states, definitions }));
+  for (const { name, value } of definitions) values.set(name, clamp(value));
+  return { values, clamp };
+}
+
+/** Builds the model. If `rescalings` comes back with entries, it must be built once more with them. */
+export function assemble(
+  sources: Sources,
+  names: Names,
+  units: UnitSystem,
+  problems: Problems,
+  rescalings: ReadonlyMap<Expression, number> = new Map(),
+): { model: Model; rescalings: ReadonlyMap<Expression, number> } {
+  const scope = new Scope(names, sources, problems);
+  const reader = new ExpressionReader(scope, units, rescalings, problems);
+  const functions = new UserFunctions(names, reader, problems);
+  function readWith(clamp: Change | undefined, entry: Entry, e: Expression): Expr {
+    const { callsRead, powersRead } = reader;
+    const result = reader.read(entry, e);
+    if (reader.callsRead > callsRead && !functions.fits(entry, e, result)) return UNDEFINED;
+    return clamp && reader.powersRead > powersRead ? clamp(result) : result;
+  }
+  const { values, clamp } = readValues(names, (entry, e) => readWith(undefined, entry, e));
+  const loading: Loading = {
+    sources,
+    names,
+    scope,
+    problems,
+    symbol: (name) => reader.symbol(name),
+    read: (entry, e) => readWith(clamp, entry, e),
+  };
+
+  const reactions = names.reactions.map((source) => readReaction(loading, source));
+  const usedRates = new Map<string, Reaction>();
+  for (const reaction of reactions) {
+    if (reaction.labelIsName && reader.usedLabels.has(reaction.label!)) usedRates.set(reaction.label!, reaction);
+  }
+  const quantities = new Quantities(loading, functions, values, usedRates);
+  const late: LateLoading = {
+    ...loading,
+    isParameter: (name) => quantities.isParameter(name),
+    readConstant: (entry, e, what) => quantities.asConstant(entry, e, loading.read(entry, e), what),
+  };
+
+  const states = new Map(quantities.model.states.map((state) => [state.name, state]));
+  assignRoles(loading, states, reactions);
+  const mechanism: Model = {
+    ...quantities.model,
+    functions: functions.list,
+    tables: readTables(loading, units),
+    reactions,
+    constraints: readConstraints(loading),
+    events: readEvents(late, states),
+    implicit: readImplicit(loading, states),
+    scenarios: [],
+  };
+  // Options and expected values depend on parameters only, so the rest need not be looked at to work them out.
+  const constants = { ...mechanism, states: [], definitions: [], reactions: [] };
+  const model = { ...mechanism, scenarios: readScenarios(late, constants, states) };
+
+  if (!reader.sawUnits && sources.of('units').length === 0) return { model, rescalings: new Map() };
+  model.units = units.labels;
+  for (const named of [...model.states, ...model.parameters, ...model.definitions]) {
+    if (named.isSpecies) named.unit = units.labels.concentration;
+  }
+  return { model, rescalings: reader.sawUnits ? checkUnits(loading, units, model, quantities.order) : new Map() };
+}

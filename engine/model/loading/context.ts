@@ -1,0 +1,24 @@
+import type { Entry, Expression } from '../../../grammar/syntax';
+import type { Expr } from '../../symbolic/expr';
+import type { Names } from './names';
+import type { Problems } from './problems';
+import type { Scope } from './scope';
+import type { Sources } from './sources';
+
+/** What each part of the loader works with. */
+export interface Loading {
+  sources: Sources;
+  names: Names;
+  scope: Scope;
+  problems: Problems;
+  symbol(name: string): Expr;
+  /** Reports what is wrong with the expression, and gives as much of it as it can. */
+  read(entry: Entry, e: Expression): Expr;
+}
+
+/** The same once it is known which names are constant. */
+export interface LateLoading extends Loading {
+  isParameter(name: string): boolean;
+  /** As `read`, for what may depend on parameters only. `what` names it in the error. */
+  readConstant(entry: Entry, e: Expression, what: string): Expr;
+}

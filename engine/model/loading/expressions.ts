@@ -1,0 +1,179 @@
+import { printName } from '../../../grammar/print';
+import type { Entry, Expression, Name } from '../../../grammar/syntax';
+import { call, isZero, negate, num, ONE, power, product, quotient, sum, symbol } from '../../symbolic/build';
+import { type Expr, TIME } from '../../symbolic/expr';
+import type { Conversion, UnitSystem } from '../../units/system';
+import { UnitError } from '../../units/unit-text';
+import { countOf } from '../../wording';
+import { BUILTIN_CONSTANTS, BUILTIN_FUNCTIONS } from '../functions';
+import type { Problems } from './problems';
+import type { Scope } from './scope';
+
+type Syntax<Kind extends Expression['kind']> = Expression & { kind: Kind };
+
+/** What stands in for a part that has an error. */
+export const UNDEFINED: Expr = num(NaN);
+const NO_LOCALS: readonly string[] = [];
+/** Each division nests the quotient one deeper, so a longer chain multiplies by reciprocals. */
+const MOST_NESTED_DIVISIONS = 8;
+
+/** A number as written, with its sign: the sign of `-5 {°C}` applies before the conversion. */
+export function signedLiteral(e: Expression): Syntax<'number'> | undefined {
+  if (e.kind === 'number') return e;
+  if (e.kind !== 'unary' || e.operator === 'not' || e.operand.kind !== 'number') return undefined;
+  return { ...e.operand, start: e.start, value: e.operator === '-' ? -e.operand.value : e.operand.value };
+}
+
+/** A written zero stays a factor, so that what it multiplies is still used, and still fails if it has no value. */
+function writtenProduct(factors: Expr[]): Expr {
+  const keepsZero = factors.some(isZero) && factors.some((factor) => factor.kind !== 'number');
+  return keepsZero ? { kind: 'product', factors } : product(factors);
+}
+
+function writtenQuotient(numerator: Expr, denominator: Expr): Expr {
+  const keepsZero = isZero(numerator) && denominator.kind !== 'number';
+  return keepsZero ? { kind: 'quotient', numerator, denominator } : quotient(numerator, denominator);
+}
+
+/** Turns the syntax of expressions into `Expr`, with names checked and units converted. */
+export class ExpressionReader {
+  /** Whether any number had a unit. */
+  sawUnits = false;
+  /** How many powers and calls were read: only where there are some can a fractional power hide. */
+  powersRead = 0;
+  /** How many calls of the user's functions were read. */
+  callsRead = 0;
+  readonly usedLabels = new Set<string>();
+  private readonly symbols = new Map<string, Expr>();
+  private entry!: Entry;
+  private locals = NO_LOCALS;
+
+  /** `rescalings` are the factors that make the units of certain products cancel. */
+  constructor(
+    private readonly scope: Scope,
+    private readonly units: UnitSystem,
+    private readonly rescalings: ReadonlyMap<Expression, number>,
+    private readonly problems: Problems,
+  ) {}
+
+  /** `locals` are the arguments of the function whose body this is. */
+  read(entry: Entry, e: Expression, locals = NO_LOCALS): Expr {
+    this.entry = entry;
+    this.locals = locals;
+    return this.expression(e);
+  }
+
+  /** One node a name. */
+  symbol(name: string): Expr {
+    let node = this.symbols.get(name);
+    if (!node) this.symbols.set(name, (node = symbol(name)));
+    return node;
+  }
+
+  private readonly expression = (e: Expression): Expr => {
+    switch (e.kind) {
+      case 'number':
+        return this.number(e);
+      case 'name':
+        return this.name(e);
+      case 'unary': {
+        const literal = signedLiteral(e);
+        if (literal) return this.number(literal);
+        const operand = this.expression(e.operand);
+        return e.operator === 'not' ? call('not', [operand]) : e.operator === '-' ? negate(operand) : operand;
+      }
+      case 'chain':
+        return this.chain(e);
+      case 'power':
+        this.powersRead++;
+        return power(this.expression(e.base), this.expression(e.exponent));
+      case 'comparison':
+        return call(e.operator, [this.expression(e.left), this.expression(e.right)]);
+      case 'call':
+        if (e.callee.text !== 'exp') this.powersRead++;
+        return this.call(e.callee, e.args.map(this.expression));
+    }
+  };
+
+  private number({ value, unit }: Syntax<'number'>): Expr {
+    if (!unit) return num(value);
+    this.sawUnits = true;
+    let conversion: Conversion;
+    try {
+      conversion = this.units.convert(unit.text);
+    } catch (error) {
+      if (!(error instanceof UnitError)) throw error;
+      this.problems.error(this.entry, unit, 'unknown-unit', error.message);
+      return UNDEFINED;
+    }
+    const converted = value * conversion.factor + conversion.offset;
+    return num(converted === value ? value : Number(converted.toPrecision(15)));
+  }
+
+  private name(e: Syntax<'name'>): Expr {
+    const { name, bracketed } = e;
+    const { declared, labels } = this.scope.names;
+    if (declared.has(name) || name === TIME || this.locals.includes(name)) return this.symbol(name);
+    if (labels.has(name)) {
+      this.usedLabels.add(name);
+      return this.symbol(name);
+    }
+    const constant = bracketed ? undefined : BUILTIN_CONSTANTS.get(name);
+    if (constant !== undefined) return num(constant);
+    const declaration = bracketed ? `species ${printName(name)} = 0` : `param ${printName(name)} = 1`;
+    this.scope.reportUnknown(this.entry, { start: e.start, end: e.end, text: name }, declaration, true);
+    return UNDEFINED;
+  }
+
+  private chain(e: Syntax<'chain'>): Expr {
+    const { operators } = e;
+    const operands = e.operands.map(this.expression);
+    const [first] = operators;
+    if (first === undefined) return operands[0];
+    if (first === 'and' || first === 'or') return call(first, operands);
+    if (first === '+' || first === '-') {
+      return sum(operands.map((operand, index) => (operators[index - 1] === '-' ? negate(operand) : operand)));
+    }
+    let factors = [operands[0]];
+    let divisions = 0;
+    operators.forEach((operator, index) => {
+      const operand = operands[index + 1];
+      if (operator === '*') factors.push(operand);
+      else if (++divisions > MOST_NESTED_DIVISIONS) factors.push(quotient(ONE, operand));
+      else factors = [writtenQuotient(writtenProduct(factors), operand)];
+    });
+    const rescaling = this.rescalings.get(e);
+    return writtenProduct(rescaling === undefined ? factors : [num(rescaling), ...factors]);
+  }
+
+  private call(callee: Name, args: Expr[]): Expr {
+    const { text } = callee;
+    const own = this.scope.names.callables.get(text)?.statement;
+    if (own?.kind === 'table') {
+      return this.takes(callee, args, [['t']]) ? { kind: 'lookup', table: text, at: args[0], slope: false } : UNDEFINED;
+    }
+    if (own) {
+      this.callsRead++;
+      const parameters = own.parameters.map((parameter) => parameter.text);
+      return this.takes(callee, args, [parameters]) ? { kind: 'apply', name: text, args } : UNDEFINED;
+    }
+    const builtin = BUILTIN_FUNCTIONS.get(text);
+    if (!builtin) {
+      this.scope.reportUnknownFunction(this.entry, callee);
+      return UNDEFINED;
+    }
+    const { parameters, otherParameters, variadic } = builtin;
+    const fits =
+      (variadic && args.length >= parameters.length) ||
+      this.takes(callee, args, otherParameters ? [parameters, otherParameters] : [parameters]);
+    return fits ? builtin.build(args, this.units.gasConstant) : UNDEFINED;
+  }
+
+  private takes(callee: Name, args: readonly Expr[], forms: readonly string[][]): boolean {
+    if (forms.some((form) => form.length === args.length)) return true;
+    const usage = forms.map((form) => `${callee.text}(${form.join(', ')})`).join(' or ');
+    const message = `${callee.text} is given ${countOf(args.length, 'argument')} here, but is called as ${usage}.`;
+    this.problems.error(this.entry, callee, 'argument-count', message);
+    return false;
+  }
+}

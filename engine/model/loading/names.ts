@@ -1,0 +1,237 @@
+// Decides what each name is, from every statement that declares or mentions it.
+import { placeOf } from '../../../grammar/place';
+import type { DeclarationKeyword, Entry, Expression, Name, Term } from '../../../grammar/syntax';
+import { TIME } from '../../symbolic/expr';
+import { lineOf, type Problems, replaceFix } from './problems';
+import { groupBy, notOverridden, sameSyntax, type Source, type SourceFile, type Sources } from './sources';
+
+export interface Mention {
+  entry: Entry;
+  file: SourceFile;
+  name: Name;
+}
+
+interface Declaration extends Mention {
+  keyword: DeclarationKeyword;
+  value?: Expression;
+}
+
+/** A species, variable, parameter or `let`. */
+export interface Declared {
+  kind: 'species' | 'var' | 'param' | 'let' | 'fixed';
+  isAlgebraic: boolean;
+  /** Its declaration, or for a species that has none, its first mention. */
+  at: Mention;
+  value?: Expression;
+}
+
+export interface Names {
+  /** In order of first appearance. */
+  declared: Map<string, Declared>;
+  /** The reactions that stand: one that is written again with its label, in an including file, does not. */
+  reactions: readonly Source<'reaction'>[];
+  /** The labels that stand for a rate. */
+  labels: Map<string, Source<'reaction'>>;
+  /** Labels that several files use, each for a reaction of its own. */
+  ambiguousLabels: Set<string>;
+  callables: Map<string, Source<'function' | 'table'>>;
+}
+
+interface Mentions {
+  declarations: Declaration[];
+  /** The first that makes it a species: in a reaction, or in `d[X]/dt`. */
+  asSpecies?: Mention;
+}
+
+const KIND_WORDS = {
+  species: 'a species',
+  var: 'a variable',
+  param: 'a parameter',
+  let: 'a let',
+  fixed: 'a fixed species',
+} as const;
+
+/** `a species`, `the time`: of a name that exists. */
+export function whatItIs({ declared }: Names, name: string): string {
+  const kind = declared.get(name)?.kind;
+  return kind ? KIND_WORDS[kind] : name === TIME ? 'the time' : 'the rate of a reaction';
+}
+
+export function isState({ kind }: Declared): boolean {
+  return kind === 'species' || kind === 'var';
+}
+
+export function isLight({ species }: Term): boolean {
+  return species.text === 'hv' || species.text === 'hν';
+}
+
+export function reportDuplicate(problems: Problems, again: Mention, first: Mention, what = again.name.text): void {
+  const advice =
+    again.file === first.file ? 'Remove or rename one.' : 'Give it in the including file, to say which holds.';
+  const message = `${what} is already defined on ${lineOf(first.entry, again.entry)}. ${advice}`;
+  problems.error(again.entry, again.name, 'duplicate-definition', message, {
+    related: [{ place: placeOf(first.entry, first.name), message: 'The first definition' }],
+  });
+}
+
+/** The one that holds. Two included files may both give it, if they agree. */
+export function chooseOne<T extends Mention>(
+  problems: Problems,
+  rivals: readonly T[],
+  contentOf: (rival: T) => unknown,
+  what?: string,
+): T {
+  const [first, ...others] = notOverridden(rivals);
+  for (const other of others) {
+    const agrees = other.file !== first.file && sameSyntax(contentOf(other), contentOf(first));
+    if (!agrees) reportDuplicate(problems, other, first, what);
+  }
+  return first;
+}
+
+function gatherMentions(sources: Sources): Map<string, Mentions> {
+  const all = new Map<string, Mentions>();
+  function mentionsOf({ text }: Name): Mentions {
+    let mentions = all.get(text);
+    if (!mentions) all.set(text, (mentions = { declarations: [] }));
+    return mentions;
+  }
+  for (const { entry, statement, file } of sources.all) {
+    if (statement.kind === 'reaction') {
+      for (const side of [statement.reactants, statement.products]) {
+        for (const term of side) {
+          if (!isLight(term)) mentionsOf(term.species).asSpecies ??= { entry, file, name: term.species };
+        }
+      }
+    } else if (statement.kind === 'declaration') {
+      for (const { name, value } of statement.declarators) {
+        mentionsOf(name).declarations.push({ entry, file, name, keyword: statement.keyword, value });
+      }
+    }
+  }
+  for (const { entry, statement, file } of sources.of('rate-equation')) {
+    const name = statement.state;
+    if (statement.bracketed && !all.has(name.text)) mentionsOf(name).asSpecies = { entry, file, name };
+  }
+  return all;
+}
+
+function chooseDeclaration(
+  problems: Problems,
+  declarations: readonly Declaration[],
+): Omit<Declared, 'kind'> & {
+  keyword?: Declared['kind'];
+} {
+  const valued = declarations.filter(({ value }) => value);
+  const giver = valued.length > 0 ? chooseOne(problems, valued, ({ keyword, value }) => [keyword, value]) : undefined;
+  // `algebraic` gives a role to a species or a variable, and `fixed` may do the same for a species.
+  const kinds = notOverridden(declarations.filter(({ keyword }) => keyword !== 'algebraic'));
+  const chosen: Declaration | undefined = kinds.find(({ keyword }) => keyword === 'fixed') ?? kinds[0];
+  const keyword = chosen?.keyword as Declared['kind'] | undefined;
+  const isOfState = keyword === undefined || keyword === 'species' || keyword === 'var';
+  const algebraic = declarations.find((one) => one.keyword === 'algebraic');
+  const clash =
+    kinds.find((other) => other.keyword !== keyword && !(other.keyword === 'species' && keyword === 'fixed')) ??
+    (algebraic && !isOfState && !chosen.file.included.has(algebraic.file) ? algebraic : undefined);
+  if (clash && !(clash.value && chosen.value)) reportDuplicate(problems, clash, chosen);
+  return { keyword, isAlgebraic: isOfState && !!algebraic, at: giver ?? chosen ?? algebraic, value: giver?.value };
+}
+
+function reportNoSpecies(problems: Problems, use: Mention, at: Mention, kind: Declared['kind']): void {
+  const { text } = use.name;
+  const keyword = kind === 'var' ? 'species' : 'fixed';
+  const { statement } = at.entry;
+  const isAlone = statement?.kind === 'declaration' && statement.declarators.length === 1;
+  const word =
+    isAlone && statement.end > 0 ? { start: statement.start, end: statement.start + kind.length } : undefined;
+  const message =
+    `${text} is ${KIND_WORDS[kind]} (${lineOf(at.entry, use.entry)}), so it cannot take part in a reaction. ` +
+    `Declare it with "${keyword}", or rename one of the two.`;
+  problems.error(use.entry, use.name, 'not-a-species', message, {
+    related: [{ place: placeOf(at.entry, at.name), message: `${text} is declared here` }],
+    fixes: word && replaceFix(at.entry, word, keyword, `Declare ${text} with "${keyword}"`),
+  });
+}
+
+function resolve(problems: Problems, { declarations, asSpecies }: Mentions): Declared {
+  if (declarations.length === 0) return { kind: 'species', isAlgebraic: false, at: asSpecies! };
+  const { keyword, isAlgebraic, at, value } = chooseDeclaration(problems, declarations);
+  let kind = keyword ?? (asSpecies ? 'species' : 'var');
+  if (asSpecies && kind !== 'species' && kind !== 'fixed') {
+    // A new value for an included fixed species may be given with any keyword for a value.
+    const wasFixed = kind !== 'var' && declarations.some((declaration) => declaration.keyword === 'fixed');
+    if (!wasFixed) reportNoSpecies(problems, asSpecies, at, kind);
+    kind = kind === 'var' ? 'species' : 'fixed';
+  }
+  const declared = { kind, isAlgebraic, at, value };
+  if (!value && !isState(declared)) {
+    const { text } = at.name;
+    problems.error(at.entry, at.name, 'missing-value', `${text} needs a value: ${keyword} ${text} = …`);
+  }
+  return declared;
+}
+
+function resolveLabels(
+  problems: Problems,
+  all: readonly Source<'reaction'>[],
+  declared: ReadonlyMap<string, Declared>,
+): Pick<Names, 'reactions' | 'labels' | 'ambiguousLabels'> {
+  const labels = new Map<string, Source<'reaction'>>();
+  const ambiguousLabels = new Set<string>();
+  const replaced = new Set<Source<'reaction'>>();
+  const sidesOf = ({ statement }: Source<'reaction'>): unknown => [statement.reactants, statement.products];
+  const mention = ({ entry, file, statement }: Source<'reaction'>): Mention => ({
+    entry,
+    file,
+    name: statement.label!,
+  });
+  const labelled = all.filter(({ statement }) => statement.label);
+  for (const [label, rivals] of groupBy(labelled, ({ statement }) => statement.label!.text)) {
+    // In `k1: A -> B ; k1` the name stays the parameter's.
+    const isName = !/^\d/.test(label) && label !== TIME && !declared.has(label);
+    const firstOfFile = new Map<SourceFile, Source<'reaction'>>();
+    for (const rival of rivals) {
+      const first = firstOfFile.get(rival.file);
+      if (!first) firstOfFile.set(rival.file, rival);
+      else if (isName) reportDuplicate(problems, mention(rival), mention(first), `The label ${label}`);
+    }
+    const firsts = [...firstOfFile.values()];
+    const standing = firsts.filter((rival) => {
+      const isReplaced = firsts.some(
+        (other) => other.file.included.has(rival.file) && sameSyntax(sidesOf(other), sidesOf(rival)),
+      );
+      if (isReplaced) replaced.add(rival);
+      return !isReplaced;
+    });
+    if (isName && standing.length === 1) labels.set(label, standing[0]);
+    else if (isName) ambiguousLabels.add(label);
+  }
+  return {
+    reactions: replaced.size > 0 ? all.filter((source) => !replaced.has(source)) : all,
+    labels,
+    ambiguousLabels,
+  };
+}
+
+export function resolveNames(sources: Sources, problems: Problems): Names {
+  const declared = new Map<string, Declared>();
+  for (const [name, mentions] of gatherMentions(sources)) {
+    if (name !== TIME) declared.set(name, resolve(problems, mentions));
+    else {
+      const at = mentions.declarations[0] ?? mentions.asSpecies;
+      problems.error(at.entry, at.name, 'reserved-name', 't is the time, and cannot name anything else. Try T or t_.');
+    }
+  }
+  const callables: Names['callables'] = new Map();
+  const written = [...sources.of('function'), ...sources.of('table')].map((source) => ({
+    ...source,
+    name: source.statement.name,
+  }));
+  for (const [name, rivals] of groupBy(written, (rival) => rival.name.text)) {
+    callables.set(
+      name,
+      chooseOne(problems, rivals, (rival) => rival.statement),
+    );
+  }
+  return { declared, callables, ...resolveLabels(problems, sources.of('reaction'), declared) };
+}

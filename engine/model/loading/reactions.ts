@@ -1,0 +1,104 @@
+import { placeOf } from '../../../grammar/place';
+import { printExpression, printName } from '../../../grammar/print';
+import type { Entry, Term } from '../../../grammar/syntax';
+import { call, difference, negate, ONE, product, quotient } from '../../symbolic/build';
+import type { Expr } from '../../symbolic/expr';
+import { addCoefficients } from '../equations';
+import type { Participant, Reaction } from '../model';
+import type { Loading } from './context';
+import { UNDEFINED } from './expressions';
+import { isLight } from './names';
+import type { Source } from './sources';
+
+/** Past this many terms, a species is found again through a map. */
+const LONG_SIDE = 16;
+
+function termText({ species, coefficient }: Term): string {
+  const name = printName(species.text);
+  if (!coefficient) return name;
+  const text = printExpression(coefficient).replace(/^(\d+) \/ (\d+)$/, '$1/$2');
+  return `${/^[\d./]+$/.test(text) ? text : `(${text})`} ${name}`;
+}
+
+function sideText(terms: readonly Term[]): string {
+  let text = '';
+  for (const term of terms) text += `${term.subtracted ? (text ? ' - ' : '- ') : text && ' + '}${termText(term)}`;
+  return text || '0';
+}
+
+function readSide(loading: Loading, entry: Entry, terms: readonly Term[]): Participant[] {
+  const side: Participant[] = [];
+  const index = terms.length > LONG_SIDE ? new Map<string, Participant>() : undefined;
+  for (const term of terms) {
+    const species = term.species.text;
+    if (isLight(term) || !loading.names.declared.has(species)) continue;
+    const size = term.coefficient ? loading.read(entry, term.coefficient) : ONE;
+    const participant = { species, coefficient: term.subtracted ? negate(size) : size };
+    const earlier = index ? index.get(species) : side.find((other) => other.species === species);
+    if (earlier) earlier.coefficient = addCoefficients(earlier.coefficient, participant.coefficient);
+    else {
+      side.push(participant);
+      index?.set(species, participant);
+    }
+  }
+  return side;
+}
+
+function massActionRate(loading: Loading, { entry }: Source, constant: Expr, side: readonly Participant[]): Expr {
+  const factors = [constant];
+  for (const { species, coefficient } of side) {
+    if (coefficient.kind === 'number' && coefficient.value < 0) {
+      const message = `${species} has a negative coefficient, which cannot be its order in mass action. Give the rate with "rate = …".`;
+      loading.problems.error(entry, entry.statement, 'negative-order', message);
+    }
+    const concentration = loading.symbol(species);
+    factors.push(coefficient === ONE ? concentration : call('clampedPower', [concentration, coefficient]));
+  }
+  return product(factors);
+}
+
+function readKinetics(
+  loading: Loading,
+  source: Source<'reaction'>,
+  reactants: readonly Participant[],
+  products: readonly Participant[],
+): Pick<Reaction, 'rate' | 'massAction'> {
+  const { entry, statement } = source;
+  const { kinetics, reversible } = statement;
+  if (kinetics.kind === 'rate') return { rate: loading.read(entry, kinetics.rate) };
+  const forward = loading.read(entry, kinetics.forward);
+  const forwardRate = massActionRate(loading, source, forward, reactants);
+  const second = kinetics.reverse ?? kinetics.equilibrium;
+  if (reversible !== (second !== undefined)) {
+    const message = reversible
+      ? 'A reversible reaction needs two constants: "kf, kr" or "kf, K = …".'
+      : 'A reaction with two constants needs the reversible arrow <=>.';
+    loading.problems.error(entry, statement.arrow, 'rate-constant-count', message);
+  }
+  if (!reversible) return { rate: forwardRate, massAction: { forward } };
+  const given = second ? loading.read(entry, second) : UNDEFINED;
+  const reverse = kinetics.equilibrium ? quotient(forward, given) : given;
+  return {
+    rate: difference(forwardRate, massActionRate(loading, source, reverse, products)),
+    massAction: { forward, reverse },
+  };
+}
+
+export function readReaction(loading: Loading, source: Source<'reaction'>): Reaction {
+  const { entry, statement } = source;
+  const label = statement.label?.text;
+  const reactants = readSide(loading, entry, statement.reactants);
+  const products = readSide(loading, entry, statement.products);
+  const { rate, massAction } = readKinetics(loading, source, reactants, products);
+  return {
+    label,
+    labelIsName: label !== undefined && loading.names.labels.get(label) === source,
+    equation: `${sideText(statement.reactants)} ${statement.reversible ? '<=>' : '->'} ${sideText(statement.products)}`,
+    reactants,
+    products,
+    reversible: statement.reversible,
+    rate,
+    massAction,
+    place: placeOf(entry, statement),
+  };
+}

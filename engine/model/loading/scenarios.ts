@@ -1,0 +1,188 @@
+import { placeOf } from '../../../grammar/place';
+import { printName } from '../../../grammar/print';
+import type { Entry, Expression, SimulateOption } from '../../../grammar/syntax';
+import type { Expr } from '../../symbolic/expr';
+import { listOf, shortNumber } from '../../wording';
+import type { Expectation, Model, Scenario, SolverOptions, State } from '../model';
+import { SIMULATE_OPTIONS } from '../simulate-options';
+import { evaluatorAtStart, scenarioOverrides } from '../values';
+import type { LateLoading } from './context';
+import { readAssignments, stateNamed } from './dynamics';
+import { type Mention, reportDuplicate } from './names';
+import { insertLineFix } from './problems';
+import type { Source } from './sources';
+
+const DEFAULT_WITHIN = 1e-4;
+
+/** A scenario being read, with the parameters that its `with` sets. */
+class ScenarioReader {
+  readonly scenario: Scenario;
+  private readonly evaluate: (e: Expr) => number;
+  private readonly start: number;
+
+  constructor(
+    private readonly loading: LateLoading,
+    model: Model,
+    private readonly states: ReadonlyMap<string, State>,
+    private readonly source: Source<'simulate'>,
+  ) {
+    const { entry, statement } = source;
+    const errorsBefore = loading.problems.list.length;
+    this.scenario = {
+      name: statement.name?.text,
+      start: loading.readConstant(entry, statement.from, 'The start of a run'),
+      end: loading.readConstant(entry, statement.to, 'The end of a run'),
+      options: {},
+      overrides: readAssignments(loading, entry, statement.overrides, '"with"', (value, name) =>
+        loading.readConstant(entry, value, `The value for ${name}`),
+      ),
+      expectations: [],
+      place: placeOf(entry, statement),
+    };
+    this.evaluate = evaluatorAtStart(model, NaN, scenarioOverrides(model, this.scenario));
+    this.start = this.evaluate(this.scenario.start);
+    const end = this.evaluate(this.scenario.end);
+    if (!(end > this.start && end - this.start < Infinity) && loading.problems.list.length === errorsBefore) {
+      const span = { start: statement.from.start, end: statement.to.end };
+      const message = `A run needs a finite end after its start, but this goes from ${shortNumber(this.start)} to ${shortNumber(end)}.`;
+      loading.problems.error(entry, span, 'bad-span', message);
+    }
+    const given = new Set<string>();
+    for (const option of statement.options) {
+      const name = option.subject ? `${option.name.text}[${option.subject.text}]` : option.name.text;
+      if (given.has(name)) loading.problems.error(entry, option.name, 'bad-option', `${name} is given twice.`);
+      else this.readOption(option, this.scenario.options);
+      given.add(name);
+    }
+  }
+
+  addExpectation({ entry, statement }: Source<'expect'>): void {
+    const { scope } = this.loading;
+    const isInRun = (time: number): boolean => Number.isFinite(time) && !(time < this.start);
+    const time = this.number(
+      entry,
+      statement.time,
+      'bad-expect',
+      'The time',
+      isInRun,
+      'at or after the start of the run',
+    );
+    const within = statement.within
+      ? this.number(
+          entry,
+          statement.within,
+          'bad-expect',
+          'The tolerance',
+          (value) => value >= 0 && value < Infinity,
+          '0 or more',
+        )
+      : DEFAULT_WITHIN;
+    const values: Expectation['values'] = [];
+    for (const binding of statement.values) {
+      const { name } = binding;
+      const value = this.number(
+        entry,
+        binding.value,
+        'bad-expect',
+        'An expected value',
+        Number.isFinite,
+        'a finite number',
+      );
+      if (!scope.has(name.text)) scope.reportUnknown(entry, name, `species ${printName(name.text)} = 0`, true);
+      else if (value !== undefined) values.push({ name: name.text, value, place: placeOf(entry, binding) });
+    }
+    if (time === undefined || within === undefined) return;
+    this.scenario.expectations.push({ time, within, values, place: placeOf(entry, statement) });
+  }
+
+  private number(
+    entry: Entry,
+    e: Expression,
+    code: string,
+    what: string,
+    allows: (value: number) => boolean,
+    range: string,
+  ): number | undefined {
+    const { problems } = this.loading;
+    const errorsBefore = problems.list.length;
+    const value = this.evaluate(this.loading.readConstant(entry, e, what));
+    if (problems.list.length > errorsBefore) return undefined;
+    if (allows(value)) return value;
+    problems.error(entry, e, code, `${what} must be ${range}, but is ${shortNumber(value)}.`);
+    return undefined;
+  }
+
+  private readOption({ name, subject, value }: SimulateOption, options: SolverOptions): void {
+    const { entry, file } = this.source;
+    const { problems, scope } = this.loading;
+    const info = SIMULATE_OPTIONS.get(name.text);
+    if (!info) {
+      const message = `${name.text} is not an option of simulate.`;
+      if (scope.has(name.text))
+        return problems.error(entry, name, 'bad-option', `${message} To change it, write "with ${name.text} = …".`);
+      const otherwise = `The options are ${listOf([...SIMULATE_OPTIONS.keys()], 'and', Infinity)}.`;
+      return problems.unknownWord(entry, name, SIMULATE_OPTIONS.keys(), { code: 'bad-option', message, otherwise });
+    }
+    if (subject && info.key !== 'atol')
+      return problems.error(entry, subject, 'bad-option', 'Only atol can be given for one species.');
+    const { takes } = info;
+    if ('words' in takes) {
+      const text =
+        value.kind === 'word'
+          ? value.text
+          : value.kind === 'name'
+            ? value.name
+            : entry.text.slice(value.start, value.end);
+      if (takes.words.includes(text)) return void Object.assign(options, { [info.key]: text });
+      return problems.unknownWord(entry, { start: value.start, end: value.end, text }, takes.words, {
+        code: info.key === 'solver' ? 'unknown-solver' : 'bad-option',
+        message: `${name.text} cannot be "${text}".`,
+        otherwise: `Choose ${listOf(takes.words, 'or', Infinity)}.`,
+      });
+    }
+    const expression: Expression =
+      value.kind === 'word' ? { ...value, kind: 'name', name: value.text, bracketed: false } : value;
+    const number = this.number(entry, expression, 'bad-option', name.text, (given) => takes.allows(given), takes.range);
+    if (number === undefined) return;
+    if (!subject) return void Object.assign(options, { [info.key]: number });
+    const state = stateNamed(
+      this.loading,
+      this.states,
+      { entry, file, name: subject },
+      'only a species or a "var" has a tolerance',
+    );
+    if (state) (options.atolFor ??= []).push({ name: state.name, value: number });
+  }
+}
+
+/** `model` is complete but for its scenarios. */
+export function readScenarios(loading: LateLoading, model: Model, states: ReadonlyMap<string, State>): Scenario[] {
+  const scenarios: Scenario[] = [];
+  const named = new Map<string, Mention>();
+  let current: ScenarioReader | undefined;
+  for (const { entry, statement, file } of loading.sources.all) {
+    if (statement.kind === 'simulate') {
+      current = new ScenarioReader(loading, model, states, { entry, statement, file });
+      scenarios.push(current.scenario);
+      const { name } = statement;
+      const first = name && named.get(name.text);
+      if (first) reportDuplicate(loading.problems, { entry, file, name }, first, `The scenario ${name.text}`);
+      else if (name) named.set(name.text, { entry, file, name });
+    } else if (statement.kind === 'expect') {
+      if (current) current.addExpectation({ entry, statement, file });
+      else if (!loading.scope.mayBeUnread('simulate')) {
+        const end = statement.time.kind === 'number' && statement.time.value > 0 ? statement.time.value : 1;
+        loading.problems.error(
+          entry,
+          statement,
+          'bad-expect',
+          'An expect line tests the simulate line above it, and there is none.',
+          {
+            fixes: insertLineFix(entry, `simulate 0 .. ${end}`),
+          },
+        );
+      }
+    }
+  }
+  return scenarios;
+}

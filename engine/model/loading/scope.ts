@@ -1,0 +1,87 @@
+import { hasErrors } from '../../../grammar/diagnostic';
+import { printName } from '../../../grammar/print';
+import type { Entry, Name } from '../../../grammar/syntax';
+import { BUILTIN_FUNCTIONS } from '../functions';
+import type { Names } from './names';
+import { insertLineFix, type Problems, replaceFix } from './problems';
+import type { Sources } from './sources';
+
+/** One missing name may be used by thousands of reactions. In a file of another format it is reported once. */
+const MOST_REPORTS_OF_A_NAME = 10;
+const PLAIN_WORD = /^[\p{L}_][\p{L}\p{N}_]*$/u;
+
+/** Looks names up, and explains those that are not there. */
+export class Scope {
+  private readonly reports = new Map<string, { count: number; closest?: string }>();
+  private unreadWords: Set<string> | undefined;
+
+  constructor(
+    readonly names: Names,
+    private readonly sources: Sources,
+    private readonly problems: Problems,
+  ) {}
+
+  has(name: string): boolean {
+    return this.names.declared.has(name) || this.names.labels.has(name);
+  }
+
+  /** `declaration` is the statement that would define it, for the message and a quick fix. */
+  reportUnknown(entry: Entry, name: Name, declaration: string, inExpression = false): void {
+    const { text } = name;
+    if (this.mayBeUnread(text)) return;
+    const { declared, labels, ambiguousLabels, callables } = this.names;
+    const report = this.reports.get(text) ?? {
+      count: 0,
+      closest: this.problems.suggest(text, [...declared.keys(), ...labels.keys()]),
+    };
+    this.reports.set(text, report);
+    if (++report.count > (name.end > name.start ? MOST_REPORTS_OF_A_NAME : 1)) return;
+
+    if (ambiguousLabels.has(text)) {
+      const message = `Several files label a reaction ${text}, so it does not say whose rate is meant. Rename one.`;
+      return this.problems.error(entry, name, 'duplicate-definition', message);
+    }
+    if (callables.has(text) || (BUILTIN_FUNCTIONS.has(text) && report.closest === undefined)) {
+      const kind = callables.get(text)?.statement.kind ?? 'function';
+      const message = `${text} is a ${kind}, and needs its argument: ${text}(${kind === 'table' ? 't' : '…'}).`;
+      return this.problems.error(entry, name, 'unknown-name', message);
+    }
+    const { closest } = report;
+    const isBracketed = entry.text[name.start] === '[';
+    const spelled = (other: string): string =>
+      isBracketed || (inExpression && !PLAIN_WORD.test(other)) ? `[${printName(other)}]` : printName(other);
+    const advice = closest === undefined ? `Define it, as in "${declaration}".` : `Did you mean ${spelled(closest)}?`;
+    this.problems.error(entry, name, 'unknown-name', `${text} is not defined. ${advice}`, {
+      fixes: [
+        ...(closest === undefined ? [] : replaceFix(entry, name, spelled(closest))),
+        ...insertLineFix(entry, declaration),
+      ],
+    });
+  }
+
+  reportUnknownFunction(entry: Entry, callee: Name): void {
+    const { text } = callee;
+    if (this.mayBeUnread(text)) return;
+    if (this.has(text)) {
+      const message = `${text} is not a function. To multiply, write ${text} * (…); a species such as O(1D) goes in brackets.`;
+      return this.problems.error(entry, callee, 'unknown-function', message);
+    }
+    this.problems.unknownWord(entry, callee, [...this.names.callables.keys(), ...BUILTIN_FUNCTIONS.keys()], {
+      code: 'unknown-function',
+      message: `There is no function or table ${text}.`,
+      otherwise: `Define it, as in "function ${text}(x) = …".`,
+    });
+  }
+
+  /** Whether a file or a line that already has its error may be what defines the name. */
+  mayBeUnread(name: string): boolean {
+    this.unreadWords ??= new Set(
+      this.sources.files.flatMap(({ tree }) => {
+        if (!hasErrors(tree.diagnostics)) return [];
+        const unread = tree.entries.filter(({ statement }) => !statement);
+        return unread.flatMap(({ text }) => text.replace(/#.*/g, '').split(/[\s,;:=()]+/));
+      }),
+    );
+    return !this.sources.complete || this.unreadWords.has(name);
+  }
+}

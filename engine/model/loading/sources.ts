@@ -1,0 +1,109 @@
+import { readSource } from '../../../grammar/formats';
+import { MAX_INCLUDE_DEPTH } from '../../../grammar/limits';
+import type { ParseCache } from '../../../grammar/parse';
+import type { SourceHost } from '../../../grammar/source-host';
+import type { Entry, Name, Statement, StatementOf, SyntaxTree } from '../../../grammar/syntax';
+import type { Problems } from './problems';
+
+export interface SourceFile {
+  tree: SyntaxTree;
+  /** Directly or not. What this file says overrides what they say. */
+  included: Set<SourceFile>;
+}
+
+export interface Source<Kind extends Statement['kind'] = Statement['kind']> {
+  entry: Entry;
+  statement: StatementOf<Kind>;
+  file: SourceFile;
+}
+
+/** The statements of a file and of all that it includes, each included file once, in place of its first `include`. */
+export class Sources {
+  readonly files: SourceFile[] = [];
+  readonly all: Source[] = [];
+  /** False if a file is missing, and with it perhaps the names that the rest uses. */
+  complete = true;
+  private readonly byKind = new Map<Statement['kind'], Source[]>();
+  private readonly byName = new Map<string, SourceFile>();
+
+  constructor(
+    file: string,
+    text: string,
+    readonly host: SourceHost,
+    private readonly cache: ParseCache | undefined,
+    private readonly problems: Problems,
+  ) {
+    this.read(file, text, []);
+  }
+
+  of<Kind extends Statement['kind']>(kind: Kind): readonly Source<Kind>[] {
+    return (this.byKind.get(kind) ?? []) as Source<Kind>[];
+  }
+
+  private read(name: string, text: string, includers: readonly string[]): SourceFile {
+    const file: SourceFile = { tree: readSource(name, text, this.host, this.cache), included: new Set() };
+    this.files.push(file);
+    this.byName.set(name, file);
+    for (const entry of file.tree.entries) {
+      const { statement } = entry;
+      if (!statement) continue;
+      if (statement.kind === 'include') this.include(file, entry, statement.path, [...includers, name]);
+      else if (includers.length === 0 || (statement.kind !== 'simulate' && statement.kind !== 'expect')) {
+        this.add({ entry, statement, file });
+      }
+    }
+    return file;
+  }
+
+  private add(source: Source): void {
+    this.all.push(source);
+    const sameKind = this.byKind.get(source.statement.kind);
+    if (sameKind) sameKind.push(source);
+    else this.byKind.set(source.statement.kind, [source]);
+  }
+
+  private include(includer: SourceFile, entry: Entry, path: Name, chain: readonly string[]): void {
+    const name = this.host.resolve(entry.file, path.text);
+    if (chain.includes(name)) {
+      const circle = [...chain.slice(chain.indexOf(name)), name].map((file) => file.split(/[\\/]/).at(-1));
+      const message = `These files include each other in a circle: ${circle.join(' → ')}. Remove one include.`;
+      return this.problems.error(entry, path, 'include-cycle', message);
+    }
+    let file = this.byName.get(name);
+    if (!file) {
+      const tooDeep = chain.length > MAX_INCLUDE_DEPTH;
+      const read = tooDeep ? { problem: `includes may be only ${MAX_INCLUDE_DEPTH} files deep` } : this.host.read(name);
+      if ('problem' in read) {
+        this.complete = false;
+        const code = tooDeep ? 'include-too-deep' : 'unreadable-file';
+        return this.problems.error(entry, path, code, `Cannot include ${path.text}: ${read.problem}.`);
+      }
+      file = this.read(name, read.text, chain);
+    }
+    includer.included.add(file);
+    for (const deeper of file.included) includer.included.add(deeper);
+  }
+}
+
+/** Those that no file which includes theirs overrides. */
+export function notOverridden<T extends { file: SourceFile }>(rivals: readonly T[]): readonly T[] {
+  if (rivals.length < 2) return rivals;
+  const files = [...new Set(rivals.map(({ file }) => file))];
+  return rivals.filter((rival) => !files.some((file) => file.included.has(rival.file)));
+}
+
+/** Whether two pieces of syntax say the same, wherever they stand. */
+export function sameSyntax(a: unknown, b: unknown): boolean {
+  const withoutSpans = (key: string, value: unknown): unknown => (key === 'start' || key === 'end' ? undefined : value);
+  return JSON.stringify(a, withoutSpans) === JSON.stringify(b, withoutSpans);
+}
+
+export function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return groups;
+}

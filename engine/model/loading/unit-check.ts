@@ -1,0 +1,161 @@
+import type { Binding, Entry, Expression, Term } from '../../../grammar/syntax';
+import { combined, DIMENSIONLESS } from '../../units/dimension';
+import type { UnitSystem } from '../../units/system';
+import type { Model, Participant, Reaction } from '../model';
+import type { Loading } from './context';
+import { signedLiteral } from './expressions';
+import { replaceFix } from './problems';
+import type { Source } from './sources';
+import { implied, type Inferred, UnitInference } from './unit-inference';
+
+const TIME_UNIT = implied({ time: 1 });
+
+/** Undefined where a coefficient is not a plain number. */
+function orderOf(side: readonly Participant[]): number | undefined {
+  const order = side.reduce(
+    (total, { coefficient }) => total + (coefficient.kind === 'number' ? coefficient.value : NaN),
+    0,
+  );
+  return Number.isNaN(order) ? undefined : Number(order.toPrecision(12));
+}
+
+class UnitCheck {
+  readonly inference: UnitInference;
+
+  constructor(
+    private readonly loading: Loading,
+    private readonly units: UnitSystem,
+  ) {
+    this.inference = new UnitInference(loading.names, units, loading.problems);
+  }
+
+  /** `subject` is the start of a sentence that goes on "must be in 1/s". */
+  need(entry: Entry, e: Expression, needed: Inferred | undefined, subject: string): void {
+    const { inference } = this;
+    const actual = inference.infer(entry, e);
+    if (!needed || !inference.disagree(actual, needed)) return;
+    const unit = signedLiteral(e)?.unit;
+    const label = this.units.label(needed.dimension);
+    const found = unit ? `this is in ${unit.text}` : `this is ${inference.describe(actual)}`;
+    const isBraced = unit && entry.text[unit.start] === '{';
+    this.loading.problems.error(
+      entry,
+      e,
+      'unit-mismatch',
+      `${subject} must be ${inference.describe(needed)}, but ${found}.`,
+      {
+        fixes:
+          unit &&
+          replaceFix(entry, unit, isBraced ? `{${label}}` : label, `Change the unit to ${label}, keeping the number`),
+      },
+    );
+  }
+
+  declaration(name: string): void {
+    const { kind, at, value } = this.loading.names.declared.get(name) ?? {};
+    if (!at || !value) return;
+    if (kind === 'species' || kind === 'fixed')
+      this.need(at.entry, value, this.inference.ofName(name), `The concentration of ${name}`);
+    else this.inference.ofNames.set(name, this.inference.infer(at.entry, value));
+  }
+
+  reaction({ entry, statement }: Source<'reaction'>, { reactants, products }: Reaction): void {
+    const { kinetics } = statement;
+    const pure = ({ coefficient }: Term): void =>
+      coefficient && this.need(entry, coefficient, implied(DIMENSIONLESS), 'A coefficient');
+    for (const side of [statement.reactants, statement.products]) side.forEach(pure);
+    if (kinetics.kind === 'rate') return this.need(entry, kinetics.rate, implied(this.units.rateConstant(0)), 'A rate');
+
+    const [forward, reverse] = [orderOf(reactants), orderOf(products)];
+    const constantOf = (order: number | undefined): Inferred | undefined =>
+      order === undefined ? undefined : implied(this.units.rateConstant(order));
+    this.need(
+      entry,
+      kinetics.forward,
+      constantOf(forward),
+      `The reaction is of order ${forward}, so its rate constant`,
+    );
+    if (kinetics.reverse) {
+      this.need(
+        entry,
+        kinetics.reverse,
+        constantOf(reverse),
+        `The reverse reaction is of order ${reverse}, so its rate constant`,
+      );
+    }
+    if (kinetics.equilibrium) {
+      const known = forward !== undefined && reverse !== undefined;
+      const needed = known ? implied(combined(DIMENSIONLESS, this.units.concentration, reverse - forward)) : undefined;
+      this.need(entry, kinetics.equilibrium, needed, `With orders ${forward} forward and ${reverse} back, K`);
+    }
+  }
+
+  statement({ entry, statement }: Source): void {
+    const { inference } = this;
+    const bindings = (list: readonly Binding[]): void =>
+      list.forEach(({ name, value }) => this.need(entry, value, inference.ofName(name.text), name.text));
+    switch (statement.kind) {
+      case 'rate-equation': {
+        const state = inference.ofName(statement.state.text);
+        const needed = { ...state, dimension: combined(state.dimension, { time: -1 }) };
+        return this.need(entry, statement.value, needed, `The rate of change of ${statement.state.text}`);
+      }
+      case 'constraint':
+        return this.need(
+          entry,
+          statement.right,
+          inference.infer(entry, statement.left),
+          'Like the left side, the right',
+        );
+      case 'at':
+        this.need(entry, statement.time, TIME_UNIT, 'A time');
+        return bindings(statement.assignments);
+      case 'when':
+        inference.infer(entry, statement.condition);
+        return bindings(statement.assignments);
+      case 'simulate':
+        for (const time of [statement.from, statement.to]) this.need(entry, time, TIME_UNIT, 'A time');
+        for (const { name, value } of statement.options) {
+          if (name.text.endsWith('step') && value.kind !== 'word') this.need(entry, value, TIME_UNIT, 'A step');
+        }
+        return bindings(statement.overrides);
+      case 'expect':
+        this.need(entry, statement.time, TIME_UNIT, 'A time');
+        return bindings(statement.values);
+      default:
+    }
+  }
+
+  /** Notes the unit of each value on the model, for axes, hovers and write-back. */
+  annotate({ states, parameters, definitions }: Model): void {
+    for (const named of [...states, ...parameters, ...definitions]) {
+      const { dimension, certain, written } = this.inference.ofName(named.name);
+      const label = certain && written ? this.units.label(dimension) : '1';
+      if (label !== '1') named.unit = label;
+      const { at, value } = this.loading.names.declared.get(named.name)!;
+      const unit = value && signedLiteral(value)?.unit;
+      if (unit && this.inference.infer(at.entry, value).certain) {
+        const { factor, offset } = this.units.convert(unit.text);
+        named.writtenUnit = { text: unit.text, factor, offset };
+      }
+    }
+  }
+}
+
+/**
+ * Checks every written unit against what its place needs. `order` has the declared names, each after those it uses.
+ * Gives the products that must be read again with a factor.
+ */
+export function checkUnits(
+  loading: Loading,
+  units: UnitSystem,
+  model: Model,
+  order: readonly string[],
+): Map<Expression, number> {
+  const check = new UnitCheck(loading, units);
+  for (const name of order) check.declaration(name);
+  loading.names.reactions.forEach((source, index) => check.reaction(source, model.reactions[index]));
+  for (const source of loading.sources.all) check.statement(source);
+  check.annotate(model);
+  return check.inference.rescalings;
+}

@@ -1,0 +1,20 @@
+import { loadMechanism } from '../../engine/model/load';
+import type { Model } from '../../engine/model/model';
+import { memoryHost } from '../../grammar/source-host';
+
+/** Loads `main.rxn`, which may include the other files. */
+export function mechanismOf(text: string, files: Record<string, string> = {}) {
+  return loadMechanism('main.rxn', text, memoryHost(new Map(Object.entries(files))));
+}
+
+/** The model of a text that is meant to be free of errors. */
+export function modelOf(text: string, files: Record<string, string> = {}): Model {
+  const { model, diagnostics } = mechanismOf(text, files);
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
+  if (errors.length > 0) {
+    throw new Error(
+      errors.map(({ place, code, message }) => `line ${place.start.line + 1}: ${code}: ${message}`).join('\n'),
+    );
+  }
+  return model;
+}
