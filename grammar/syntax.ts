@@ -21,6 +21,8 @@ export interface Entry {
   statement?: Statement;
   /** Without the `#`. */
   comments: string[];
+  /** Only on a line that could not be read: the names in it. It may declare or use them, so they raise no more errors. */
+  unreadNames?: string[];
 }
 
 /** Offsets into `Entry.text`. An empty span, as the readers of other formats give, stands for the whole entry. */
@@ -29,7 +31,7 @@ export interface Span {
   end: number;
 }
 
-/** `text` is normalised: no quotes or brackets, and `NO₂` is `NO2`. */
+/** `text` is normalised: no quotes or brackets, and `NO₂` is `NO2`. The span takes in the quotes or brackets. */
 export interface Name extends Span {
   text: string;
 }

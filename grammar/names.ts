@@ -1,0 +1,104 @@
+/** How names are spelled. The pieces are sources for regular expressions with the `u` flag. */
+
+const SUPERSCRIPT_DIGITS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
+export const SUPERSCRIPT_INTEGER = `[⁺⁻]?[${SUPERSCRIPT_DIGITS}]+`;
+/** The hyphen, and what word processors turn it into. */
+export const MINUS = '[\\-−–‐‑]';
+export const TIMES = '[*×·⋅∙]';
+export const FRACTION = '\\d*[¼-¾⅐-⅞]|\\d+⁄\\d+';
+export const COEFFICIENT = `${FRACTION}|\\d+(?:\\.\\d*)?|\\.\\d+`;
+/** A quote inside quotes is doubled. There are no backslash escapes, so a Windows path is written as it is. */
+export const QUOTED = '"[^"\\r\\n]*(?:""[^"\\r\\n]*)*"|“[^”\\r\\n]*”';
+export const BRACKETED = `\\[[^\\S\\r\\n]*(?:${QUOTED})[^\\S\\r\\n]*\\]|\\[[^\\[\\]"#\\r\\n]*\\]`;
+export const BRACED = '\\{[^{}#\\r\\n]*\\}';
+
+/** An isotope or a spin state may come first: `¹³CO2`. */
+const NAME_START = `[${SUPERSCRIPT_DIGITS}]{0,3}[\\p{L}_]`;
+export const WORD_PART = `[\\p{L}\\p{M}\\p{Nd}_'′’₀-₉₊₋${SUPERSCRIPT_DIGITS}⁺⁻]`;
+/** A name that an expression can use without brackets. */
+export const WORD = `${NAME_START}${WORD_PART}*(?:\\.\\p{L}${WORD_PART}*)*`;
+
+const PLAIN = new Map<string, string>([
+  ...Array.from(SUPERSCRIPT_DIGITS, (digit, i): [string, string] => [digit, String(i)]),
+  ...Array.from('₀₁₂₃₄₅₆₇₈₉', (digit, i): [string, string] => [digit, String(i)]),
+  ...Array.from('⁺₊', (sign): [string, string] => [sign, '+']),
+  ...Array.from('⁻₋−–‐‑', (sign): [string, string] => [sign, '-']),
+  ...Array.from('′’', (prime): [string, string] => [prime, "'"]),
+]);
+const BEYOND_ASCII = /[^ -~]/;
+const EACH_BEYOND_ASCII = /[^ -~]/g;
+
+/** The one spelling that a name is known by: `NO₂` is `NO2`, and `Br⁻` is `Br-`. */
+export function plainName(written: string): string {
+  if (!BEYOND_ASCII.test(written)) return written;
+  return written.replace(EACH_BEYOND_ASCII, (character) => PLAIN.get(character) ?? character).normalize('NFC');
+}
+
+/** What stands inside quotes or brackets, or the text itself if it has neither. */
+export function unwrapped(written: string): string {
+  if (written[0] === '[') return unwrapped(written.slice(1, -1).trim());
+  if (written[0] === '"') return written.slice(1, -1).replaceAll('""', '"');
+  return written[0] === '“' && written.endsWith('”') ? written.slice(1, -1) : written;
+}
+
+/** A formula, with a raised charge put sign first so that it stays apart from the count: `SO₄²⁻` is `SO4-2`. */
+export function plainFormula(written: string): string {
+  return plainName(written.replace(/([⁰¹²³⁴-⁹]{1,2})([⁺⁻])/, '$2$1'));
+}
+
+/** Where a sticky pattern ends if it matches at `offset`, or else `offset`. */
+export function matchEnd(pattern: RegExp, text: string, offset: number): number {
+  pattern.lastIndex = offset;
+  return pattern.test(text) ? pattern.lastIndex : offset;
+}
+
+const START = new RegExp(NAME_START, 'uy');
+const BODY = new RegExp(`(?:${WORD_PART}|[.*]|${MINUS}(?!>))+`, 'uy');
+const TERM_SPECIES = new RegExp(`\\s*(?:${TIMES}\\s*)?(?:${NAME_START}|["“[])`, 'uy');
+const TERM_NUMBER = new RegExp(`(?:${COEFFICIENT})(?:\\s*/\\s*(?:${COEFFICIENT}))?`, 'uy');
+const SPACE = /\s*/y;
+/** Looking further for the end of a coefficient would make a line of parentheses take quadratic time. */
+const LONGEST_COEFFICIENT = 1000;
+
+function parenthesesEnd(text: string, open: number): number {
+  const limit = Math.min(text.length, open + LONGEST_COEFFICIENT);
+  for (let i = open, depth = 0; i < limit; i++) {
+    if (text[i] === '(') depth++;
+    else if (text[i] === ')' && --depth === 0) return i + 1;
+  }
+  return open;
+}
+
+function termStartsAt(text: string, offset: number): boolean {
+  const start = matchEnd(SPACE, text, offset);
+  const species = text[start] === '(' ? parenthesesEnd(text, start) : matchEnd(TERM_NUMBER, text, start);
+  return (text[start] === '(' && species === start) || matchEnd(TERM_SPECIES, text, species) > species;
+}
+
+/**
+ * Where the species name that starts at `offset` ends, or `offset` if none starts there. Its parentheses are
+ * balanced, and it takes a `+` as a charge only when no term can start after it.
+ */
+export function speciesNameEnd(text: string, offset: number): number {
+  let i = matchEnd(START, text, offset);
+  if (i === offset) return offset;
+  let [balancedEnd, depth] = [i, 0];
+  for (; ; i++) {
+    i = matchEnd(BODY, text, i);
+    if (depth === 0) balancedEnd = i;
+    if (text[i] === '(') depth++;
+    else if (text[i] === ')' && depth > 0) depth--;
+    else if (text[i] !== '+' || termStartsAt(text, i + 1)) return balancedEnd;
+  }
+}
+
+const WHOLE_WORD = new RegExp(`^${WORD}$`, 'u');
+
+export function isWord(text: string): boolean {
+  return WHOLE_WORD.test(text);
+}
+
+/** Whether a reaction can name the species without quotes. */
+export function isSpeciesName(text: string): boolean {
+  return text !== '' && speciesNameEnd(text, 0) === text.length;
+}

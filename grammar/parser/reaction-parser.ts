@@ -1,0 +1,145 @@
+import type { IToken } from 'chevrotain';
+import { REVERSIBLE_ARROW } from '../keywords';
+import type { Expression, Kinetics, Span, Statement, Term } from '../syntax';
+import { ExpressionParser } from './expression-parser';
+import { coefficientOf, numberValue } from './numbers';
+import { excerpt, replacing } from './problem';
+import * as T from './tokens';
+
+const REVERSIBLE = new RegExp(REVERSIBLE_ARROW, 'u');
+
+/** One of the parts after the `;`. `tag` is the `rate =` or `K =` before it. */
+interface Constant extends Span {
+  tag?: Span & { text: string };
+  value: Expression;
+}
+
+/** The rules for `label: reactants -> products ; kinetics`. */
+export abstract class ReactionParser extends ExpressionParser {
+  protected readonly reaction = this.RULE('reaction', (): Statement => {
+    const start = this.start();
+    const label = this.OPTION(() => this.SUBRULE(this.label));
+    const reactants = this.SUBRULE(this.side);
+    const arrowToken = this.CONSUME(T.Arrow);
+    const products = this.SUBRULE2(this.side);
+    this.CONSUME(T.Semicolon);
+    const constants = [this.SUBRULE(this.constant)];
+    this.MANY(() => {
+      this.CONSUME(T.Comma);
+      constants.push(this.SUBRULE2(this.constant));
+    });
+    return this.ACTION((): Statement => {
+      const subtracted = reactants.find((term) => term.subtracted);
+      if (subtracted) this.reject('syntax', subtracted, 'Only a product can be subtracted. Join reactants with +.');
+      const [arrow, reversible] = [T.spanOf(arrowToken), REVERSIBLE.test(arrowToken.image)];
+      // Text that is left over is the first thing to report, and may be why a constant seems to be missing.
+      const kinetics = this.kineticsOf(constants, reversible, arrow, this.LA(1).image === '');
+      return { kind: 'reaction', label, reactants, arrow, reversible, products, kinetics, start, end: this.end() };
+    });
+  });
+
+  protected readonly label = this.RULE('label', () => {
+    const name = this.nameOf(this.CONSUME(T.Label));
+    this.CONSUME(T.Colon);
+    return name;
+  });
+
+  private readonly side = this.RULE('side', (): Term[] => {
+    const terms: Term[] = [];
+    const nothing = this.OPTION(() => this.CONSUME(T.Nothing));
+    this.OPTION2({
+      GATE: () => !nothing,
+      DEF: () => {
+        terms.push(this.SUBRULE(this.term, { ARGS: [false] }));
+        this.MANY(() => terms.push(this.SUBRULE2(this.term, { ARGS: [this.CONSUME(T.Sign).tokenType === T.Minus] })));
+      },
+    });
+    return terms;
+  });
+
+  private readonly term = this.RULE('term', (afterMinus: boolean): Term => {
+    const subtracted = afterMinus !== (this.OPTION(() => this.CONSUME(T.Minus)) !== undefined);
+    const start = this.start();
+    const coefficient = this.OPTION2(() => this.SUBRULE(this.coefficient));
+    const species = this.nameOf(this.CONSUME(T.AnyName));
+    return { species, coefficient, subtracted, start, end: species.end };
+  });
+
+  private readonly coefficient = this.RULE('coefficient', (): Expression => {
+    const value = this.OR([
+      { ALT: () => this.SUBRULE(this.fraction) },
+      { ALT: () => this.SUBRULE(this.parenthesised) },
+    ]);
+    this.OPTION(() => this.CONSUME(T.Times));
+    return value;
+  });
+
+  private readonly fraction = this.RULE('fraction', (): Expression => {
+    const first = this.coefficientOf(this.CONSUME(T.Coefficient));
+    const quotient = this.OPTION((): Expression => {
+      this.CONSUME(T.Divide);
+      const second = this.coefficientOf(this.CONSUME2(T.Coefficient));
+      return { kind: 'chain', operands: [first, second], operators: ['/'], start: first.start, end: second.end };
+    });
+    return quotient ?? first;
+  });
+
+  private readonly constant = this.RULE('constant', (): Constant => {
+    const start = this.start();
+    const tag = this.OPTION(() => {
+      const text = this.CONSUME(T.Word).image;
+      this.CONSUME(T.Equals);
+      return { text, start, end: this.start() };
+    });
+    return { tag, value: this.SUBRULE(this.expression), start, end: this.end() };
+  });
+
+  private coefficientOf(token: IToken): Expression {
+    const span = T.spanOf(token);
+    this.finite(numberValue(token.image), token);
+    if (token.image.endsWith('.') && this.LA(-1).image === '') {
+      const row = token.image.slice(0, -1);
+      const message = `Is ${excerpt(token.image)} a row number or a coefficient? A row number ends with a colon.`;
+      const asLabel = replacing(span, `${row}:`, 'Make it a row number');
+      this.reject('syntax', span, message, asLabel, replacing(span, row, 'Make it a coefficient'));
+    }
+    return coefficientOf(token.image, span);
+  }
+
+  private kineticsOf(constants: Constant[], reversible: boolean, arrow: Span, complete: boolean): Kinetics {
+    const [first, second] = constants;
+    if (complete) this.checkKinetics(constants, reversible, arrow);
+    if (first.tag) return { kind: 'rate', rate: first.value };
+    if (!second) return { kind: 'mass-action', forward: first.value };
+    return { kind: 'mass-action', forward: first.value, [second.tag ? 'equilibrium' : 'reverse']: second.value };
+  }
+
+  private checkKinetics(constants: Constant[], reversible: boolean, arrow: Span): void {
+    const [first, second, third] = constants;
+    constants.forEach(({ tag }, i) => {
+      if (!tag || tag.text === (i === 0 ? 'rate' : 'K')) return;
+      const name = excerpt(tag.text);
+      if (i === 0 && tag.text === 'K' && reversible)
+        this.reject('kinetics', tag, 'The forward constant comes before the equilibrium constant: kf, K = 34.4.');
+      if (i === 1 && /^K_?(?:eq|[a-dp])$/.test(tag.text))
+        this.reject('kinetics', tag, 'An equilibrium constant is written K = ….', replacing(tag, 'K = ', 'Write K ='));
+      if (i === 0 && /^(?:r|v|rate)$/i.test(tag.text))
+        this.reject('kinetics', tag, 'A rate law is written rate = ….', replacing(tag, 'rate = ', 'Write rate ='));
+      const message = `Write the rate constant alone, without "${name} =". To name it, put param ${name} = … on a line of its own.`;
+      this.reject('kinetics', tag, message, replacing(tag, '', `Remove "${name} ="`));
+    });
+    if (first.tag && second) this.reject('kinetics', second, 'rate = … is the whole net rate, so nothing follows it.');
+    if (third) {
+      const message = 'A reaction takes one rate constant, or two if it is reversible.';
+      this.reject('kinetics', third, `${message} For parameters such as A, n and Ea, call a rate law.`);
+    }
+    if (second && !reversible) {
+      const message = 'This reaction has a reverse constant, but its arrow points one way.';
+      this.reject('kinetics', second, message, replacing(arrow, '<=>', 'Make the reaction reversible'));
+    }
+    if (!second && !first.tag && reversible) {
+      const message = 'A reversible reaction needs a reverse constant too: kf, kr or kf, K = 34.4.';
+      this.reject('kinetics', first, message, replacing(arrow, '->', 'Make the reaction one-way'));
+    }
+  }
+}

@@ -1,0 +1,174 @@
+import type { IToken } from 'chevrotain';
+import { type Keyword, KEYWORDS } from '../keywords';
+import type { Span } from '../syntax';
+import { expressionMistake } from './expression-mistakes';
+import { excerpt, inserting, type Problem, problem, replacing } from './problem';
+import { reactionMistake, unknownStatement } from './reaction-mistakes';
+import { type Scene, sceneOf } from './scene';
+import type { Stop } from './statement-parser';
+import * as T from './tokens';
+
+const FORMS: Record<Keyword, string> = {
+  param: 'param k1 = 18.7, k2 = k1 / 2',
+  species: 'species A = 1, B = 0.5',
+  fixed: 'fixed O2 = 0.21',
+  var: 'var T = 300',
+  let: 'let k = 2 * exp(-1500 / T)',
+  algebraic: 'algebraic y = 1',
+  function: 'function f(x, K) = x / (K + x)',
+  constraint: 'constraint A + B = 1',
+  steady: 'steady O, OH',
+  implicit: 'implicit B, C',
+  balance: 'balance C, N, charge',
+  at: 'at t = 10: A = A + 1',
+  when: 'when A < 0.1: A = 1',
+  table: 'table light = (0, 0), (10, 2), or table light = "light.csv"',
+  units: 'units concentration = mol/L, time = min',
+  formula: 'formula MBT = C7H5NS2',
+  include: 'include "base.rxn"',
+  simulate: 'simulate 0 .. 100, rtol = 1e-6 with k = 2',
+  expect: 'expect at t = 10 within 1e-4: A = 0.5',
+};
+
+function formOf({ tokens: [first] }: Scene): string {
+  const keyword = T.is(first, T.AnyKeyword) ? KEYWORDS.find((word) => word === first.image) : undefined;
+  return keyword ? FORMS[keyword] : T.is(first, T.Differential) ? 'd[A]/dt = -k * [A]' : 'A + B -> C ; k';
+}
+
+function decimalCommaAt(text: string, comma: number): Problem | undefined {
+  if (!/^\d,\d$/.test(text.slice(Math.max(0, comma - 1), comma + 2))) return undefined;
+  const whole = /\d+$/.exec(text.slice(Math.max(0, comma - 20), comma))![0];
+  const fraction = /^\d+/.exec(text.slice(comma + 1, comma + 21))![0];
+  const [span, mark] = [
+    { start: comma - whole.length, end: comma + 1 + fraction.length },
+    { start: comma, end: comma + 1 },
+  ];
+  const repairs = [replacing(mark, '.', `Write ${whole}.${fraction}`)];
+  if (fraction.length === 3 && whole !== '0') repairs.push(replacing(mark, '', `Write ${whole}${fraction}`));
+  const message = `${whole},${fraction} looks like a decimal comma. Write ${whole}.${fraction}, with a point.`;
+  return problem('decimal-comma', span, message, ...repairs);
+}
+
+/** In kinetics `1,5` could be read as two constants, or two arguments, and give a wrong curve without a word. */
+export function decimalCommaInKinetics(text: string, tokens: IToken[]): Problem | undefined {
+  if (!/\d,\d/.test(text)) return undefined;
+  const semicolon = tokens.findIndex((token) => token.tokenType === T.Semicolon);
+  for (let i = semicolon + 1; semicolon >= 0 && i < tokens.length; i++) {
+    if (!T.is(tokens[i], T.Comma) || !T.is(tokens[i - 1], T.Numeral)) continue;
+    const found = decimalCommaAt(text, tokens[i].startOffset);
+    if (!found) continue;
+    found.message += ' If these are two numbers, put a space after the comma.';
+    found.repairs.push(inserting(tokens[i].startOffset + 1, ' ', 'Separate the two numbers'));
+    return found;
+  }
+  return undefined;
+}
+
+function decimalComma({ text, tokens, index }: Scene): Problem | undefined {
+  // The parser may have stopped at the comma, just after it, or in a table at the comma that follows.
+  for (const i of [index, index - 1, index - 2]) {
+    const afterNumber = T.is(tokens[i - 1], T.Numeral) || T.is(tokens[i - 1], T.Coefficient);
+    const found = afterNumber && tokens[i]?.image === ',' && decimalCommaAt(text, tokens[i].startOffset);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+const CLOSERS = new Map([
+  ['"', '"'],
+  ['“', '”'],
+  ['[', ']'],
+  ['{', '}'],
+]);
+
+function strayCharacter({ found, here }: Scene): Problem | undefined {
+  if (!found || !T.is(found, T.Unknown)) return undefined;
+  const closer = CLOSERS.get(found.image);
+  if (closer) return problem('syntax', here, `This ${found.image} is not closed by a ${closer} on its line.`);
+  const removal = replacing(here, '', 'Remove it');
+  if (found.image === ')') return problem('syntax', here, 'This ) has no ( before it.', removal);
+  if (found.image === '\ufffd')
+    return problem('syntax', here, 'A character was lost here: the file was opened or saved in the wrong encoding.');
+  if (!/^\p{C}$/u.test(found.image)) return undefined;
+  const code = found.image.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0');
+  return problem('syntax', here, `There is an invisible character here (U+${code}), as pasted text can have.`, removal);
+}
+
+function foreignComment({ text, here, previous, found, index }: Scene): Problem | undefined {
+  const start = previous?.image === '/' && found?.image === '/' ? previous.startOffset : here.start;
+  const mark = /^(?:\/\/|%|!(?!=))/.exec(text.slice(start, start + 2))?.[0];
+  if (!found || !mark || (index > 0 && mark === '%' && !/^\s%\s+\p{L}/u.test(text.slice(start - 1, start + 9))))
+    return undefined;
+  const span = { start, end: start + mark.length };
+  return problem('syntax', span, `A comment starts with #, not ${mark}.`, replacing(span, '#', 'Start it with #'));
+}
+
+function trailingPunctuation({ tokens, index }: Scene): Problem | undefined {
+  const last = tokens[tokens.length - 1];
+  if (index < tokens.length - 1 || T.is(last, T.Semicolon) || !/^[,;.]$/.test(last.image)) return undefined;
+  const span = T.spanOf(last);
+  const message = last.image === ',' ? 'Nothing follows this comma.' : `A statement does not end with "${last.image}".`;
+  return problem('syntax', span, message, replacing(span, '', 'Remove it'));
+}
+
+function unclosedParenthesis({ tokens, found }: Scene): Problem | undefined {
+  const open: IToken[] = [];
+  for (const token of tokens) {
+    if (T.is(token, T.Open)) open.push(token);
+    else if (T.is(token, T.Close)) open.pop();
+  }
+  const innermost = open.at(-1);
+  if (!innermost || (found && found.startOffset < innermost.startOffset)) return undefined;
+  const closing = inserting(T.spanOf(tokens[tokens.length - 1]).end, ')'.repeat(open.length), 'Close it at the end');
+  return problem('syntax', T.spanOf(innermost), 'This parenthesis is never closed.', ...(found ? [] : [closing]));
+}
+
+function keywordMistake({ text, tokens, found, previous, needed, here, rest }: Scene): Problem | undefined {
+  const keyword = tokens[0].image;
+  if (!found || !previous || !T.is(tokens[0], T.AnyKeyword)) return undefined;
+  const written = (span: Span): string => text.slice(span.start, span.end);
+  if ((keyword === 'include' && needed === 'Quoted') || (needed === 'table' && /\.\p{L}+$/u.test(written(rest))))
+    return problem('syntax', rest, 'A file name goes in quotes.', replacing(rest, `"${written(rest)}"`, 'Add quotes'));
+  if (needed === 'Range' && /^(?:to|,|:)$/.test(found.image))
+    return problem('syntax', here, 'A time span is written 0 .. 100.', replacing(here, ' .. ', 'Write ..'));
+  if (found.image === ';')
+    return problem('syntax', here, 'Separate these with a comma.', replacing(here, ',', 'Write ,'));
+  const next = tokens[tokens.indexOf(found) + 1];
+  if (needed === 'end' && T.is(found, T.AnyName) && (next?.image === '=' || T.is(tokens[0], T.ListKeyword))) {
+    const comma = inserting(T.spanOf(previous).end, ',', 'Insert a comma');
+    return problem('syntax', here, `A comma is missing before ${excerpt(found.image)}.`, comma);
+  }
+  return undefined;
+}
+
+/** Points at the place, and shows the statement as it should look. */
+function lastResort(scene: Scene): Problem {
+  const { text, found, previous, here, rest } = scene;
+  const what = found
+    ? `"${excerpt(text.slice(rest.start, rest.end))}" is not understood here.`
+    : `This statement is not finished after "${excerpt(previous!.image)}".`;
+  return problem('syntax', found ? rest : here, `${what} It is written like this: ${formOf(scene)}`);
+}
+
+/** From the most telling cause to the least. */
+const EXPLANATIONS = [
+  foreignComment,
+  unknownStatement,
+  strayCharacter,
+  reactionMistake,
+  decimalComma,
+  unclosedParenthesis,
+  trailingPunctuation,
+  keywordMistake,
+  expressionMistake,
+];
+
+/** Words the parser's stop for a chemist. */
+export function explain(text: string, tokens: IToken[], stop: Stop): Problem {
+  const scene = sceneOf(text, tokens, stop);
+  for (const explanation of EXPLANATIONS) {
+    const found = explanation(scene);
+    if (found) return found;
+  }
+  return lastResort(scene);
+}

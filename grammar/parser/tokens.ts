@@ -1,0 +1,154 @@
+import { createToken, type IToken, type ITokenConfig, Lexer, tokenMatcher, type TokenType } from 'chevrotain';
+import { FORWARD_ARROW, type Keyword, KEYWORDS, REVERSIBLE_ARROW, WORD_OPTIONS } from '../keywords';
+import * as spelling from '../names';
+import type { Span } from '../syntax';
+import { PRINTED_NUMBER, SIMPLE_NUMBER } from './numbers';
+
+/** What a character means depends on where it stands: `H+` is a species in a reaction, and half a sum after the `;`. */
+export type Mode = 'keyword' | 'reaction' | 'derivative' | 'names' | 'texts' | 'value' | 'expression' | 'nested';
+
+/** Gives the offset at which the token ends, which is `offset` if it is not there. */
+type Scanner = (text: string, offset: number, before: IToken[]) => number;
+type Extras = Pick<ITokenConfig, 'categories' | 'group' | 'pop_mode'> & { push_mode?: Mode };
+
+function scanning(source: string, when?: (before: IToken[]) => boolean): Scanner {
+  const pattern = new RegExp(source, 'uy');
+  return (text, offset, before) => (when && !when(before) ? offset : spelling.matchEnd(pattern, text, offset));
+}
+
+// Chevrotain drops the `u` flag that names in any script need, so every pattern is a function.
+function token(name: string, source: string | Scanner, extras: Extras = {}): TokenType {
+  const scan = typeof source === 'string' ? scanning(source) : source;
+  const pattern = (text: string, offset: number, before: IToken[]): [string] | null => {
+    const end = scan(text, offset, before);
+    return end > offset ? [text.slice(offset, end)] : null;
+  };
+  return createToken({ name, pattern, line_breaks: false, ...extras });
+}
+
+function symbol(name: string, character: string, extras: Extras = {}): TokenType {
+  return token(name, (text, offset) => (text[offset] === character ? offset + 1 : offset), extras);
+}
+
+function category(name: string, ...categories: TokenType[]): TokenType {
+  return createToken({ name, pattern: Lexer.NA, categories });
+}
+
+export function is(found: IToken | undefined, type: TokenType): boolean {
+  return found !== undefined && tokenMatcher(found, type);
+}
+
+export function spanOf({ startOffset, image }: IToken): Span {
+  return { start: startOffset, end: startOffset + image.length };
+}
+
+function inSimulate(before: IToken[]): boolean {
+  return is(before[0], keyword.simulate);
+}
+
+export const EndsOperand = category('EndsOperand');
+export const AnyName = category('AnyName', EndsOperand);
+export const Callable = category('Callable', AnyName);
+export const Arithmetic = category('Arithmetic');
+export const Sign = category('Sign', Arithmetic);
+export const AnyKeyword = category('AnyKeyword');
+export const DeclarationKeyword = category('DeclarationKeyword', AnyKeyword);
+export const ListKeyword = category('ListKeyword', AnyKeyword);
+
+export const Space = token('Space', '[\\s\\u200b]+', { group: Lexer.SKIPPED });
+export const Comment = token('Comment', '#[^\\r\\n]*', { group: 'comments' });
+/** Whatever is nothing else. The lexer never fails, so that the parser can say what it needed there. */
+export const Unknown = token('Unknown', '\\d+|[^]');
+
+export const Open = symbol('Open', '(', { push_mode: 'nested' });
+export const Close = symbol('Close', ')', { pop_mode: true, categories: EndsOperand });
+export const Comma = symbol('Comma', ',');
+export const CommaBeforeName = symbol('CommaBeforeName', ',', { categories: Comma, pop_mode: true });
+export const Equals = symbol('Equals', '=');
+export const EqualsBeforeValue = symbol('EqualsBeforeValue', '=', { categories: Equals, push_mode: 'value' });
+export const Colon = symbol('Colon', ':');
+export const ColonBeforeNames = token(
+  'ColonBeforeNames',
+  scanning(':', (before) => !is(before.at(-1), Label)),
+  { categories: Colon, push_mode: 'names' },
+);
+export const Semicolon = symbol('Semicolon', ';', { push_mode: 'expression' });
+export const Range = token('Range', '\\.{2,3}|…');
+export const Plus = symbol('Plus', '+', { categories: Sign });
+export const Minus = token('Minus', spelling.MINUS, { categories: Sign });
+export const Times = token('Times', spelling.TIMES, { categories: Arithmetic });
+export const Divide = token('Divide', '[/÷∕]', { categories: Arithmetic });
+export const Power = token('Power', '\\^|\\*\\*');
+export const Superscript = token('Superscript', spelling.SUPERSCRIPT_INTEGER, { categories: EndsOperand });
+export const Compare = token('Compare', '[<>=!]=|[<>≤≥≠]');
+export const Arrow = token('Arrow', `${REVERSIBLE_ARROW}|${FORWARD_ARROW}`);
+export const Nothing = token('Nothing', '∅|0(?=\\s*(?:[;<=→⟶⇒⇌⇋⇄⇆↔⟷⇔#]|[\\-−–]+>|$))');
+export const Coefficient = token('Coefficient', spelling.COEFFICIENT);
+export const Unit = token('Unit', spelling.BRACED, { categories: EndsOperand });
+
+const simpleNumber = scanning(SIMPLE_NUMBER);
+// In `x^2 × 10³` the 2 alone is the exponent.
+const printedNumber = scanning(PRINTED_NUMBER, (before) => !is(before.at(is(before.at(-1), Sign) ? -2 : -1), Power));
+export const Numeral = token(
+  'Numeral',
+  (text, offset, before) => {
+    const end = simpleNumber(text, offset, before);
+    return end === offset ? end : Math.max(end, printedNumber(text, offset, before));
+  },
+  { categories: EndsOperand },
+);
+
+export const Word = token('Word', spelling.WORD, { categories: Callable });
+export const Quoted = token('Quoted', spelling.QUOTED, { categories: Callable });
+export const Bracketed = token('Bracketed', spelling.BRACKETED, { categories: AnyName });
+export const Species = token('Species', spelling.speciesNameEnd, { categories: AnyName });
+
+const rowNumberOrQuoted = scanning(`\\d[\\p{L}\\d._\\-]*|${spelling.QUOTED}`);
+const colon = scanning('\\s*:');
+export const Label = token('Label', (text, offset, before) => {
+  const atStart = before.length === 0 || (before.length === 1 && inSimulate(before));
+  if (!atStart || !text.includes(':')) return offset;
+  const end = Math.max(spelling.speciesNameEnd(text, offset), rowNumberOrQuoted(text, offset, before));
+  return colon(text, end, before) > end ? end : offset;
+});
+
+const wholeWord = (words: string): string => `(?:${words})(?!${spelling.WORD_PART}|\\.\\p{L})`;
+const afterOperand = (before: IToken[]): boolean => is(before.at(-1), EndsOperand);
+const afterEquals = (before: IToken[]): boolean => is(before.at(-1), Equals);
+
+// These are operators only where a name could not stand, so none of them is reserved.
+export const Logic = token('Logic', scanning(wholeWord('and|or'), afterOperand));
+export const Within = token('Within', scanning(wholeWord('within'), afterOperand));
+export const Not = token('Not', `${wholeWord('not')}(?=\\s*(?!${wholeWord('and|or|with|within')})[\\p{L}\\d_("“[])`);
+export const With = token(
+  'With',
+  scanning(wholeWord('with'), (before) => inSimulate(before) && (afterOperand(before) || is(before.at(-1), Comma))),
+  { push_mode: 'names' },
+);
+
+export const OptionWord = token(
+  'OptionWord',
+  scanning(
+    '[\\p{L}_][\\p{L}\\d_\\-]*',
+    (before) => afterEquals(before) && inSimulate(before) && WORD_OPTIONS.has(before.at(-2)!.image),
+  ),
+  { categories: EndsOperand },
+);
+/** A unit or a formula, up to the next comma. */
+export const Text = token('Text', scanning(`${spelling.QUOTED}|[^,#=\\r\\n]*[^,#=\\s]`, afterEquals));
+export const Differential = token(
+  'Differential',
+  scanning('d', (before) => before.length === 0),
+);
+export const PerTime = token('PerTime', '/\\s*dt');
+
+function keywordExtras(word: Keyword): Extras {
+  if (['param', 'species', 'fixed', 'var', 'let', 'algebraic'].includes(word))
+    return { categories: DeclarationKeyword, push_mode: 'names' };
+  if (['steady', 'implicit', 'balance'].includes(word)) return { categories: ListKeyword, push_mode: 'names' };
+  return { categories: AnyKeyword, push_mode: word === 'units' || word === 'formula' ? 'texts' : 'expression' };
+}
+
+export const keyword = Object.fromEntries(
+  KEYWORDS.map((word) => [word, token(word, word, keywordExtras(word))]),
+) as Record<Keyword, TokenType>;
