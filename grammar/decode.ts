@@ -81,3 +81,20 @@ export function decodeText(bytes: Uint8Array): Decoded {
     return { problem: 'it is marked as UTF-8, but holds text in another encoding; save it again as UTF-8' };
   return checked(windows1252(bytes));
 }
+
+/** `text` in the encoding of `original`, with its byte-order mark. For a file whose characters stay the same. */
+export function encodeLike(original: Uint8Array, text: string): Uint8Array {
+  const utf16 = utf16Of(original);
+  const marked = ['\xff\xfe', '\xfe\xff', '\xef\xbb\xbf'].some((mark) => startsWith(original, mark));
+  const whole = marked ? `\ufeff${text}` : text;
+  if (utf16) {
+    const view = new DataView(new ArrayBuffer(2 * whole.length));
+    for (let i = 0; i < whole.length; i++) view.setUint16(2 * i, whole.charCodeAt(i), utf16 === 'utf-16le');
+    return new Uint8Array(view.buffer);
+  }
+  if (strictly('utf-8', original) !== undefined) return new TextEncoder().encode(whole);
+  return Uint8Array.from(whole, (character) => {
+    const special = WINDOWS_1252.indexOf(character);
+    return special < 0 ? character.charCodeAt(0) : 0x80 + special;
+  });
+}

@@ -1,0 +1,140 @@
+import { formatText } from './format';
+import { tokenize } from './parser/lexer';
+import { Comma, is, Sign, spanOf } from './parser/tokens';
+import { printExpression, printName, printNumber, printReference, quoted } from './print-expression';
+import type { Declarator, Entry, Expression, Kinetics, Name, Statement, StatementOf, SyntaxTree, Term } from './syntax';
+
+export { printExpression, printName, printNumber, printReference };
+
+const LINE_WIDTH = 120;
+const WRAPPED = new Set<Statement['kind']>(['declaration', 'function', 'rate-equation', 'table', 'expect', 'steady']);
+
+function plainDecimal(e: Expression): string | undefined {
+  return e.kind === 'number' && !e.unit && /^[\d.]+$/.test(String(e.value)) ? String(e.value) : undefined;
+}
+
+/** A coefficient takes no exponent, so anything but a plain decimal or a fraction goes in parentheses. */
+function printCoefficient(e: Expression): string {
+  const isFraction = e.kind === 'chain' && e.operators.length === 1 && e.operators[0] === '/';
+  const parts = (isFraction ? e.operands : [e]).map(plainDecimal);
+  return parts.includes(undefined) ? `(${printExpression(e)})` : parts.join('/');
+}
+
+export function printSide(terms: readonly Term[]): string {
+  const printed = terms.map(({ species, coefficient, subtracted }, i) => {
+    const sign = subtracted ? '- ' : i > 0 ? '+ ' : '';
+    return sign + (coefficient ? `${printCoefficient(coefficient)} ` : '') + printName(species.text);
+  });
+  return printed.join(' ') || '0';
+}
+
+function printKinetics(kinetics: Kinetics): string {
+  if (kinetics.kind === 'rate') return `rate = ${printExpression(kinetics.rate)}`;
+  const { forward, reverse, equilibrium } = kinetics;
+  const second = reverse ? `, ${printExpression(reverse)}` : equilibrium ? `, K = ${printExpression(equilibrium)}` : '';
+  return printExpression(forward) + second;
+}
+
+function printLabel(label: Name | undefined): string {
+  if (!label) return '';
+  return `${/^\d[A-Za-z\d._-]*$/.test(label.text) ? label.text : printName(label.text)}: `;
+}
+
+function printBindings(bindings: readonly Declarator[]): string {
+  return bindings
+    .map(({ name, value }) => printName(name.text) + (value ? ` = ${printExpression(value)}` : ''))
+    .join(', ');
+}
+
+function printText(text: string): string {
+  return /^[^,#="“\s](?:[^,#=\r\n]*[^,#=\s])?$/.test(text) ? text : quoted(text);
+}
+
+function printSimulate({ name, from, to, options, overrides }: StatementOf<'simulate'>): string {
+  const settings = options.map(({ name: option, subject, value }) => {
+    const written = value.kind === 'word' ? value.text : printExpression(value);
+    return `, ${option.text}${subject ? printReference(subject.text, true) : ''} = ${written}`;
+  });
+  const changes = overrides.length > 0 ? ` with ${printBindings(overrides)}` : '';
+  return `simulate ${printLabel(name)}${printExpression(from)} .. ${printExpression(to)}${settings.join('')}${changes}`;
+}
+
+/** On one line, and not aligned with others. */
+export function printStatement(s: Statement): string {
+  const word = (name: Name): string => printReference(name.text, false);
+  switch (s.kind) {
+    case 'reaction': {
+      const equation = `${printSide(s.reactants)} ${s.reversible ? '<=>' : '->'} ${printSide(s.products)}`;
+      return `${printLabel(s.label)}${equation} ; ${printKinetics(s.kinetics)}`;
+    }
+    case 'declaration':
+      return `${s.keyword} ${printBindings(s.declarators)}`;
+    case 'function':
+      return `function ${word(s.name)}(${s.parameters.map(word).join(', ')}) = ${printExpression(s.body)}`;
+    case 'rate-equation':
+      return `d${printReference(s.state.text, s.bracketed)}/dt = ${printExpression(s.value)}`;
+    case 'constraint':
+      return `constraint ${printExpression(s.left)} = ${printExpression(s.right)}`;
+    case 'steady':
+    case 'implicit':
+    case 'balance':
+      return `${s.kind} ${s.names.map((name) => printName(name.text)).join(', ')}`;
+    case 'at':
+      return `at t = ${printExpression(s.time)}: ${printBindings(s.assignments)}`;
+    case 'when':
+      return `when ${printExpression(s.condition)}${s.alsoAtStart ? ', or at start' : ''}: ${printBindings(s.assignments)}`;
+    case 'table': {
+      if ('path' in s.source) return `table ${word(s.name)} = ${quoted(s.source.path.text)}`;
+      const points = s.source.points.map(([x, y]) => `(${printExpression(x)}, ${printExpression(y)})`);
+      return `table ${word(s.name)} = ${points.join(', ')}`;
+    }
+    case 'units':
+      return `units ${s.choices.map(({ quantity, unit }) => `${printName(quantity.text)} = ${printText(unit.text)}`).join(', ')}`;
+    case 'formula':
+      return `formula ${s.formulas.map(({ species, formula }) => `${printName(species.text)} = ${printText(formula.text)}`).join(', ')}`;
+    case 'include':
+      return `include ${quoted(s.path.text)}`;
+    case 'simulate':
+      return printSimulate(s);
+    case 'expect': {
+      const within = s.within ? ` within ${printExpression(s.within)}` : '';
+      return `expect at t = ${printExpression(s.time)}${within}: ${printBindings(s.values)}`;
+    }
+  }
+}
+
+/** Breaks a long statement outside parentheses: after a comma, or after the `+` or `-` of a sum. */
+function wrapped(text: string): string {
+  if (text.length <= LINE_WIDTH) return text;
+  const breaks: number[] = [];
+  let depth = 0;
+  for (const token of tokenize(text).tokens) {
+    depth += token.image === '(' ? 1 : token.image === ')' ? -1 : 0;
+    const { end } = spanOf(token);
+    if (depth === 0 && text[end] === ' ' && (is(token, Comma) || is(token, Sign))) breaks.push(end);
+  }
+  const lines: string[] = [];
+  let start = 0;
+  breaks.forEach((end, i) => {
+    if ((breaks[i + 1] ?? text.length) - start < LINE_WIDTH) return;
+    lines.push(text.slice(start, end));
+    start = end;
+  });
+  return [...lines, text.slice(start)].join('\n');
+}
+
+function printEntry({ statement, comments, unreadNames, text }: Entry): string {
+  if (unreadNames) return text;
+  const lines = comments.flatMap((comment) =>
+    comment.split(/\r\n?|\n/).map((line, i) => `#${i > 0 ? ' ' : ''}${line}`),
+  );
+  if (!statement) return lines.join('\n');
+  const code = WRAPPED.has(statement.kind) ? wrapped(printStatement(statement)) : printStatement(statement);
+  // Comments share the statement's line, where `# allow:` has to stand.
+  return [code, ...lines].join(' ');
+}
+
+/** A whole file, laid out as the formatter would. An entry with neither statement nor comment is a blank line. */
+export function printTree(tree: SyntaxTree): string {
+  return formatText(tree.file, tree.entries.map((entry) => `${printEntry(entry)}\n`).join(''));
+}
