@@ -1,0 +1,86 @@
+import type { RunPoint } from '../../run/types';
+import type { Expr } from '../../symbolic/expr';
+import { evaluatorAt, type RateGraph } from '../linearise/rate-graph';
+import { ExactMatrix, range } from './matrix';
+import { reduce, residueEvaluator, residueOf } from './residue';
+
+/** Dense work in 32 digits takes about a second at this many states. */
+export const MOST_EXACT_STATES = 200;
+
+/** The rate graph at one point, from which blocks of the Jacobian are put together without losing a digit. */
+export class ExactJacobian {
+  readonly valueOf: (e: Expr) => number;
+  /** The value of each edge of the chain rule. */
+  readonly partials: Float64Array;
+  private readonly residueOf: (e: Expr) => number;
+  private readonly tangent: Float64Array;
+  private readonly residues: Float64Array;
+
+  constructor(
+    readonly graph: RateGraph,
+    point: RunPoint,
+  ) {
+    this.valueOf = evaluatorAt(graph.model, point);
+    this.partials = Float64Array.from(graph.chain.partials, (partial) => this.valueOf(partial));
+    this.residueOf = residueEvaluator(graph, point, this.valueOf);
+    this.tangent = new Float64Array(graph.chain.size);
+    this.residues = new Float64Array(graph.chain.size);
+  }
+
+  /** `nodes` holds, in order, every node of the chain rule that lies between these columns and these rows. */
+  block(rows: readonly number[], columns: readonly number[], nodes = range(this.graph.chain.size)): ExactMatrix {
+    const { chain } = this.graph;
+    const { tangent, residues, partials } = this;
+    const matrix = new ExactMatrix(rows.length, columns.length);
+    const positions = new Map(rows.map((row, position) => [row, position]));
+    const inside = new Set(nodes);
+    columns.forEach((state, column) => {
+      tangent[state] = residues[state] = 1;
+      for (const node of nodes) {
+        const value = tangent[node];
+        const residue = residues[node];
+        tangent[node] = residues[node] = 0;
+        if (residue === 0) continue;
+        if (node >= chain.firstOutput)
+          this.addTerm(matrix, positions, column, node - chain.firstOutput, value, residue);
+        for (let edge = chain.firstEdge[node]; edge < chain.firstEdge[node + 1]; edge++) {
+          const target = chain.targets[edge];
+          if (partials[edge] === 0 || !inside.has(target)) continue;
+          tangent[target] += partials[edge] * value;
+          // An infinite derivative must show, whatever a division by zero leaves of its residue.
+          const exact = Number.isFinite(partials[edge]) ? this.residueOf(chain.partials[edge]) : 1;
+          residues[target] = reduce(residues[target] + reduce(exact * residue));
+        }
+      }
+    });
+    return matrix;
+  }
+
+  /** The right-hand sides, as one column. */
+  rates(): ExactMatrix {
+    const rows = range(this.graph.model.states.length);
+    const positions = new Map(rows.map((row) => [row, row]));
+    const column = new ExactMatrix(rows.length, 1);
+    this.graph.terms.forEach(({ rate }, term) => {
+      const value = this.valueOf(rate);
+      // Any residue but 0 would do: one that cancels must not hide the last digits from Newton's method.
+      if (value !== 0) this.addTerm(column, positions, 0, term, value, 1 + ((term * term + 7919 * term) % 65_521));
+    });
+    return column;
+  }
+
+  private addTerm(
+    matrix: ExactMatrix,
+    positions: ReadonlyMap<number, number>,
+    column: number,
+    term: number,
+    value: number,
+    residue: number,
+  ): void {
+    for (const { row, coefficient } of this.graph.terms[term].effects) {
+      const position = positions.get(row);
+      if (position === undefined) continue;
+      matrix.add(position, column, coefficient, value, reduce(residueOf(coefficient) * residue));
+    }
+  }
+}

@@ -1,0 +1,17 @@
+import type { Monitor } from '../run/types';
+
+/** A monitor for one stage of some work, which takes it from one fraction to another. */
+export function stageOf(monitor: Monitor, from: number, to: number): Monitor {
+  return {
+    progress: (fraction) => monitor.progress?.(from + fraction * (to - from)),
+    shouldStop: () => monitor.shouldStop?.() ?? false,
+  };
+}
+
+/** The same monitor, which also stops the work when `condition` holds. */
+export function stoppingWhen(monitor: Monitor, condition: () => boolean): Monitor {
+  return {
+    progress: (fraction) => monitor.progress?.(fraction),
+    shouldStop: () => condition() || (monitor.shouldStop?.() ?? false),
+  };
+}

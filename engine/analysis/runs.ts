@@ -1,0 +1,35 @@
+import type { Simulator } from '../run/simulator';
+import {
+  RequestError,
+  type RunPoint,
+  type RunRequest,
+  type RunSummary,
+  type RunView,
+  type Trajectory,
+} from '../run/types';
+import { AUTO, findSolver } from '../solvers/catalogue';
+import { shortNumber } from '../wording';
+
+export function summaryOf({ t: _t, columns: _columns, thinned: _thinned, ...summary }: Trajectory): RunSummary {
+  return summary;
+}
+
+export function pointOf({ t, y, parameters }: RunView): RunPoint & { y: Float64Array } {
+  return { t, y: y.slice(), parameters };
+}
+
+/** The same request with an adaptive stiff solver in place of a fixed step or an explicit method. */
+export function withStiffSolver<Request extends RunRequest>(simulator: Simulator, request: Request): Request {
+  const { solver, step } = simulator.settings(request);
+  const isSuited = !step && findSolver(solver)?.kind === 'implicit';
+  return isSuited ? request : { ...request, solver: AUTO, step: 0 };
+}
+
+/** A request for a run that keeps no rows and ends at `at`, if that is given. It may be the start. */
+export function endingAt(simulator: Simulator, request: RunRequest, at: number | undefined): RunRequest {
+  const rowless = { ...request, times: [], points: undefined, columns: undefined };
+  if (at === undefined) return rowless;
+  const { start } = simulator.settings(rowless);
+  if (at >= start) return { ...rowless, times: [at], columns: [] };
+  throw new RequestError(`The time ${shortNumber(at, 6)} is before the start of the run, ${shortNumber(start, 6)}.`);
+}

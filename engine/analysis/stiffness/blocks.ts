@@ -1,0 +1,67 @@
+import type { State } from '../../model/model';
+import type { RateGraph } from '../linearise/rate-graph';
+
+/** States that all act on one another. The eigenvalues of the Jacobian are those of its blocks. */
+export interface Block {
+  states: number[];
+  /** The nodes of the chain rule through which they act, themselves included, in order. */
+  nodes: number[];
+}
+
+export function isDifferential({ role }: State): boolean {
+  return role === 'reactions' || role === 'equation';
+}
+
+/** Tarjan's algorithm, without recursion. */
+function stronglyConnected(roots: number, successors: readonly (readonly number[])[]): number[][] {
+  const FINISHED = 2 ** 31 - 1;
+  const found = new Int32Array(successors.length);
+  const lowest = new Int32Array(successors.length);
+  const next = new Int32Array(successors.length);
+  const components: number[][] = [];
+  const open: number[] = [];
+  let count = 0;
+  for (let root = 0; root < roots; root++) {
+    const path = found[root] ? [] : [root];
+    while (path.length > 0) {
+      const node = path[path.length - 1];
+      if (!found[node]) {
+        found[node] = lowest[node] = ++count;
+        open.push(node);
+      }
+      const successor = successors[node].at(next[node]);
+      if (successor === undefined) {
+        path.pop();
+        if (lowest[node] < found[node]) continue;
+        const component = open.splice(open.lastIndexOf(node));
+        for (const member of component) lowest[member] = FINISHED;
+        components.push(component);
+      } else if (found[successor]) {
+        lowest[node] = Math.min(lowest[node], lowest[successor]);
+        next[node]++;
+      } else path.push(successor);
+    }
+  }
+  return components;
+}
+
+/** The blocks at a point where the chain rule has these partial derivatives. States that lie on no loop are left out. */
+export function blocksOf({ model, chain, terms }: RateGraph, partials: Float64Array): Block[] {
+  const size = model.states.length;
+  const successors = Array.from({ length: chain.size }, (_, node) => {
+    if (node >= chain.firstOutput) return terms[node - chain.firstOutput].effects.map(({ row }) => row);
+    const targets: number[] = [];
+    for (let edge = chain.firstEdge[node]; edge < chain.firstEdge[node + 1]; edge++) {
+      if (partials[edge] !== 0) targets.push(chain.targets[edge]);
+    }
+    return targets;
+  });
+  // A constraint need not determine the unknown in whose row it stands, so those unknowns stay together.
+  const algebraic = model.states.flatMap(({ role }, state) => (role === 'algebraic' ? [state] : []));
+  algebraic.forEach((state, index) => successors[state].push(algebraic[(index + 1) % algebraic.length]));
+
+  return stronglyConnected(size, successors)
+    .filter((nodes) => nodes.length > 1)
+    .map((nodes) => nodes.sort((a, b) => a - b))
+    .map((nodes) => ({ nodes, states: nodes.filter((node) => node < size) }));
+}

@@ -1,0 +1,108 @@
+import { type Diagnostic, type Fix, hasErrors, type Place } from '../../../grammar/diagnostic';
+import { applyAllowComments } from '../../checks';
+import { structureDiagnostics } from '../../dae/structure';
+import type { Mechanism } from '../../model/load';
+import type { Scenario } from '../../model/model';
+import { Simulator } from '../../run/simulator';
+import { type Monitor, RequestError } from '../../run/types';
+import { findSolver } from '../../solvers/catalogue';
+import { shortNumber } from '../../wording';
+import { isDifferential } from './blocks';
+import { declarationFix, stableStepFix, stiffSolverFix } from './fixes';
+import { analyseStiffness } from './report';
+import type { StiffnessReport } from './types';
+import { explicitCost, stiffnessSummary, timeText } from './wording';
+
+export interface StiffnessDiagnosticOptions {
+  simulator?: Simulator;
+  /** For all the scenarios together. */
+  budgetMs?: number;
+  monitor?: Monitor;
+  /** By scenario: those that are already known. */
+  reports?: readonly (StiffnessReport | undefined)[];
+}
+
+const DEFAULT_BUDGET_MS = 2000;
+
+function modePlaces({ worst }: StiffnessReport): Diagnostic['related'] {
+  const modes = [
+    { end: 'fastest', mode: worst.fastestMode },
+    { end: 'slowest', mode: worst.slowestMode },
+  ];
+  return modes.flatMap(({ end, mode }) =>
+    (mode?.reactions ?? []).map(({ text, place }) => ({ place, message: `Behind the ${end} mode: ${text}` })),
+  );
+}
+
+function solverWarning(mechanism: Mechanism, scenario: Scenario, report: StiffnessReport): Diagnostic | undefined {
+  const { place, options } = scenario;
+  const { model } = mechanism;
+  const solver = findSolver(options.solver ?? '');
+  const limit = report.stepLimits.find((candidate) => candidate.solver === solver?.name);
+  // An explicit solver on a DAE is an error of its own.
+  if (!solver || !limit || !model.states.every(isDifferential)) return undefined;
+  const largest = timeText(limit.step, model.units?.time);
+  const when = limit.t > report.run.start ? ` at t = ${timeText(limit.t, model.units?.time)}` : '';
+  const bound = `stable only for steps below ${report.worst.estimated ? 'an estimated ' : ''}${largest}${when}`;
+  const common = { place, severity: 'warning' as const, related: modePlaces(report) };
+  if (options.step !== undefined && options.step > limit.step) {
+    const message = `The step ${shortNumber(options.step, 6)} is unstable: on this model ${solver.name} is ${bound}.`;
+    const fixes = [...stableStepFix(mechanism, scenario, limit.step), ...stiffSolverFix(mechanism, scenario)];
+    return { ...common, code: 'unstable-step', message, fixes };
+  }
+  if (!report.stiff) return undefined;
+  const cost =
+    solver.fixedStep === 'required' ? '' : `, so it will need ${explicitCost(report.explicitSteps, report.run)}`;
+  const message = `This model is stiff, and ${solver.name} is explicit: it is ${bound}${cost}. Use an implicit solver.`;
+  return { ...common, code: 'explicit-solver', message, fixes: stiffSolverFix(mechanism, scenario) };
+}
+
+function stiffInformation(mechanism: Mechanism, place: Place, report: StiffnessReport): Diagnostic {
+  const { model } = mechanism;
+  const shortLived = report.steadyCandidates.map(({ name }) => name);
+  const fixes: Fix[] = [
+    ...declarationFix('steady', shortLived, place),
+    ...declarationFix('implicit', model.implicit.length > 0 ? [] : report.implicitSplit, place),
+  ];
+  const message = `This model is stiff. ${stiffnessSummary(report, model.units?.time)} ${report.advice}`;
+  return { place, severity: 'information', code: 'stiff', message, related: modePlaces(report), fixes };
+}
+
+/** A scenario that cannot be run has no stiffness; running it says why. */
+function tryToAnalyse(
+  simulator: Simulator,
+  scenario: number | undefined,
+  budgetMs: number,
+  monitor?: Monitor,
+): StiffnessReport | undefined {
+  try {
+    return analyseStiffness(simulator, { scenario, budgetMs }, monitor);
+  } catch (error) {
+    if (error instanceof RequestError) return undefined;
+    throw error;
+  }
+}
+
+/** Says on each `simulate` line whether the model is stiff there, and warns where its solver does not suit that. */
+export function stiffnessDiagnostics(mechanism: Mechanism, options: StiffnessDiagnosticOptions = {}): Diagnostic[] {
+  const { model, trees } = mechanism;
+  if (model.states.length === 0 || hasErrors(mechanism.diagnostics) || hasErrors(structureDiagnostics(model)))
+    return [];
+  const deadline = performance.now() + (options.budgetMs ?? DEFAULT_BUDGET_MS);
+  const scenarios = model.scenarios.length > 0 ? model.scenarios : [undefined];
+  const top = { line: 0, character: 0 };
+  let { simulator } = options;
+  const diagnostics = scenarios.flatMap((scenario, index) => {
+    let report = options.reports?.[index];
+    const left = deadline - performance.now();
+    if (!report && left > 0 && !options.monitor?.shouldStop?.()) {
+      simulator ??= new Simulator(model);
+      report = tryToAnalyse(simulator, scenario && index, left / (scenarios.length - index), options.monitor);
+    }
+    if (!report) return [];
+    const place = scenario?.place ?? { file: trees[0].file, start: top, end: top };
+    const warning = scenario && solverWarning(mechanism, scenario, report);
+    return [...(warning ? [warning] : []), ...(report.stiff ? [stiffInformation(mechanism, place, report)] : [])];
+  });
+  return applyAllowComments(mechanism, diagnostics);
+}

@@ -1,0 +1,65 @@
+import type { Model } from '../../model/model';
+import type { RunPoint } from '../../run/types';
+import type { StiffnessReport } from './types';
+
+/** A point of the run with each state's loss rate, `-J[i][i]`. */
+export interface LossPoint extends RunPoint {
+  losses: Float64Array;
+}
+
+/** Intermediates need this share of the run to build up, and are judged after it. */
+const INDUCTION = 0.01;
+const SHORT_LIVED = 1e-3;
+const SCARCE = 1e-3;
+const CLEAR_GAP = 10;
+
+function largest(points: readonly LossPoint[], of: (point: LossPoint) => number): number {
+  return points.reduce((most, point) => Math.max(most, of(point)), -Infinity);
+}
+
+/** Species that stay short-lived beside the run, and scarce beside the turnover, so that their balance is near zero. */
+export function steadyCandidates(model: Model, points: readonly LossPoint[]): StiffnessReport['steadyCandidates'] {
+  const [first] = points;
+  const span = points[points.length - 1].t - first.t;
+  const settled = points.filter(({ t }) => t - first.t > INDUCTION * span);
+  if (settled.length === 0) return [];
+  const turnover = model.states.reduce(
+    (most, { isSpecies }, i) =>
+      isSpecies
+        ? Math.max(
+            most,
+            largest(points, ({ y }) => Math.abs(y[i] - first.y[i])),
+          )
+        : most,
+    0,
+  );
+  const assigned = new Set(model.events.flatMap(({ assignments }) => assignments.map(({ name }) => name)));
+  return model.states
+    .flatMap(({ name, isSpecies, role }, i) => {
+      if (!isSpecies || role !== 'reactions' || assigned.has(name)) return [];
+      const lifetime = largest(settled, ({ losses }) => (losses[i] > 0 ? 1 / losses[i] : Infinity));
+      const peak = largest(points, ({ y }) => y[i]);
+      return lifetime < SHORT_LIVED * span && peak > 0 && peak < SCARCE * turnover ? [{ name, lifetime }] : [];
+    })
+    .sort((a, b) => a.lifetime - b.lifetime);
+}
+
+/** The states above the widest gap between loss rates. A rate slower than the run counts as the run's own. */
+export function implicitSplit({ states }: Model, points: readonly LossPoint[]): string[] {
+  if (states.some(({ role }) => role === 'steady' || role === 'algebraic')) return [];
+  const slowest = 1 / (points[points.length - 1].t - points[0].t);
+  const rates = states.map((_, i) =>
+    Math.max(
+      slowest,
+      largest(points, ({ losses }) => losses[i] || 0),
+    ),
+  );
+  const sorted = rates.toSorted((a, b) => b - a);
+  let threshold = Infinity;
+  let widest = CLEAR_GAP;
+  for (let rank = 1; rank < sorted.length; rank++) {
+    const gap = sorted[rank - 1] / sorted[rank];
+    if (gap > widest) [threshold, widest] = [sorted[rank - 1], gap];
+  }
+  return states.filter((_, i) => rates[i] >= threshold).map(({ name }) => name);
+}
