@@ -1,0 +1,35 @@
+import { namedValues } from '../model/equations';
+import type { Model } from '../model/model';
+import { closestName } from '../model/suggest';
+import { RequestError } from '../run/types';
+
+/** The error for a name that is none of `known`. `what` says what was wanted: "parameter or species". */
+export function unknownName(name: string, what: string, known: Iterable<string>): RequestError {
+  const closest = closestName(name, [...known]);
+  return new RequestError(`The model has no ${what} named ${name}.${closest ? ` Did you mean ${closest}?` : ''}`);
+}
+
+/** All that a run can give as a column. */
+export function columnNames(model: Model): Set<string> {
+  return new Set([...[...model.states, ...model.parameters].map(({ name }) => name), ...namedValues(model).keys()]);
+}
+
+/** The columns that a request asks for: by default, the states. */
+export function ensureColumns(model: Model, columns: string[] | undefined): string[] {
+  if (!columns) return model.states.map(({ name }) => name);
+  const known = columnNames(model);
+  const unknown = columns.find((name) => !known.has(name));
+  if (unknown !== undefined) throw unknownName(unknown, 'species, variable, parameter, let or label', known);
+  return columns;
+}
+
+/** Each must be a parameter, or a state for its initial value, and be named once. */
+export function ensureSettable({ states, parameters }: Model, names: readonly string[]): void {
+  const known = new Set([...parameters, ...states].map(({ name }) => name));
+  const seen = new Set<string>();
+  for (const name of names) {
+    if (!known.has(name)) throw unknownName(name, 'parameter, species or variable', known);
+    if (seen.has(name)) throw new RequestError(`${name} is named twice.`);
+    seen.add(name);
+  }
+}
