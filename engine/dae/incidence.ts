@@ -1,6 +1,6 @@
 import type { Place } from '../../grammar/diagnostic';
 import type { Model } from '../model/model';
-import { symbolsReached } from '../reach';
+import { symbolsReached } from '../symbolic/reach';
 import type { Expr } from '../symbolic/expr';
 
 /** An equation without a derivative: a constraint, or the balance of a `steady` species. */

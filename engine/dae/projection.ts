@@ -37,9 +37,10 @@ export class Projection {
       let largest = 0;
       for (let depth = MAX_INDEX - 1; depth > 0 && largest < ALLOWED_DRIFT; depth--) {
         if (!this.constraints.factor(t, y)) return this.residuals(t, y).every((residual) => residual === 0);
-        largest = Math.max(largest, this.findShift(t, y, depth));
-        if (!Number.isFinite(largest)) return false;
-        this.shift.forEach((change, row) => (y[row] += change));
+        const size = this.findShift(t, y, depth);
+        if (!Number.isFinite(size)) return false;
+        if (size >= NEGLIGIBLE) this.shift.forEach((change, row) => (y[row] += change));
+        largest = Math.max(largest, size);
       }
       if (largest < NEGLIGIBLE) return true;
     }
@@ -60,6 +61,9 @@ export class Projection {
     }
     const { rtol, atol } = this.tolerances;
     const relative = Math.max(rtol, 1e-11);
-    return shift.reduce((most, change, row) => Math.max(most, Math.abs(change) / (atol[row] + relative * Math.abs(y[row]))), 0);
+    return shift.reduce(
+      (most, change, row) => Math.max(most, Math.abs(change) / (atol[row] + relative * Math.abs(y[row]))),
+      0,
+    );
   }
 }

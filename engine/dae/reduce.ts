@@ -1,8 +1,8 @@
 import type { Place } from '../../grammar/diagnostic';
-import { hiddenName } from '../hidden-name';
+import { hiddenName } from '../symbolic/hidden-name';
 import { namedExpressions, rightHandSides } from '../model/equations';
 import type { Definition, Model, State } from '../model/model';
-import { reachedFrom } from '../reach';
+import { reachedFrom } from '../symbolic/reach';
 import { isZero, ONE, product, sum, symbol, ZERO } from '../symbolic/build';
 import { gradient } from '../symbolic/differentiate';
 import { type Expr, TIME } from '../symbolic/expr';
@@ -70,7 +70,7 @@ class Reducer {
       return incidence.get(residual)!;
     });
     for (const equation of this.equations) {
-      for (let shortfall; (shortfall = matching.add(equation)); ) {
+      for (let shortfall; (shortfall = matching.add(equation));) {
         for (const unknown of shortfall.unknowns) matching.pair(matching.equationOf(unknown)!, this.promote(unknown));
         for (const each of shortfall.equations) this.differentiate(each);
         if (shortfall.equations.some(({ earlier }) => earlier.length >= MAX_INDEX)) return false;
@@ -81,8 +81,8 @@ class Reducer {
   }
 
   reduced(): Pick<Reduction, 'model' | 'invariants'> {
-    const states = [...this.states.values()].map(
-      (state): State => (state.role === 'steady' ? { ...state, role: 'algebraic' } : state),
+    const states = [...this.states.values()].map((state): State =>
+      state.role === 'steady' ? { ...state, role: 'algebraic' } : state,
     );
     const rows = states.flatMap(({ role }, row) => (role === 'algebraic' ? [row] : []));
     const constraints = this.equations.map(({ residual, original: { description, place } }) => ({

@@ -19,7 +19,14 @@ export interface RunRequest extends SolverOptions {
 }
 
 export type RunStatus =
-  'ok' | StepFailure | 'max-steps' | 'too-many-rows' | 'stopped' | 'inconsistent-constraints' | 'endless-events' | 'unsuitable-solver';
+  | 'ok'
+  | StepFailure
+  | 'max-steps'
+  | 'too-many-rows'
+  | 'stopped'
+  | 'inconsistent-constraints'
+  | 'endless-events'
+  | 'unsuitable-solver';
 
 export interface RunMessage {
   code: string;
@@ -88,6 +95,8 @@ export interface RunObserver {
   started?(run: RunView): void;
   /** After each accepted step, cut short at any event or switch, and before that takes effect. */
   stepped?(run: RunView): void;
+  /** Before one of `Model.events` takes effect, with the run as its right sides see it. Also before `started`. */
+  firing?(run: RunView, event: number): void;
   /** After an event or a switch took effect at `run.t`. */
   jumped?(run: RunView): void;
   /** Once, however the run ended, if it started. */

@@ -1,7 +1,7 @@
 import type { Place } from '../../grammar/diagnostic';
 import { namedExpressions } from '../model/equations';
 import type { Model, Participant } from '../model/model';
-import { reachedFrom } from '../reach';
+import { reachedFrom } from '../symbolic/reach';
 import type { Expr } from '../symbolic/expr';
 import { Lifter, type Switch, type Watched } from './lifter';
 

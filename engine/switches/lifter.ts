@@ -1,10 +1,10 @@
 import type { Place } from '../../grammar/diagnostic';
-import { hiddenName } from '../hidden-name';
+import { hiddenName } from '../symbolic/hidden-name';
 import type { Model, Parameter, Table } from '../model/model';
 import { call, difference, negate, num, product, quotient, sum, ZERO } from '../symbolic/build';
 import { tableValue } from '../symbolic/evaluate';
 import { type Builtin, type Expr, TIME } from '../symbolic/expr';
-import { childrenOf, rewriter } from '../symbolic/walk';
+import { childrenOf, memoised, rewriter } from '../symbolic/walk';
 
 /** A discrete value that follows an expression. */
 export interface Watched {
@@ -50,7 +50,11 @@ export class Lifter {
   readonly parameters: Parameter[];
 
   private readonly changeOfName = new Map<string, number>([[TIME, WITH_TIME]]);
-  private readonly changeOfNode = new Map<Expr, number>();
+  private readonly changeOf: (node: Expr) => number = memoised((node) =>
+    node.kind === 'symbol'
+      ? (this.changeOfName.get(node.name) ?? 0)
+      : childrenOf(node).reduce((found, child) => found | this.changeOf(child), 0),
+  );
   /** For a lifted `mod(a, b)`: `a / b`. */
   private readonly ratios = new Map<Expr, Expr>();
   /** For a name that hides a comparison of states: the same with the comparison made on the spot. */
@@ -85,16 +89,6 @@ export class Lifter {
     this.changeOfName.set(name, this.changeOf(lifted));
     if (this.liveForms.size > 0 && this.thaw(lifted) !== lifted) this.liveForms.set(name, this.thaw(lifted));
     return lifted;
-  }
-
-  private changeOf(node: Expr): number {
-    if (node.kind === 'symbol') return this.changeOfName.get(node.name) ?? 0;
-    let change = this.changeOfNode.get(node);
-    if (change === undefined) {
-      change = childrenOf(node).reduce((found, child) => found | this.changeOf(child), 0);
-      this.changeOfNode.set(node, change);
-    }
-    return change;
   }
 
   private liftNode(node: Expr): Expr {
@@ -209,7 +203,15 @@ export class Lifter {
   ): (Expr & { kind: 'symbol' })[] {
     const { place, parameters } = this;
     const timed = (this.changeOf(expression) & WITH_STATES) === 0;
-    this.switches.push({ expression, modeOf, parametersOf, timed, isEquality, place, firstParameter: parameters.length });
+    this.switches.push({
+      expression,
+      modeOf,
+      parametersOf,
+      timed,
+      isEquality,
+      place,
+      firstParameter: parameters.length,
+    });
     return parametersOf(0).map(() => {
       const name = hiddenName(`mode ${parameters.length}`);
       parameters.push({ name, place, isSpecies: false, value: num(0) });

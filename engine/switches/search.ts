@@ -20,7 +20,7 @@ function middleOf(from: number, to: number, resolution: number): number | undefi
 
 /** Narrows down, to the last bit, a change that has happened by `after`. */
 export function bisect(subject: Changing, before: number, after: number, resolution: number): Finding['change'] {
-  for (let middle; (middle = middleOf(before, after, resolution)) !== undefined; ) {
+  for (let middle; (middle = middleOf(before, after, resolution)) !== undefined;) {
     if (subject.hasChanged(middle)) after = middle;
     else before = middle;
   }

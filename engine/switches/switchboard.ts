@@ -34,7 +34,11 @@ export class Switchboard {
 
   constructor({ model, switches, landmarks }: LiftedModel) {
     this.parameters = new Float64Array(model.parameters.length);
-    const watch = (timed: boolean): Watch<Switch> => new Watch(model, switches.filter((each) => each.timed === timed));
+    const watch = (timed: boolean): Watch<Switch> =>
+      new Watch(
+        model,
+        switches.filter((each) => each.timed === timed),
+      );
     this.timed = watch(true);
     this.moving = watch(false);
     this.landmarks = new Watch(model, landmarks);
@@ -56,28 +60,25 @@ export class Switchboard {
     for (const watch of [this.timed, this.moving]) watch.items.forEach((_, index) => this.setMode(watch, index, NaN));
   }
 
-  /**
-   * Takes the modes at a point, and says whether any changed. With `arriving`, the point was reached without a jump,
-   * so a difference that changed its sign has been 0 on the way: it is left at 0 until the next update.
-   */
-  update(t: number, y: ArrayLike<number>, arriving = false): boolean {
-    const crossed: [Watch<Switch>, number][] = [];
+  /** Takes the modes at a point, and says whether any changed. */
+  update(t: number, y: ArrayLike<number>): boolean {
     let passes = 0;
     // A switch may follow other switches, but never itself, so this settles.
-    for (let changed = true; changed; passes++) {
-      const changes = [this.timed, this.moving].flatMap((watch) =>
-        watch.update(t, y, this.parameters).map((change) => ({ watch, ...change })),
-      );
-      for (const { watch, index, was } of changes) {
-        const { isEquality, place } = watch.items[index];
-        if (arriving && passes === 0 && isEquality && was * watch.modes[index] < 0) crossed.push([watch, index]);
-        this.setMode(watch, index, watch.modes[index]);
-        this.lastPlace = place;
-      }
-      changed = changes.length > 0;
-    }
-    for (const [watch, index] of crossed) this.setMode(watch, index, 0);
-    return passes > 1;
+    while (this.updateOnce(t, y).length > 0) passes++;
+    return passes > 0;
+  }
+
+  /**
+   * The same at a point that was reached without a jump. A difference that has changed its sign was 0 on the way,
+   * and is left at 0 until the next update. Says whether there is one.
+   */
+  arrive(t: number, y: ArrayLike<number>): boolean {
+    const crossed = this.updateOnce(t, y).filter(
+      ({ watch, index, was }) => watch.items[index].isEquality && was * watch.modes[index] < 0,
+    );
+    this.update(t, y);
+    for (const { watch, index } of crossed) this.setMode(watch, index, 0);
+    return crossed.length > 0;
   }
 
   /** The way from `t` to the first timed switch or landmark, or else to `limit`. */
@@ -100,6 +101,17 @@ export class Switchboard {
     const settled = afterJump ? from + SETTLING_SHARE * (to - from) : from;
     if (afterJump && subject.hasChanged(settled)) return bisect(subject, from, settled, this.resolution)?.after;
     return firstChange(subject, settled, to, this.resolution, SPLITS_WITHIN_STEP).change?.after;
+  }
+
+  private updateOnce(t: number, y: ArrayLike<number>): { watch: Watch<Switch>; index: number; was: number }[] {
+    const changes = [this.timed, this.moving].flatMap((watch) =>
+      watch.update(t, y, this.parameters).map((change) => ({ watch, ...change })),
+    );
+    for (const { watch, index } of changes) {
+      this.setMode(watch, index, watch.modes[index]);
+      this.lastPlace = watch.items[index].place;
+    }
+    return changes;
   }
 
   private toTimedSwitch(t: number, y: ArrayLike<number>, limit: number): Leg {

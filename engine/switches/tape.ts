@@ -1,6 +1,6 @@
 import { namedExpressions } from '../model/equations';
 import type { Model } from '../model/model';
-import { reachedFrom } from '../reach';
+import { reachedFrom } from '../symbolic/reach';
 import { builtinValue, tableValue } from '../symbolic/evaluate';
 import { type Expr, TIME } from '../symbolic/expr';
 import { childrenOf } from '../symbolic/walk';

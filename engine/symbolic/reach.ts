@@ -1,10 +1,9 @@
-import type { Expr } from './symbolic/expr';
-import { symbolsIn } from './symbolic/walk';
+import type { Expr } from './expr';
+import { symbolsIn } from './walk';
 
 /** Every name that the roots use, directly or through the named expressions. */
 export function symbolsReached(named: ReadonlyMap<string, Expr>, roots: Iterable<Expr>): Set<string> {
-  const symbols = symbolsIn({ kind: 'sum', terms: [...roots] });
-  const reached = new Set(symbols);
+  const reached = symbolsIn({ kind: 'sum', terms: [...roots] });
   for (const name of reached) {
     const value = named.get(name);
     if (value) for (const symbol of symbolsIn(value)) reached.add(symbol);

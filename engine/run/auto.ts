@@ -1,0 +1,37 @@
+import { AUTO, findSolver, SOLVERS } from '../solvers/catalogue';
+import { countOf, listOf } from '../wording';
+import type { RunMessage } from './types';
+
+/** From this many states on, reusing factorisations pays more than long steps do (docs/performance.md). */
+const LARGE = 200;
+/** From this tolerance down, the fifth order pays for its two more stages. */
+const TIGHT = 1e-5;
+
+export interface Task {
+  size: number;
+  index: number;
+  rtol: number;
+  hasFixedStep: boolean;
+}
+
+/** The solver for `auto`, and why. */
+export function chooseSolver({ size, index, rtol, hasFixedStep }: Task): { solver: string; solverReason: string } {
+  if (index > 1) return { solver: 'radau5', solverReason: `the constraints have index ${index}` };
+  if (hasFixedStep) return { solver: 'rodas4', solverReason: 'it is stable at any fixed step' };
+  if (size >= LARGE) {
+    return { solver: 'ndf', solverReason: `it needs the fewest factorisations for ${countOf(size, 'state')}` };
+  }
+  return rtol <= TIGHT
+    ? { solver: 'rodas5', solverReason: 'it is the quickest on a small model at a tight tolerance' }
+    : { solver: 'rodas4', solverReason: 'it is the quickest on a small model at a loose tolerance' };
+}
+
+/** Why the solver cannot take a DAE of this index, if it cannot. */
+export function unsuitability(solver: string, index: number): RunMessage | undefined {
+  const { maxIndex } = findSolver(solver)!;
+  if (index <= maxIndex) return undefined;
+  const able = SOLVERS.filter((each) => each.maxIndex >= index && each.name !== AUTO).map(({ name }) => name);
+  const limit = maxIndex === 0 ? 'cannot solve algebraic equations' : `solves algebraic equations of index ${maxIndex}`;
+  const message = `${solver} ${limit}, and this model has them at index ${index}. Use ${listOf([AUTO, ...able.slice(0, 4)], 'or')}.`;
+  return { code: 'unsuitable-solver', message };
+}

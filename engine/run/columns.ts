@@ -1,0 +1,42 @@
+import type { System, Vector } from '../kernels/system';
+import { namedValues } from '../model/equations';
+import type { Model } from '../model/model';
+import { symbol } from '../symbolic/build';
+import { TIME } from '../symbolic/expr';
+import { unknownName } from './settings';
+
+/** Writes the time, then each column. */
+export type RowWriter = (t: number, y: Vector, row: Float64Array) => void;
+
+export interface Columns {
+  names: readonly string[];
+  writerFor(system: System): RowWriter;
+}
+
+/** The default is all states. */
+export function columnsOf(model: Model, requested: readonly string[] | undefined): Columns {
+  const names = requested ?? model.states.map(({ name }) => name);
+  const rowOfState = new Map(requested && model.states.map(({ name }, row) => [name, row]));
+  const others = requested?.filter((name) => !rowOfState.has(name)) ?? [];
+  if (others.length > 0) {
+    const known = new Set([TIME, ...model.parameters.map(({ name }) => name), ...namedValues(model).keys()]);
+    const unknown = others.find((name) => !known.has(name));
+    if (unknown !== undefined) {
+      throw unknownName(unknown, 'species, variable, parameter, let or label', [...rowOfState.keys(), ...known]);
+    }
+  }
+  const stateRows = names.map((name, index) => (requested ? (rowOfState.get(name) ?? -1) : index));
+  return {
+    names,
+    writerFor(system) {
+      const evaluateOthers = others.length > 0 ? system.evaluator(others.map(symbol)) : undefined;
+      return (t, y, row) => {
+        const values = evaluateOthers?.(t, y);
+        row[0] = t;
+        for (let column = 0, other = 0; column < stateRows.length; column++) {
+          row[column + 1] = stateRows[column] >= 0 ? y[stateRows[column]] : values![other++];
+        }
+      };
+    },
+  };
+}

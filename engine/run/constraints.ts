@@ -1,0 +1,66 @@
+import { ConstraintSolver, type Tolerances } from '../dae/consistent';
+import { algebraicEquations } from '../dae/incidence';
+import { Projection } from '../dae/projection';
+import type { Vector } from '../kernels/system';
+import { rightHandSides } from '../model/equations';
+import { symbol } from '../symbolic/build';
+import { atTime, RunFailure } from './failure';
+import type { Program } from './program';
+import { defaultAtol } from './tolerances';
+
+/** The margin that a tolerance keeps above the rounding error of an algebraic state. */
+const ABOVE_NOISE = 100;
+
+/** Keeps the states of one run on the constraints of a DAE, the hidden ones of a higher index included. */
+export class Constraints {
+  private readonly solver: ConstraintSolver;
+  private readonly projection?: Projection;
+
+  constructor(
+    private readonly program: Program,
+    private readonly tolerances: Tolerances,
+  ) {
+    const { system, model, invariants } = program;
+    this.solver = new ConstraintSolver(system, model, tolerances);
+    if (invariants.length === 0) return;
+    const residuals = system.evaluator(invariants.map(({ name }) => symbol(name)));
+    this.projection = new Projection(system, invariants, residuals, this.solver, tolerances);
+  }
+
+  hasDrifted(t: number, y: Vector): boolean {
+    return this.projection?.hasDrifted(t, y) ?? false;
+  }
+
+  /** Changes `y` in place. With `leaveIfClose`, values that are as good as consistent stay as they are. */
+  enforce(t: number, y: Vector, leaveIfClose: boolean): void {
+    const { solver, projection } = this;
+    // The projection needs fair algebraic values, though there may be no exact ones until it is done.
+    const solved = solver.solve(t, y, leaveIfClose);
+    if (projection && !projection.project(t, y)) throw this.failure(t, this.program.invariants[0].row);
+    if (!(projection ? solver.solve(t, y, true) : solved)) throw this.failure(t, solver.worstRow(t, y));
+  }
+
+  /** The default `atol` came from first guesses. This sets it from the consistent values, but for `given` rows. */
+  refineTolerances(t: number, y: Vector, given: (row: number) => boolean): void {
+    const { atol, rtol } = this.tolerances;
+    const noise = this.solver.roundingNoise(t, y);
+    for (const row of this.solver.rows.filter((each) => !given(each))) {
+      const own = y[row] === 0 ? Infinity : Math.max(defaultAtol(Math.abs(y[row]), rtol), 1e-9 * atol[row]);
+      atol[row] = Math.max(Math.min(atol[row], own), ABOVE_NOISE * noise[row] || 0);
+    }
+  }
+
+  private failure(t: number, row: number): RunFailure {
+    const { model } = this.program;
+    const { description, place } = algebraicEquations(model, rightHandSides(model)).find((each) => each.row === row)!;
+    const advice =
+      model.states[row].role === 'steady'
+        ? 'A steady species is a constraint that needs a reaction to remove it: check that one can run.'
+        : 'Check that it has a solution, and one alone, or give "algebraic" a first guess nearer to it.';
+    return new RunFailure(
+      'inconsistent-constraints',
+      `${atTime(t)}, no values were found that meet ${description}. ${advice}`,
+      place,
+    );
+  }
+}

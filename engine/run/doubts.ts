@@ -1,0 +1,108 @@
+import type { Tolerances } from '../dae/consistent';
+import type { Model } from '../model/model';
+import { listOf, shortNumber } from '../wording';
+import type { RunMessage, RunView } from './types';
+
+export type Law = { terms: { state: number; weight: number }[] };
+
+/** Errors add up over a run, so only this many tolerances are taken for a true fault. */
+const RTOLS = 10;
+const ATOLS = 100;
+/** The share of a total that `steady` species may hold before the approximation is in doubt. */
+const STEADY_SHARE = 0.02;
+
+function totalText(model: Model, { terms }: Law): string {
+  const shown = terms.slice(0, 6).map(({ state, weight }) => {
+    const size = Math.abs(weight) === 1 ? '' : `${shortNumber(Math.abs(weight))} `;
+    return `${weight < 0 ? '-' : '+'} ${size}${model.states[state].name}`;
+  });
+  return `${shown.join(' ').replace(/^\+ /, '')}${terms.length > shown.length ? ' + …' : ''}`;
+}
+
+/** Watches a run for reasons to doubt it: negative species, totals that drift, and a tolerance that hides all. */
+export class Doubts {
+  private readonly largest: Float64Array;
+  private readonly least: Float64Array;
+  private readonly timeOfLeast: Float64Array;
+  /** What the steps, as opposed to the jumps, have changed each state by. */
+  private readonly stepped: Float64Array;
+  private readonly last: Float64Array;
+
+  constructor(
+    private readonly model: Model,
+    private readonly tolerances: Tolerances,
+  ) {
+    const size = model.states.length;
+    const memory = new Float64Array(5 * size);
+    const part = (index: number): Float64Array => memory.subarray(index * size, (index + 1) * size);
+    [this.largest, this.least, this.timeOfLeast, this.stepped, this.last] = [0, 1, 2, 3, 4].map(part);
+  }
+
+  see({ t, y }: RunView, byStep: boolean): void {
+    const { largest, least, timeOfLeast, stepped, last } = this;
+    for (let row = 0; row < last.length; row++) {
+      const value = y[row];
+      if (byStep) stepped[row] += value - last[row];
+      last[row] = value;
+      if (value > largest[row]) largest[row] = value;
+      else if (value < least[row]) {
+        least[row] = value;
+        timeOfLeast[row] = t;
+      }
+    }
+  }
+
+  negativeSpecies(hasFixedStep: boolean): RunMessage[] {
+    const { least, largest, model } = this;
+    const { rtol, atol } = this.tolerances;
+    const rows = [...least.keys()].filter(
+      (row) => model.states[row].isSpecies && -least[row] > ATOLS * atol[row] + RTOLS * rtol * largest[row],
+    );
+    if (rows.length === 0) return [];
+    const worst = rows.reduce((a, b) => (least[b] < least[a] ? b : a));
+    const names = listOf(rows.map((row) => model.states[row].name));
+    const lowest = `${model.states[worst].name} = ${shortNumber(least[worst])} at t = ${shortNumber(this.timeOfLeast[worst])}`;
+    const remedy = hasFixedStep ? 'take a smaller step' : 'tighten the tolerances';
+    const message = `${names} went negative (${lowest}). Look for a rate that goes on consuming a species at zero, or ${remedy}.`;
+    return [{ code: 'negative-species', message, place: model.states[worst].place }];
+  }
+
+  driftingTotal(laws: readonly Law[], solver: string): RunMessage[] {
+    const { model, stepped } = this;
+    const { rtol, atol } = this.tolerances;
+    const drifts = laws.flatMap((law) => {
+      let [change, size, allowed] = [0, 0, 0];
+      for (const { state, weight } of law.terms) {
+        change += weight * stepped[state];
+        size = Math.max(size, Math.abs(weight) * this.sizeOf(state));
+        allowed += Math.abs(weight) * ATOLS * atol[state];
+      }
+      const steady = law.terms.map(({ state }) => model.states[state]).filter(({ role }) => role === 'steady');
+      allowed += size * (steady.length > 0 ? STEADY_SHARE : Math.max(RTOLS * rtol, 1e-9));
+      return Math.abs(change) > allowed ? [{ law, share: change / size, steady }] : [];
+    });
+    if (drifts.length === 0) return [];
+    const { law, share, steady } = drifts.reduce((a, b) => (Math.abs(b.share) > Math.abs(a.share) ? b : a));
+    const cause =
+      steady.length > 0
+        ? `Too much of it is in ${listOf(steady.map(({ name }) => name))} for "steady" to hold.`
+        : `${solver} does not keep it here: take smaller steps, or use the solver auto.`;
+    const change = `${share < 0 ? 'fell' : 'rose'} by ${shortNumber(100 * Math.abs(share), 2)}%`;
+    return [
+      { code: 'conservation-drift', message: `The conserved total ${totalText(model, law)} ${change}. ${cause}` },
+    ];
+  }
+
+  /** For a run with step control. */
+  hiddenByTolerance(): RunMessage[] {
+    const { atol } = this.tolerances;
+    const moved = [...this.stepped.keys()].filter((row) => this.stepped[row] !== 0);
+    if (moved.length === 0 || moved.some((row) => this.sizeOf(row) > 10 * atol[row])) return [];
+    const message = `Nothing that changes rises clear of atol (${shortNumber(atol[moved[0]])}), so the errors were not controlled. Give a smaller atol.`;
+    return [{ code: 'atol-too-large', message }];
+  }
+
+  private sizeOf(row: number): number {
+    return Math.max(this.largest[row], -this.least[row]);
+  }
+}

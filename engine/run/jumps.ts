@@ -1,0 +1,147 @@
+import type { Tolerances } from '../dae/consistent';
+import type { Model } from '../model/model';
+import { findSolver } from '../solvers/catalogue';
+import { listOf, shortNumber } from '../wording';
+import { Constraints } from './constraints';
+import { ChatterGuard, ZenoGuard } from './endless';
+import { Events } from './events';
+import { atTime, RunFailure } from './failure';
+import type { Program } from './program';
+import type { RunSettings } from './settings';
+import type { RunMessage, RunObserver } from './types';
+import type { Position } from './position';
+
+/** Events that set each other off, or switches and constraints that undo each other, at one instant. */
+const MOST_ROUNDS = 1000;
+
+/** What happens at an instant: switches change their modes, events fire, and the constraints are met again. */
+export class Jumps {
+  readonly notes: RunMessage[] = [];
+
+  private readonly events?: Events;
+  private readonly constraints?: Constraints;
+  private readonly chatter: ChatterGuard;
+  private readonly zeno = new Map<number, ZenoGuard>();
+
+  constructor(
+    private readonly model: Model,
+    private readonly program: Program,
+    private readonly settings: RunSettings,
+    private readonly tolerances: Tolerances,
+    private readonly position: Position,
+    private readonly observer: RunObserver,
+  ) {
+    const { solver, overrides, start, end } = settings;
+    if (model.events.length > 0) this.events = new Events(model, program, overrides);
+    this.chatter = new ChatterGuard(program.switchboard.watchedStates, tolerances, end - start);
+    if (!program.system.mass.includes(0)) return;
+    if (findSolver(solver)?.fixedStep !== 'required') {
+      this.constraints = new Constraints(program, tolerances);
+      return;
+    }
+    const message = `${solver} takes the starting values as they are given, whether or not they meet the constraints.`;
+    this.notes.push({ code: 'start-as-given', message });
+  }
+
+  /** The time of the next `at` event. */
+  get nextTime(): number {
+    return this.events?.nextTime ?? Infinity;
+  }
+
+  /** Whether a step that found no switch must still be followed by a jump. */
+  get isDue(): boolean {
+    const { t, y } = this.position;
+    return (this.events?.isDue(t) ?? false) || (this.constraints?.hasDrifted(t, y) ?? false);
+  }
+
+  start(): void {
+    const { settings, position, constraints } = this;
+    this.program.switchboard.reset(settings.end - settings.start, settings.parameters);
+    this.settle(false);
+    if (constraints) {
+      this.noteChanges(settings.y0, 'consistent-start', 'To meet the constraints at the start');
+      const { atol, atolFor = [] } = settings.options;
+      const given = (row: number): boolean =>
+        atol !== undefined || atolFor.some(({ name }) => name === this.program.model.states[row].name);
+      constraints.refineTolerances(position.t, position.y, given);
+    }
+    this.cascade();
+  }
+
+  /** `located` says that the time was found on a step's interpolant. */
+  jump(located: boolean): void {
+    const { switchboard, system } = this.program;
+    const { t, y } = this.position;
+    if (located) {
+      this.chatter.reached(t, y, switchboard.lastPlace);
+      // Only consistent values show whether the threshold is really crossed. If not, the next step finds it again.
+      this.constraints?.enforce(t, y, true);
+    }
+    if (switchboard.arrive(t, y)) {
+      system.setParameters(switchboard.parameters);
+      this.fireDueEvents();
+    }
+    this.settle(true);
+    this.cascade();
+    if (located) this.chatter.left(t, y);
+  }
+
+  /** Modes follow the algebraic states, and those follow the modes. */
+  private settle(leaveIfClose: boolean): void {
+    const { switchboard, system } = this.program;
+    const { t, y } = this.position;
+    switchboard.update(t, y);
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      system.setParameters(switchboard.parameters);
+      if (!this.constraints) return;
+      this.constraints.enforce(t, y, leaveIfClose);
+      if (!switchboard.update(t, y)) return;
+    }
+    const message = `${atTime(t)}, the constraints cannot be met on either side of this condition. Give it a branch that has a solution.`;
+    throw new RunFailure('inconsistent-constraints', message, switchboard.lastPlace);
+  }
+
+  private cascade(): void {
+    for (let round = 0, fired; (fired = this.fireDueEvents()).length > 0; round++) {
+      const { t, y } = this.position;
+      if (round === MOST_ROUNDS) {
+        const message = `${atTime(t)}, events set each other off without end. Let one of them leave the other's condition false.`;
+        throw new RunFailure('endless-events', message, this.model.events[fired[0]].place);
+      }
+      const assigned = this.constraints && y.slice();
+      this.settle(true);
+      if (assigned)
+        this.noteChanges(
+          assigned,
+          'consistent-event',
+          `To meet the constraints after the event at t = ${shortNumber(t, 6)}`,
+        );
+    }
+  }
+
+  private fireDueEvents(): number[] {
+    const { events, position, zeno } = this;
+    const due = events?.poll(position.t, position.y) ?? [];
+    for (const event of due) {
+      const { trigger, place } = this.model.events[event];
+      if (trigger.kind === 'at') continue;
+      if (!zeno.has(event)) zeno.set(event, new ZenoGuard(place));
+      zeno.get(event)!.fired(position.t);
+    }
+    if (due.length > 0) events?.fire(due, position, (event) => this.observer.firing?.(position, event));
+    return due;
+  }
+
+  /** Once for each code, since an event may fire thousands of times. */
+  private noteChanges(before: Float64Array, code: string, opening: string): void {
+    if (this.notes.some((note) => note.code === code)) return;
+    const { y } = this.position;
+    const { rtol, atol } = this.tolerances;
+    const changes = this.model.states.flatMap(({ name }, row) =>
+      Math.abs(y[row] - before[row]) > atol[row] + rtol * Math.abs(y[row])
+        ? [`${name} from ${shortNumber(before[row], 6)} to ${shortNumber(y[row], 6)}`]
+        : [],
+    );
+    if (changes.length > 0) this.notes.push({ code, message: `${opening}, the run changed ${listOf(changes)}.` });
+  }
+}

@@ -1,0 +1,55 @@
+import type { System, Vector } from '../kernels/system';
+import type { Counters, Stepper } from '../solvers/stepper';
+import type { RunView } from './types';
+
+/** Times that differ by no more than this are one instant: `0.1 * 3` is `0.3`. */
+export function roundingAt(t: number): number {
+  return 4 * Number.EPSILON * Math.abs(t);
+}
+
+/** Where a run stands. The driver writes it, and observers read it as a `RunView`. */
+export class Position implements RunView {
+  readonly counters: Counters = { steps: 0, rejected: 0, rhs: 0, jacobians: 0, factorizations: 0, newton: 0 };
+  from: number;
+  y: Vector;
+  stepper?: Stepper;
+
+  /** Holds the state whenever it is not the stepper's. */
+  private readonly own: Vector;
+
+  constructor(
+    readonly system: System,
+    public t: number,
+    y0: Float64Array,
+    public parameters: Float64Array,
+  ) {
+    this.from = t;
+    this.y = this.own = system.vector();
+    this.own.set(y0);
+  }
+
+  interpolate(t: number, out: Vector): void {
+    if (t >= this.t || this.from === this.t) out.set(this.y);
+    else this.stepper!.interpolate(t, out);
+  }
+
+  /** Takes the step that the stepper has made. */
+  follow(stepper: Stepper): void {
+    this.from = this.t;
+    this.t = stepper.t;
+    this.y = stepper.y;
+  }
+
+  /** Ends the last step early. */
+  cutAt(t: number): void {
+    this.interpolate(t, this.own);
+    this.y = this.own;
+    this.t = t;
+  }
+
+  /** Readies a jump at `t`: `y` may now be changed in place. */
+  detachAt(t: number): void {
+    this.cutAt(t);
+    this.from = t;
+  }
+}

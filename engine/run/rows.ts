@@ -1,0 +1,136 @@
+import type { System, Vector } from '../kernels/system';
+import { MAX_OUTPUT_VALUES } from '../limits';
+import { countOf } from '../wording';
+import type { Columns, RowWriter } from './columns';
+import { atTime, RunFailure } from './failure';
+import { RowStore, ThinningRowStore } from './row-store';
+import type { RunSettings } from './settings';
+import { RequestError, type RunRequest, type RunView, ScenarioError, type Trajectory } from './types';
+import { roundingAt } from './position';
+
+/** Default rows are the steps and this many even intervals, so that long steps still draw a curve. */
+const DEFAULT_INTERVALS = 200;
+/** Values on the two sides of a switch that agree this well did not jump. */
+const SAME = 1e-9;
+const LIMIT = countOf(MAX_OUTPUT_VALUES, 'value');
+
+/** Which rows a run gives. */
+export interface RowPlan {
+  times: ArrayLike<number>;
+  /** Whether the end of each step and both sides of each jump are rows too. */
+  atSteps: boolean;
+  columns: Columns;
+  maxRows?: number;
+}
+
+/** Rounded, so that a tenth of the way to 3 is 0.3. */
+function grid(start: number, end: number, points: number, timeAt: (share: number) => number): Float64Array {
+  return Float64Array.from({ length: points }, (_, row) => {
+    if (row === points - 1) return end;
+    const time = row === 0 ? start : timeAt(row / (points - 1));
+    const rounded = Number(time.toPrecision(15));
+    return rounded > start && rounded < end ? rounded : time;
+  });
+}
+
+function evenTimes({ start, end, axis }: RunSettings, points: number): Float64Array {
+  if (axis !== 'log' || start < 0) return grid(start, end, points, (share) => start + share * (end - start));
+  const earliest = start || Math.min(1e-6 * end, 1e-3);
+  return grid(start, end, points, (share) => earliest * (end / earliest || 1) ** share);
+}
+
+export function planRows(request: RunRequest, settings: RunSettings, columns: Columns): RowPlan {
+  const { times, maxRows } = request;
+  const { points, step } = settings.options;
+  const count = times?.length ?? points;
+  if (count === undefined) {
+    return { times: step ? [] : evenTimes(settings, DEFAULT_INTERVALS + 1), atSteps: true, columns, maxRows };
+  }
+  if (count * (columns.names.length + 1) > MAX_OUTPUT_VALUES) {
+    const size = `${countOf(count, 'row')} of ${countOf(columns.names.length + 1, 'column')}`;
+    const message = `${size} are more than the limit of ${LIMIT}. Ask for fewer points or columns.`;
+    throw times || request.points ? new RequestError(message) : new ScenarioError(message);
+  }
+  return { times: times ?? evenTimes(settings, count), atSteps: false, columns, maxRows };
+}
+
+/** Gathers the rows of one run. */
+export class Rows {
+  private readonly store: RowStore;
+  private readonly write: RowWriter;
+  private readonly state: Vector;
+  private nextTime = 0;
+  private row: Float64Array;
+  /** The latest row waits here, since a jump may still move or replace it. */
+  private held: Float64Array;
+  private isHolding = false;
+
+  constructor(
+    private readonly plan: RowPlan,
+    system: System,
+  ) {
+    const width = plan.columns.names.length + 1;
+    const mostRows = Math.floor(MAX_OUTPUT_VALUES / width);
+    this.store =
+      plan.maxRows === undefined
+        ? new RowStore(width, mostRows)
+        : new ThinningRowStore(width, Math.min(plan.maxRows, mostRows));
+    this.write = plan.columns.writerFor(system);
+    this.state = system.vector();
+    [this.row, this.held] = [new Float64Array(width), new Float64Array(width)];
+  }
+
+  /** After a step, before anything happens at its end. */
+  stepped(run: RunView): void {
+    this.addTimesUpTo(run.t - roundingAt(run.t), run);
+    if (this.plan.atSteps) this.addCurrent(run);
+  }
+
+  /** After the start, or a jump. */
+  jumped(run: RunView): void {
+    if (this.plan.atSteps) this.addCurrent(run);
+  }
+
+  /** Once nothing more happens at `run.t`. */
+  settled(run: RunView): void {
+    if (!this.plan.atSteps) this.addTimesUpTo(run.t, run);
+  }
+
+  finish(): Pick<Trajectory, 't' | 'columns' | 'thinned'> {
+    const { store } = this;
+    if (this.isHolding) store.add(this.held);
+    const columns = this.plan.columns.names.map((name, index) => ({ name, values: store.column(index + 1) }));
+    return { t: store.column(0), columns, ...(store.thinned && { thinned: true }) };
+  }
+
+  private addTimesUpTo(last: number, run: RunView): void {
+    const { times, atSteps } = this.plan;
+    for (; this.nextTime < times.length && times[this.nextTime] <= last; this.nextTime++) {
+      const time = times[this.nextTime];
+      if (atSteps && time <= run.from + roundingAt(time)) continue;
+      run.interpolate(time, this.state);
+      this.write(time, this.state, this.row);
+      this.hold();
+    }
+  }
+
+  private addCurrent({ t, y }: RunView): void {
+    const { row, held } = this;
+    this.write(t, y, row);
+    if (this.isHolding && t - held[0] <= roundingAt(t)) {
+      const didJump = row.some((value, column) => Math.abs(value - held[column]) > SAME * Math.abs(value));
+      if (!didJump) this.isHolding = false;
+      else if (held[0] === t) held[0] = t - roundingAt(t) / 4;
+    }
+    this.hold();
+  }
+
+  private hold(): void {
+    if (this.isHolding && !this.store.add(this.held)) {
+      const message = `${atTime(this.held[0])}, the result has reached the limit of ${LIMIT}. Set "points", or ask for fewer columns.`;
+      throw new RunFailure('too-many-rows', message);
+    }
+    [this.held, this.row] = [this.row, this.held];
+    this.isHolding = true;
+  }
+}

@@ -1,0 +1,127 @@
+import type { Model, Scenario, SolverOptions } from '../model/model';
+import { closestName } from '../model/suggest';
+import { evaluatorAtStart, startingValues } from '../model/values';
+import { countOf, listOf, shortNumber } from '../wording';
+import { mergedOptions } from './options';
+import { RequestError, type RunMessage, type RunRequest, ScenarioError } from './types';
+
+/** What a request and its scenario say, before anything is chosen for the user. */
+export interface Setup {
+  /** Its position in `Model.scenarios`. */
+  scenario?: number;
+  start: number;
+  /** Absent when neither says where to end. */
+  end?: number;
+  options: SolverOptions;
+  /** Of parameters and initial values: the scenario's `with`, and the request's `set`. */
+  overrides: Map<string, number>;
+  parameters: Float64Array;
+  y0: Float64Array;
+}
+
+/** Everything that decides a run. */
+export interface RunSettings extends Setup {
+  end: number;
+  /** Never `auto` or an alias. */
+  solver: string;
+  solverReason?: string;
+  rtol: number;
+  /** For each state. */
+  atol: Float64Array;
+  step?: number;
+  maxSteps: number;
+  axis?: 'linear' | 'log';
+  notes: RunMessage[];
+}
+
+export function unknownName(name: string, kinds: string, known: Iterable<string>): RequestError {
+  const closest = closestName(name, known);
+  return new RequestError(`There is no ${kinds} called "${name}".${closest ? ` Did you mean "${closest}"?` : ''}`);
+}
+
+/** A number is a position from 0. A text is a name or, failing that, a number from 1. */
+export function scenarioIndex({ scenarios }: Model, wanted: string | number): number {
+  const named = scenarios.findIndex(({ name }) => name === wanted);
+  const index = named >= 0 ? named : typeof wanted === 'number' ? wanted : Number(wanted) - 1;
+  if (scenarios[index]) return index;
+  const choices = scenarios.map(({ name }, position) => name ?? String(position + 1));
+  const advice = choices.length > 0 ? `Choose ${listOf(choices, 'or')}.` : 'The file has no simulate line.';
+  throw new RequestError(`There is no scenario "${wanted}". ${advice}`);
+}
+
+function requestedValues(model: Model, set: NonNullable<RunRequest['set']>): Map<string, number> {
+  if (set.length === 0) return new Map();
+  const settable = new Set([...model.parameters, ...model.states].map(({ name }) => name));
+  for (const { name, value } of set) {
+    if (!Number.isFinite(value)) throw new RequestError(`${name} must be set to a finite number.`);
+    if (settable.has(name)) continue;
+    if (!model.definitions.some((definition) => definition.name === name)) {
+      throw unknownName(name, 'parameter, species or variable', settable);
+    }
+    throw new RequestError(`${name} is worked out from an expression, so it cannot be set. Declare it with "param".`);
+  }
+  return new Map(set.map(({ name, value }) => [name, value]));
+}
+
+/** Each value of `with` sees the requested ones and those before it. */
+function overridesOf(model: Model, scenario: Scenario | undefined, request: RunRequest): Map<string, number> {
+  const overrides = requestedValues(model, request.set ?? []);
+  for (const { name, value } of scenario?.overrides ?? []) {
+    if (overrides.has(name)) continue;
+    overrides.set(name, value.kind === 'number' ? value.value : evaluatorAtStart(model, NaN, overrides)(value));
+  }
+  return overrides;
+}
+
+function checkTimes(times: readonly number[], start: number): void {
+  times.forEach((time, row) => {
+    if (!Number.isFinite(time)) throw new RequestError('Each time must be a finite number.');
+    if (time < start) throw new RequestError(`The time ${time} lies before the start of the run, ${start}.`);
+    if (time < times[row - 1]) throw new RequestError(`The times must rise, but ${time} follows ${times[row - 1]}.`);
+  });
+}
+
+function endOf(request: RunRequest, start: number, scenarioEnd: number | undefined): number | undefined {
+  if (request.times?.length) {
+    checkTimes(request.times, start);
+    return request.times.at(-1);
+  }
+  const end = request.end ?? scenarioEnd;
+  if (end === undefined || (end >= start && Number.isFinite(end - start))) return end;
+  const message = `A run from ${shortNumber(start, 6)} cannot end at ${shortNumber(end, 6)}: it needs a later, finite time.`;
+  throw request.end === undefined ? new ScenarioError(message) : new RequestError(message);
+}
+
+export function setupOf(model: Model, request: RunRequest): Setup {
+  const first = model.scenarios.length > 0 ? 0 : undefined;
+  const index = request.scenario === undefined ? first : scenarioIndex(model, request.scenario);
+  const scenario = index === undefined ? undefined : model.scenarios[index];
+  const overrides = overridesOf(model, scenario, request);
+  const valueOf = evaluatorAtStart(model, NaN, overrides);
+  const start = scenario ? valueOf(scenario.start) : 0;
+  const end = endOf(request, start, scenario && valueOf(scenario.end));
+  const options = mergedOptions(model, scenario?.options ?? {}, request);
+  const { parameters, y } = startingValues(model, start, overrides);
+  return { scenario: index, start, end, options, overrides, parameters, y0: y };
+}
+
+/** Enough for an explicit solver to show its cost on a small stiff model, yet seconds of work at any size. */
+const STEPS_TIMES_STATES = 30_000_000;
+const FEWEST_ALLOWED_STEPS = 100_000;
+const MOST_ADAPTIVE_STEPS = 10_000_000;
+const MOST_FIXED_STEPS = 100_000_000;
+
+/** `max_steps`, or its default. A fixed step that could never finish is refused at once. */
+export function stepBudget({ options, y0, start }: Setup, end: number, request: RunRequest): number {
+  const { maxSteps, step } = options;
+  if (maxSteps !== undefined) return maxSteps;
+  if (step === undefined) {
+    return Math.min(Math.max(Math.floor(STEPS_TIMES_STATES / y0.length), FEWEST_ALLOWED_STEPS), MOST_ADAPTIVE_STEPS);
+  }
+  const needed = (end - start) / step;
+  if (needed <= MOST_FIXED_STEPS) return Math.ceil(needed) + MOST_ADAPTIVE_STEPS;
+  const message =
+    `A step of ${shortNumber(step)} needs ${shortNumber(needed)} steps, and the limit is ` +
+    `${countOf(MOST_FIXED_STEPS, 'step')}. Take a longer step, end earlier, or raise max_steps.`;
+  throw request.step === undefined ? new ScenarioError(message) : new RequestError(message);
+}
