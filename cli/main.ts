@@ -1,5 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { RequestError } from '../engine/run/types';
+import { RequestError, ScenarioError } from '../engine/run/types';
 import { description, version } from '../package.json';
 import { COMMANDS } from './commands';
 import { Failure, UsageError } from './failure';
@@ -19,10 +19,9 @@ async function programFor(commandName: string): Promise<Command> {
 /** Tells the error, unless it is already told, and gives its exit code. */
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-  const wrongUsage = error instanceof UsageError || error instanceof RequestError;
-  if (wrongUsage || error instanceof Failure) {
+  if (error instanceof Failure || error instanceof UsageError || error instanceof RequestError) {
     if (error.message) tell(`error: ${error.message}`);
-    return wrongUsage ? 2 : 1;
+    return error instanceof Failure || error instanceof ScenarioError ? 1 : 2;
   }
   if (process.env.RXN_DEBUG) throw error;
   tell(`error: Rxn could not finish: ${error instanceof Error ? error.message : String(error)}`);

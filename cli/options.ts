@@ -10,6 +10,12 @@ export function parseNumber(text: string): number {
   throw new InvalidArgumentError(`"${text}" is not a number such as 0.04 or 3e7.`);
 }
 
+function parsePositive(text: string): number {
+  const value = parseNumber(text);
+  if (value > 0) return value;
+  throw new InvalidArgumentError(`"${text}" is not above 0.`);
+}
+
 export function parseCount(text: string): number {
   const count = parseNumber(text);
   if (Number.isInteger(count) && count > 0) return count;
@@ -67,7 +73,7 @@ export function addRunOptions(command: Command): Command {
     .option('--solver <name>', 'auto, rodas4, ndf, radau5, dopri5, implicit-euler, …')
     .option('--rtol <number>', 'relative tolerance (default: 1e-6)', parseNumber)
     .option('--atol <number>', "absolute tolerance (default: follows the model's scale)", parseNumber)
-    .option('--step <number>', 'take fixed steps of this size', parseNumber)
+    .option('--step <number>', 'take fixed steps of this size', parsePositive)
     .option('--max-steps <count>', 'give up after this many steps', parseCount)
     .addOption(new Option('--jacobian <kind>', 'how the Jacobian is found').choices(['symbolic', 'numeric']))
     .option('--end <time>', 'where the run ends', parseNumber);
@@ -77,7 +83,7 @@ export function addRunOptions(command: Command): Command {
 export function addTrajectoryOptions(command: Command): Command {
   return command
     .option('--times <t1,t2,…>', 'exactly these rows; the run ends at the last', parseNumbers)
-    .option('--points <count>', 'this many evenly spaced rows', parseCount)
+    .option('--points <count>', 'this many rows, evenly spaced on the time axis', parseCount)
     .option('--columns <a,b,…>', 'species, variables, parameters, lets or labels (default: all states)', parseNames);
 }
 

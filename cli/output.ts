@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import type { Monitor, RunMessage, RunSummary } from '../engine/run/types';
 import type { Diagnostic, Place } from '../grammar/diagnostic';
+import { diagnosticLine, flatDiagnostic } from '../library/diagnostics';
 import { fileProblem, writeFileAtomically } from '../library/files';
 import { Failure } from './failure';
 
@@ -51,8 +52,8 @@ export function placeText({ file, start }: Place): string {
   return `${file}:${start.line + 1}:${start.character + 1}`;
 }
 
-export function diagnosticText({ place, severity, code, message }: Diagnostic): string {
-  return `${placeText(place)}: ${severity} ${code}: ${message}`;
+export function diagnosticText(diagnostic: Diagnostic): string {
+  return diagnosticLine(flatDiagnostic(diagnostic));
 }
 
 function runMessageText(kind: string, { place, code, message }: RunMessage): string {

@@ -13,3 +13,7 @@ export interface FlatDiagnostic {
 export function flatDiagnostic({ place, severity, code, message }: Diagnostic): FlatDiagnostic {
   return { file: place.file, line: place.start.line + 1, column: place.start.character + 1, severity, code, message };
 }
+
+export function diagnosticLine({ file, line, column, severity, code, message }: FlatDiagnostic): string {
+  return `${file}:${line}:${column}: ${severity} ${code}: ${message}`;
+}

@@ -1,4 +1,5 @@
 // Bundles everything that ships into dist/. Name bundles to build only those: `node scripts/build.mjs rxn`.
+import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
 const node = { platform: 'node', format: 'cjs', target: 'node20' };
@@ -20,7 +21,14 @@ const bundles = {
   'panel-worker': { ...browser, entryPoints: ['webview/worker/main.ts'] },
 };
 
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(bundles);
-await Promise.all(
-  wanted.map((name) => build({ ...bundles[name], outfile: `dist/${name}.js`, bundle: true, logLevel: 'warning' })),
-);
+/** Gives esbuild's account of what went into each bundle. */
+export function buildAll(names = Object.keys(bundles)) {
+  const common = { bundle: true, metafile: true, logLevel: 'warning' };
+  return Promise.all(
+    names.map(async (name) => (await build({ ...bundles[name], ...common, outfile: `dist/${name}.js` })).metafile),
+  );
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  await buildAll(process.argv.length > 2 ? process.argv.slice(2) : undefined);
+}

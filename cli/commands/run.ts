@@ -13,6 +13,7 @@ import {
   requestOf,
 } from '../options';
 import { reportRun, withProgress, writeResult } from '../output';
+import { panelPage } from '../page';
 
 interface Options extends RunRequest, OutputOptions<'csv' | 'json' | 'html'> {
   repeat?: number;
@@ -40,8 +41,8 @@ async function run(file: string, options: Options): Promise<void> {
   const { model } = loadChecked(file);
   const request = requestOf(options);
   const trajectory = bestOf(options.repeat ?? 1, new Simulator(model), request);
-  const write = { csv: trajectoryCsv, json: trajectoryJson, html: trajectoryCsv }[options.format];
-  await writeResult(write(model, trajectory), options.out);
+  const write = { csv: trajectoryCsv, json: trajectoryJson, html: () => panelPage(file, model, request) };
+  await writeResult(write[options.format](model, trajectory), options.out);
   reportRun(trajectory);
 }
 
