@@ -149,6 +149,7 @@ export class Run {
       firstStep: options.firstStep,
       maxStep: options.maxStep ?? Infinity,
       numericJacobian: options.jacobian === 'numeric',
+      names: program.model.states.map(({ name }) => name),
       implicit:
         implicit.size > 0 ? Uint8Array.from(program.model.states, ({ name }) => Number(implicit.has(name))) : undefined,
     });
