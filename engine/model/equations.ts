@@ -1,18 +1,13 @@
-import { isZero, negate, num, product, sum, ZERO } from '../symbolic/build';
+import { isNumber, isZero, negate, num, product, sum, ZERO } from '../symbolic/build';
+import { addDecimals } from '../symbolic/decimals';
 import type { Expr } from '../symbolic/expr';
 import { inliner } from '../symbolic/inline';
 import { dependencyOrder } from '../symbolic/order';
 import { symbolsIn } from '../symbolic/walk';
 import type { Model, Reaction } from './model';
 
-/** Adds coefficients as the decimals they were written in: 0.1 and 0.2 make 0.3, and 1.1 less 1 is 0.1. */
 export function addCoefficients(a: Expr, b: Expr): Expr {
-  if (a.kind !== 'number' || b.kind !== 'number') return sum([a, b]);
-  const total = a.value + b.value;
-  if (Number.isInteger(total)) return num(total);
-  const roundOff = 2 * Number.EPSILON * Math.max(Math.abs(a.value), Math.abs(b.value));
-  const decimal = Math.abs(total) <= roundOff ? 0 : Number(total.toPrecision(12));
-  return num(Math.abs(decimal - total) <= roundOff ? decimal : total);
+  return a.kind === 'number' && b.kind === 'number' ? num(addDecimals(a.value, b.value)) : sum([a, b]);
 }
 
 /** Products less reactants, by species, fixed ones included. A species that comes out even is left out. */
@@ -28,13 +23,18 @@ export function netCoefficients({ reactants, products }: Reaction): Map<string, 
   return net;
 }
 
+/** Unlike `product`, it leaves even the sign of the rate inside it, so that the rate is computed once. */
+function scaled(coefficient: Expr, rate: Expr): Expr {
+  if (isNumber(coefficient, 1)) return rate;
+  return rate.kind === 'number' ? product([coefficient, rate]) : { kind: 'product', factors: [coefficient, rate] };
+}
+
 /** `f` of `M y' = f(t, y)`, a row a state. Each reaction's rate is one node, shared by the rows that it enters. */
-export function rightHandSides(model: Model, rateOf = (reaction: Reaction): Expr => reaction.rate): Expr[] {
+export function rightHandSides(model: Model): Expr[] {
   const balances = new Map<string, Expr[]>(model.states.map(({ name }) => [name, []]));
   for (const reaction of model.reactions) {
-    const rate = rateOf(reaction);
     for (const [species, coefficient] of netCoefficients(reaction)) {
-      balances.get(species)?.push(product([coefficient, rate]));
+      balances.get(species)?.push(scaled(coefficient, reaction.rate));
     }
   }
   let nextConstraint = 0;

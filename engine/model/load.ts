@@ -2,6 +2,7 @@ import type { Diagnostic } from '../../grammar/diagnostic';
 import type { ParseCache } from '../../grammar/parse';
 import { memoryHost, type SourceHost } from '../../grammar/source-host';
 import type { SyntaxTree } from '../../grammar/syntax';
+import type { UnitSystem } from '../units/system';
 import { assemble } from './loading/assemble';
 import { resolveNames } from './loading/names';
 import { Problems } from './loading/problems';
@@ -16,6 +17,7 @@ export interface Mechanism {
   diagnostics: Diagnostic[];
   /** The file itself, then each file that it includes, once. */
   trees: SyntaxTree[];
+  units: UnitSystem;
 }
 
 /** Reads a mechanism in any format. It never throws on account of the text. */
@@ -33,5 +35,5 @@ export function loadMechanism(
   const { model } =
     first.rescalings.size > 0 ? assemble(sources, names, units, new Problems(), first.rescalings) : first;
   const trees = sources.files.map(({ tree }) => tree);
-  return { model, diagnostics: trees.flatMap((tree) => tree.diagnostics).concat(problems.list), trees };
+  return { model, diagnostics: trees.flatMap((tree) => tree.diagnostics).concat(problems.list), trees, units };
 }

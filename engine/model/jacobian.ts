@@ -1,0 +1,109 @@
+import { isZero, ONE, symbol } from '../symbolic/build';
+import { differentiator, type Gradient, NO_GRADIENT } from '../symbolic/differentiate';
+import { evaluator } from '../symbolic/evaluate';
+import type { Expr } from '../symbolic/expr';
+import { inlineFunctions } from '../symbolic/inline';
+import { partialName, partialOf } from '../symbolic/naming';
+import { dependencyOrder } from '../symbolic/order';
+import { Tidier } from '../symbolic/tidy';
+import { childrenOf, symbolsIn } from '../symbolic/walk';
+import { namedValues, rightHandSides } from './equations';
+import type { Model } from './model';
+import { evaluatorAtStart, type Overrides } from './values';
+
+export interface JacobianEntry {
+  column: number;
+  /** Simplified for reading. It keeps the names of `let`s, and may name a long derivative of one: see `partialsUsedBy`. */
+  expression: Expr;
+  /** The same as it was derived, for evaluating. */
+  exact: Expr;
+}
+
+/** A longer derivative of a `let` is given a name, so that it is written once however often it is used. */
+const MOST_NODES_WRITTEN_OUT = 24;
+
+function isShort(e: Expr): boolean {
+  const pending = [e];
+  for (let count = 0; count < MOST_NODES_WRITTEN_OUT && pending.length <= MOST_NODES_WRITTEN_OUT; count++) {
+    const node = pending.pop();
+    if (!node) return true;
+    for (const child of childrenOf(node)) pending.push(child);
+  }
+  return false;
+}
+
+/** The derivatives of `rightHandSides`, through `let`s, labels and functions. Only what a row needs is worked out. */
+export class SymbolicJacobian {
+  /** The named derivatives that the rows so far have needed, each after those it uses. */
+  private readonly partials = new Map<string, Expr>();
+  private readonly partialNames: string[] = [];
+  private readonly model: Model;
+  private readonly sides: Expr[];
+  private readonly values: Map<string, Expr>;
+  private readonly columns: Map<string, number>;
+  private readonly gradients = new Map<string, Gradient>();
+
+  constructor(model: Model) {
+    this.model = inlineFunctions(model);
+    this.sides = rightHandSides(this.model);
+    this.values = namedValues(this.model);
+    this.columns = new Map(model.states.map(({ name }, index) => [name, index]));
+    for (const name of this.columns.keys()) this.gradients.set(name, new Map([[name, ONE]]));
+  }
+
+  /** The entries that are not always zero, by column. */
+  row(state: number): JacobianEntry[] {
+    const { tidy } = new Tidier();
+    return Array.from(this.gradientOf(this.sides[state]), ([name, exact]) => ({
+      column: this.columns.get(name)!,
+      expression: tidy(exact),
+      exact,
+    }))
+      .filter(({ expression }) => !isZero(expression))
+      .sort((a, b) => a.column - b.column);
+  }
+
+  /** The named derivatives among these names and behind them, simplified, each after those it uses. */
+  partialsUsedBy(names: Iterable<string>): { name: string; expression: Expr }[] {
+    const { tidy } = new Tidier();
+    const { order } = dependencyOrder(names, (name) =>
+      this.partials.has(name) ? symbolsIn(this.partials.get(name)!) : undefined,
+    );
+    return order.map((name) => ({ name, expression: tidy(this.partials.get(name)!) }));
+  }
+
+  /** Gives the values of a row's entries at the start. */
+  valuesAtStart(t0: number, overrides?: Overrides): (row: readonly JacobianEntry[]) => number[] {
+    const ofModel = evaluatorAtStart(this.model, t0, overrides);
+    const known = new Map<string, number>();
+    const valueOf = (name: string): number => {
+      if (!known.has(name) && !partialOf(name)) known.set(name, ofModel(symbol(name)));
+      return known.get(name)!;
+    };
+    let settled = 0;
+    return (row) => {
+      const evaluate = evaluator(valueOf, this.model.tables);
+      for (const name of this.partialNames.slice(settled)) known.set(name, evaluate(this.partials.get(name)!));
+      settled = this.partialNames.length;
+      return row.map(({ exact }) => evaluate(exact));
+    };
+  }
+
+  private gradientOf(e: Expr): Gradient {
+    const differentiate = differentiator((name) => this.gradients.get(name) ?? NO_GRADIENT);
+    const { order } = dependencyOrder(symbolsIn(e), (name) => {
+      const value = this.gradients.has(name) ? undefined : this.values.get(name);
+      return value && symbolsIn(value);
+    });
+    for (const name of order) {
+      const named = Array.from(differentiate(this.values.get(name)!), ([by, derivative]): [string, Expr] => {
+        if (isShort(derivative)) return [by, derivative];
+        this.partials.set(partialName(name, by), derivative);
+        this.partialNames.push(partialName(name, by));
+        return [by, symbol(partialName(name, by))];
+      });
+      this.gradients.set(name, new Map(named));
+    }
+    return differentiate(e);
+  }
+}

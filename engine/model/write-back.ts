@@ -1,0 +1,103 @@
+import type { TextEdit } from '../../grammar/diagnostic';
+import { exactPlaceOf } from '../../grammar/place';
+import { printName } from '../../grammar/print';
+import type { Declarator, Entry, Expression, SyntaxTree } from '../../grammar/syntax';
+import { decimalText } from '../symbolic/decimals';
+import { UnitError } from '../units/unit-text';
+import type { Mechanism } from './load';
+import { signedLiteral } from './loading/expressions';
+import type { Model, Parameter, State } from './model';
+
+interface Written extends Declarator {
+  entry: Entry;
+}
+
+/** Where the file itself gives each name its value: in the scenario's `with` if it is there, else its declaration. */
+function writtenValues({ entries }: SyntaxTree, scenario: number | undefined): Map<string, Written> {
+  const written = new Map<string, Written>();
+  for (const entry of entries) {
+    if (entry.statement?.kind !== 'declaration') continue;
+    for (const declarator of entry.statement.declarators) {
+      if (!written.get(declarator.name.text)?.value) written.set(declarator.name.text, { ...declarator, entry });
+    }
+  }
+  const entry = entries.filter(({ statement }) => statement?.kind === 'simulate')[scenario ?? 0];
+  if (entry?.statement?.kind === 'simulate') {
+    for (const binding of entry.statement.overrides) written.set(binding.name.text, { ...binding, entry });
+  }
+  return written;
+}
+
+function valueText(
+  { units }: Mechanism,
+  value: number,
+  replaced: Expression | undefined,
+  named: Parameter | State,
+): string {
+  const unit =
+    (replaced && signedLiteral(replaced)?.unit?.text) ??
+    named.writtenUnit?.text ??
+    (named.isSpecies ? undefined : named.unit);
+  if (unit === undefined) return decimalText(value);
+  try {
+    const { factor, offset } = units.convert(unit);
+    return `${decimalText(Number(((value - offset) / factor).toPrecision(12)))} {${unit}}`;
+  } catch (error) {
+    if (error instanceof UnitError) return decimalText(value);
+    throw error;
+  }
+}
+
+function keywordOf(named: Parameter | State): string {
+  if ('role' in named) return named.isSpecies ? 'species' : 'var';
+  return named.isSpecies ? 'fixed' : 'param';
+}
+
+function settable({ parameters, states }: Model): Map<string, Parameter | State> {
+  return new Map([...parameters, ...states].map((named) => [named.name, named]));
+}
+
+/** New lines go after the last declaration or `include`, or else before the first statement. */
+function insertion(tree: SyntaxTree, lines: readonly string[]): TextEdit {
+  const anchor = tree.entries.findLast(
+    ({ statement }) => statement?.kind === 'declaration' || statement?.kind === 'include',
+  );
+  if (anchor) {
+    const end = anchor.text.length;
+    return { place: exactPlaceOf(anchor, { start: end, end }), text: lines.map((line) => `\n${line}`).join('') };
+  }
+  const start = { line: tree.entries.find(({ statement }) => statement)?.line ?? 0, character: 0 };
+  return { place: { file: tree.file, start, end: start }, text: lines.map((line) => `${line}\n`).join('') };
+}
+
+/**
+ * Edits that give parameters and initial values these values, which are in the model's units, in that scenario
+ * (default: the first). Only the file itself is edited: a value from an included file is overridden by a new line.
+ * A file of another format gets no edits.
+ */
+export function valueEdits(
+  mechanism: Mechanism,
+  values: readonly { name: string; value: number }[],
+  scenario?: number,
+): TextEdit[] {
+  const [tree] = mechanism.trees;
+  if (tree.entries.some(({ statement }) => statement && statement.end <= statement.start)) return [];
+  const written = writtenValues(tree, scenario);
+  const byName = settable(mechanism.model);
+  const edits: TextEdit[] = [];
+  const added: string[] = [];
+  for (const [name, value] of new Map(values.map((one) => [one.name, one.value]))) {
+    const named = byName.get(name);
+    if (!named || !Number.isFinite(value)) continue;
+    const at = written.get(name);
+    const text = valueText(mechanism, value, at?.value, named);
+    if (!at) added.push(`${keywordOf(named)} ${printName(name)} = ${text}`);
+    else {
+      // From the end of the name, so that parentheses around the old value go with it.
+      const equals = at.value ? at.entry.text.indexOf('=', at.name.end) : -1;
+      const start = at.value ? equals + 1 + /^\s*/.exec(at.entry.text.slice(equals + 1))![0].length : at.end;
+      edits.push({ place: exactPlaceOf(at.entry, { start, end: at.end }), text: at.value ? text : ` = ${text}` });
+    }
+  }
+  return added.length > 0 ? [...edits, insertion(tree, added)] : edits;
+}

@@ -1,0 +1,110 @@
+// The one walk that decides signs and parentheses, for every notation that writes operators between operands.
+import { literalValue, negate } from './build';
+import { isComparison } from './builtins';
+import type { Builtin, Expr } from './expr';
+import { memoised } from './walk';
+
+/** How tightly the outermost operator binds. */
+export const Binding = { or: 0, and: 1, not: 2, comparison: 3, sum: 4, product: 5, power: 6, atom: 7 } as const;
+
+export interface Printed {
+  text: string;
+  binding: number;
+}
+
+export interface Notation {
+  number(value: number): Printed;
+  symbol(name: string): Printed;
+  bracket(text: string): string;
+  product(factors: readonly string[]): string;
+  quotient(above: Printed, below: Printed): Printed;
+  power(base: Printed, exponent: Printed): Printed;
+  call(name: Builtin, args: readonly Printed[]): Printed;
+  /** A user's function or table. */
+  apply(name: string, args: readonly Printed[], slope: boolean): Printed;
+  /** Stands for a part that is too long to be of use. */
+  ellipsis: string;
+}
+
+/** Shared parts are printed at each use, so nested functions could double the text at each level. */
+const LONGEST_TEXT = 2_000_000;
+
+export function atom(text: string): Printed {
+  return { text, binding: Binding.atom };
+}
+
+export function atLeast(binding: number, part: Printed, notation: Pick<Notation, 'bracket'>): string {
+  return part.binding >= binding ? part.text : notation.bracket(part.text);
+}
+
+/** A comparison, `and`, `or` or `not`, given the spelling of its operator. Undefined for any other call. */
+export function printCondition(
+  name: Builtin,
+  args: readonly Printed[],
+  operator: string,
+  notation: Pick<Notation, 'bracket'>,
+): Printed | undefined {
+  if (name === 'not')
+    return { text: `${operator} ${atLeast(Binding.product, args[0], notation)}`, binding: Binding.not };
+  if (name !== 'and' && name !== 'or' && !isComparison(name)) return undefined;
+  const binding = name === 'and' || name === 'or' ? Binding[name] : Binding.comparison;
+  return { text: args.map((arg) => atLeast(binding + 1, arg, notation)).join(` ${operator} `), binding };
+}
+
+/** `x`, if `e` is written as `-x`. */
+export function withoutSign(e: Expr): Expr | undefined {
+  if (e.kind === 'number') return e.value < 0 ? negate(e) : undefined;
+  if (e.kind === 'quotient') {
+    const numerator = withoutSign(e.numerator);
+    return numerator && { ...e, numerator };
+  }
+  if (e.kind !== 'product') return undefined;
+  const [first, ...rest] = e.factors;
+  if (first.kind !== 'number' || first.value >= 0) return undefined;
+  const factors = first.value === -1 ? rest : [negate(first), ...rest];
+  return factors.length > 1 ? { kind: 'product', factors } : factors[0];
+}
+
+export function printer(notation: Notation): (e: Expr) => Printed {
+  const operand = (e: Expr): string => atLeast(Binding.product, print(e), notation);
+
+  function compose(e: Expr): Printed {
+    const positive = withoutSign(e);
+    if (positive) return { text: `-${operand(positive)}`, binding: Binding.sum };
+    switch (e.kind) {
+      case 'number':
+        return notation.number(e.value);
+      case 'symbol':
+        return notation.symbol(e.name);
+      case 'sum': {
+        const terms = e.terms.map((term, index) => {
+          if (index === 0) return atLeast(Binding.sum, print(term), notation);
+          const subtracted = withoutSign(term);
+          return subtracted ? ` - ${operand(subtracted)}` : ` + ${operand(term)}`;
+        });
+        return { text: terms.join(''), binding: Binding.sum };
+      }
+      case 'product':
+        return { text: notation.product(e.factors.map(operand)), binding: Binding.product };
+      case 'quotient': {
+        const literal = literalValue(e);
+        return literal === undefined
+          ? notation.quotient(print(e.numerator), print(e.denominator))
+          : notation.number(literal);
+      }
+      case 'power':
+        return notation.power(print(e.base), print(e.exponent));
+      case 'call':
+        return notation.call(e.name, e.args.map(print));
+      case 'apply':
+        return notation.apply(e.name, e.args.map(print), false);
+      case 'lookup':
+        return notation.apply(e.table, [print(e.at)], e.slope);
+    }
+  }
+  const print: (e: Expr) => Printed = memoised((e) => {
+    const printed = compose(e);
+    return printed.text.length > LONGEST_TEXT ? atom(notation.ellipsis) : printed;
+  });
+  return print;
+}
