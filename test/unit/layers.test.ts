@@ -1,0 +1,51 @@
+import fs from 'node:fs';
+import { builtinModules } from 'node:module';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+
+// The table in docs/architecture.md. `node` is Node's own modules.
+const MAY_IMPORT = {
+  grammar: [],
+  engine: ['grammar'],
+  library: ['grammar', 'engine', 'node'],
+  server: ['grammar', 'engine', 'library', 'node'],
+  webview: ['grammar', 'engine'],
+  client: ['node', 'vscode'],
+  cli: ['grammar', 'engine', 'library', 'server', 'webview', 'node'],
+};
+// What the client shares with the other side of a wire, and nothing that is slow.
+const CLIENT_MAY_ALSO_IMPORT = ['server/protocol', 'webview/messages', 'webview/page'];
+
+function sourcesIn(folder) {
+  const files = fs.readdirSync(folder, { recursive: true }).filter((file) => /\.tsx?$/.test(file));
+  return files.map((file) => ({
+    file: path.join(folder, file),
+    text: fs.readFileSync(path.join(folder, file), 'utf8'),
+  }));
+}
+
+function importsOf({ file, text }) {
+  return [...text.matchAll(/^(?:import|export) (type )?[^;]*?from '([^']+)';|\bimport\('([^']+)'\)/gm)].map(
+    ([, typeOnly, named, loaded]) => {
+      const from = named ?? loaded;
+      const target = from.startsWith('.') ? path.join(path.dirname(file), from).replaceAll('\\', '/') : from;
+      const isNode = from.startsWith('node:') || builtinModules.includes(from);
+      return { file, target, typeOnly, layer: isNode ? 'node' : target.split('/')[0] };
+    },
+  );
+}
+
+test.each(Object.entries(MAY_IMPORT))('%s imports only the layers below it', (folder, allowed) => {
+  const imports = sourcesIn(folder).flatMap(importsOf);
+  const forbidden = imports
+    .filter(({ layer }) => layer in MAY_IMPORT || layer === 'node' || layer === 'vscode')
+    .filter(({ layer }) => layer !== folder && !allowed.includes(layer))
+    .filter(({ target, typeOnly }) => folder !== 'client' || !(typeOnly || CLIENT_MAY_ALSO_IMPORT.includes(target)));
+  expect(imports).not.toEqual([]);
+  expect(forbidden.map(({ file, target }) => `${file} imports ${target}`)).toEqual([]);
+});
+
+test.each(['grammar', 'engine'])('%s touches no global of Node or of a page', (folder) => {
+  const global = /(?<![\w.])(process|document|window|Buffer)\.\w|\brequire\(/;
+  expect(sourcesIn(folder).flatMap(({ file, text }) => (global.test(text) ? [file] : []))).toEqual([]);
+});
