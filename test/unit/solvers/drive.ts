@@ -8,7 +8,9 @@ import { modelOf } from '../../support/mechanism';
 export const METHODS = SOLVERS.filter(({ name }) => name !== 'auto');
 export const ADAPTIVE = METHODS.filter(({ fixedStep }) => fixedStep !== 'required').map(({ name }) => name);
 export const STIFF = ADAPTIVE.filter((name) => name !== 'dopri5');
-export const FOR_DAES = METHODS.filter(({ name, maxIndex }) => ADAPTIVE.includes(name) && maxIndex > 0).map(({ name }) => name);
+export const FOR_DAES = METHODS.filter(({ name, maxIndex }) => ADAPTIVE.includes(name) && maxIndex > 0).map(
+  ({ name }) => name,
+);
 
 export const ROBERTSON = `species A = 1, B, C
 A -> B ; 0.04

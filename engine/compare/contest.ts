@@ -1,0 +1,134 @@
+import { stageOf, stoppingWhen } from '../analysis/monitors';
+import type { RunSettings } from '../run/settings';
+import type { Simulator } from '../run/simulator';
+import { defaultAtol, scaleOf } from '../run/tolerances';
+import { type Monitor, RequestError, type RunObserver, type RunRequest, type Trajectory } from '../run/types';
+import { AUTO } from '../solvers/catalogue';
+import { type Entrant, entrantsOf } from './entrants';
+import { HistoryRecorder } from './history';
+import type { CompareRequest, ComparisonRow, Reference } from './types';
+
+const DEFAULT_BUDGET_MS = 10_000;
+/** The reference may take this many budgets, since without it there are no errors at all. */
+const REFERENCE_BUDGETS = 6;
+const EVEN_TIMES = 200;
+const PILOT_RTOL = 1e-4;
+const TIGHTEST_RTOL = 1e-13;
+/** Where rounding defeats the reference, it is tried again with its tolerances times these. */
+const LOOSENINGS = [1, 100];
+/** A run quicker than this is mostly the warming up of its code, and is timed again. */
+const QUICK_MS = 30;
+const MOST_TIMINGS = 5;
+
+/** What the runs of one comparison share: the model, the times at which they are judged, and the reference. */
+export class Contest {
+  readonly settings: RunSettings;
+  readonly entrants: Entrant[];
+  readonly budgetMs: number;
+
+  private readonly simulator: Simulator;
+  private readonly request: RunRequest;
+  private times: number[] = [];
+  private reference: Reference | undefined;
+  /** For each column, what its errors are a share of. */
+  private scales: number[] = [];
+
+  constructor(
+    simulator: Simulator,
+    { solvers, budgetMs = DEFAULT_BUDGET_MS, step, solver: _, ...request }: CompareRequest,
+  ) {
+    if (!(budgetMs > 0)) throw new RequestError('The time allowed must be above 0.');
+    this.simulator = simulator;
+    this.settings = simulator.settings(request);
+    if (!(this.settings.end > this.settings.start))
+      throw new RequestError('A comparison needs an end after the start.');
+    this.request = { ...request, end: this.settings.end, maxRows: undefined };
+    this.entrants = entrantsOf(solvers, this.settings, step);
+    this.budgetMs = budgetMs;
+  }
+
+  /** Call first. */
+  runReference(rtol: number, monitor: Monitor): Reference {
+    const { settings } = this;
+    this.times = this.request.times?.length ? this.request.times : this.chooseTimes(stageOf(monitor, 0, 0.1));
+    const tightest = Math.max(rtol, TIGHTEST_RTOL);
+    const leastAtol = settings.atol.reduce((least, each) => Math.min(least, each), Infinity);
+    const atol = Math.min(1e-3 * leastAtol, defaultAtol(scaleOf(settings.y0) ?? 1, tightest));
+    let reference!: Reference;
+    for (const loosening of LOOSENINGS) {
+      const tight = { ...this.adaptive(), rtol: tightest * loosening, atol: atol * loosening ** 2, atolFor: [] };
+      const { t, columns, solver, status, failure } = this.run(
+        tight,
+        REFERENCE_BUDGETS * this.budgetMs,
+        stageOf(monitor, 0.1, 1),
+      );
+      const problem = failure && `The reference run fell short, so no error can be given. ${failure.message}`;
+      reference = { t, columns, solver, rtol: tight.rtol, ...(problem && { problem }) };
+      if (status === 'ok' || status === 'stopped') break;
+    }
+    const atolOf = new Map(this.simulator.model.states.map(({ name }, row) => [name, settings.atol[row]]));
+    this.scales = reference.columns.map(({ name, values }) =>
+      values.reduce((peak, value) => (Math.abs(value) > peak ? Math.abs(value) : peak), atolOf.get(name) ?? 0),
+    );
+    return (this.reference = reference);
+  }
+
+  run(changes: RunRequest, budgetMs: number, monitor: Monitor, observer?: RunObserver): Trajectory {
+    const deadline = performance.now() + budgetMs;
+    const bounded = stoppingWhen(monitor, () => performance.now() > deadline);
+    return this.simulator.run({ ...this.request, times: this.times, ...changes }, { monitor: bounded, observer });
+  }
+
+  /** Runs a solver for its result, and if it is quick, again for its time. */
+  timedRun(changes: RunRequest, budgetMs: number, monitor: Monitor, observer?: RunObserver): Trajectory {
+    const trajectory = this.run(changes, budgetMs, monitor, observer);
+    const { stats } = trajectory;
+    let spent = stats.solveMs;
+    for (
+      let timings = 1;
+      trajectory.status === 'ok' && timings < MOST_TIMINGS && stats.solveMs < QUICK_MS && spent < budgetMs;
+      timings++
+    ) {
+      const { solveMs } = this.simulator.run({ ...this.request, times: this.times, ...changes }).stats;
+      stats.solveMs = Math.min(stats.solveMs, solveMs);
+      spent += solveMs;
+    }
+    return trajectory;
+  }
+
+  /** A fixed step does not claim to follow what happens within the first one, so it is judged from there on. */
+  errorOf({ status, t, columns }: Trajectory, step = 0): Pick<ComparisonRow, 'error' | 'worst'> {
+    const { reference, settings } = this;
+    if (!reference || reference.problem || status !== 'ok') return { error: null };
+    const from = Math.min(settings.start + step, settings.end);
+    const result: Pick<ComparisonRow, 'worst'> & { error: number } = { error: 0 };
+    columns.forEach(({ name, values }, column) => {
+      const exact = reference.columns[column].values;
+      for (let row = 0; row < t.length; row++) {
+        const error = Math.abs(values[row] - exact[row]) / (this.scales[column] || 1);
+        if (t[row] < from || !(error > result.error)) continue;
+        result.error = Math.min(error, Number.MAX_VALUE);
+        result.worst = { name, t: t[row] };
+      }
+    });
+    return result;
+  }
+
+  private adaptive(): RunRequest {
+    return { solver: AUTO, step: 0, jacobian: 'symbolic', maxSteps: Math.max(this.settings.maxSteps, 1_000_000) };
+  }
+
+  /**
+   * Even times, and the steps of a loose run, which crowd where the solution is sharp. Steps near a jump are left out:
+   * each solver puts the jump at a slightly different time, and would seem wrong by its whole height.
+   */
+  private chooseTimes(monitor: Monitor): number[] {
+    const { start, end } = this.settings;
+    const recorder = new HistoryRecorder();
+    this.run({ ...this.adaptive(), rtol: PILOT_RTOL, times: [] }, this.budgetMs, monitor, recorder);
+    const smoothUntil = Math.min(start + 0.9 * (recorder.firstJump - start), end);
+    const sharp = recorder.history().t.filter((t) => t < smoothUntil);
+    const even = Array.from({ length: EVEN_TIMES }, (_, index) => start + ((end - start) * index) / EVEN_TIMES);
+    return [...new Set([...even, ...sharp, end])].sort((a, b) => a - b);
+  }
+}

@@ -1,0 +1,6 @@
+export { compareSolvers } from './comparison';
+export { modelEigenvalues, scaledEigenvalues, type Spectrum } from './eigenvalues';
+export { stabilityRegions } from './regions';
+export { comparisonRows, historyRows, workPrecisionRows } from './rows';
+export type * from './types';
+export { workPrecision } from './work-precision';
