@@ -125,9 +125,9 @@ function wrapped(text: string): string {
 
 function printEntry({ statement, comments, unreadNames, text }: Entry): string {
   if (unreadNames) return text;
-  const lines = comments.flatMap((comment) =>
-    comment.split(/\r\n?|\n/).map((line, i) => `#${i > 0 ? ' ' : ''}${line}`),
-  );
+  const lines = comments
+    .flatMap((comment) => comment.split(/\r\n?|\n/))
+    .map((line) => (/^[\s!#]/.test(line) ? `#${line}` : `# ${line}`));
   if (!statement) return lines.join('\n');
   const code = WRAPPED.has(statement.kind) ? wrapped(printStatement(statement)) : printStatement(statement);
   // Comments share the statement's line, where `# allow:` has to stand.

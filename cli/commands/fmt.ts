@@ -1,0 +1,54 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Command } from 'commander';
+import { encodeLike } from '../../grammar/decode';
+import { formatText } from '../../grammar/format';
+import { parse, ParseCache } from '../../grammar/parse';
+import { fileProblem, writeFileAtomically } from '../../library/files';
+import { Failure } from '../failure';
+import { readText } from '../load';
+import { diagnosticText, tell } from '../output';
+
+/** Whether the file is in order afterwards. */
+function formatFile(file: string, check: boolean): boolean {
+  const text = readText(file);
+  if (path.extname(file).toLowerCase() !== '.rxn')
+    throw new Failure(`${file} is not a .rxn file. rxn import turns other formats into one.`);
+  const cache = new ParseCache();
+  const { diagnostics } = parse(file, text, cache);
+  for (const diagnostic of diagnostics) tell(diagnosticText(diagnostic));
+  const formatted = formatText(file, text, cache);
+  if (formatted === text) return diagnostics.length === 0;
+  if (check) {
+    tell(`${file} is not formatted.`);
+    return false;
+  }
+  try {
+    writeFileAtomically(file, encodeLike(fs.readFileSync(file), formatted));
+  } catch (error) {
+    throw new Failure(`Cannot write ${file}: ${fileProblem(error)}.`);
+  }
+  tell(`Formatted ${file}.`);
+  return diagnostics.length === 0;
+}
+
+function format(files: string[], { check = false }: { check?: boolean }): void {
+  const inOrder = files.map((file) => {
+    try {
+      return formatFile(file, check);
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+      tell(`error: ${error.message}`);
+      return false;
+    }
+  });
+  if (inOrder.includes(false)) throw new Failure();
+}
+
+export function register(program: Command): void {
+  program
+    .command('fmt <files...>')
+    .description('line reactions up into tables, in place')
+    .option('--check', 'change nothing, and fail if a file is not formatted')
+    .action(format);
+}

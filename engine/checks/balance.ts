@@ -1,0 +1,130 @@
+import Fraction from 'fraction.js';
+import type { Diagnostic } from '../../grammar/diagnostic';
+import { placeOf } from '../../grammar/place';
+import { printName } from '../../grammar/print';
+import { netCoefficients } from '../model/equations';
+import type { Participant, Reaction } from '../model/model';
+import { closestName } from '../model/suggest';
+import { listOf, shortNumber } from '../wording';
+import { compositionsOf, type KnownComposition, readFormulas } from './compositions';
+import { type Composition, ELEMENTS } from './formula';
+import { replacement, warning } from './report';
+import type { Subject } from './subject';
+
+const CHARGE = 'charge';
+/** A number with more digits was not typed: it is a rounded third, or comes from a parameter. */
+const MOST_TYPED_DIGITS = 15;
+
+/** A coefficient, and the atoms or charge in one molecule. */
+type Amount = [number, number];
+
+function decimalOf(value: number): Fraction | undefined {
+  const [mantissa, exponent] = value.toExponential().split('e');
+  const [whole, decimals = ''] = mantissa.split('.');
+  if (decimals.length >= MOST_TYPED_DIGITS) return undefined;
+  return new Fraction(BigInt(whole + decimals)).mul(new Fraction(10).pow(Number(exponent) - decimals.length));
+}
+
+function totalOf(amounts: readonly Amount[]): number {
+  return amounts.reduce((total, [coefficient, count]) => total + coefficient * count, 0);
+}
+
+/** Right less left, in exact decimals where all were typed as decimals, so that 0.7 + 0.2 + 0.1 is 1. */
+function excessOf(left: readonly Amount[], right: readonly Amount[]): number {
+  const signed = [...right, ...left.map(([coefficient, count]): Amount => [-coefficient, count])];
+  const rounded = totalOf(signed);
+  if (!Number.isFinite(rounded)) return 0;
+  if (signed.every((amount) => amount.every(Number.isInteger))) return rounded;
+  let exact = new Fraction(0);
+  for (const amount of signed) {
+    const [coefficient, count] = amount.map(decimalOf);
+    if (!coefficient || !count) {
+      const size = signed.reduce((total, [a, b]) => total + Math.abs(a * b), 0);
+      return Math.abs(rounded) > 1e-13 * size ? rounded : 0;
+    }
+    exact = exact.add(coefficient.mul(count));
+  }
+  return exact.valueOf();
+}
+
+function* readQuantities(
+  subject: Subject,
+  given: ReadonlyMap<string, Composition>,
+  wanted: Set<string>,
+): Generator<Diagnostic> {
+  const known = new Set([CHARGE, ...[...given.values()].flatMap(({ atoms }) => [...atoms.keys()]), ...ELEMENTS]);
+  for (const entry of subject.entriesOf('balance')) {
+    for (const name of entry.statement.names) {
+      if (known.has(name.text)) wanted.add(name.text);
+      else if (subject.isWhole && subject.isWritten(placeOf(entry))) {
+        const meant = closestName(name.text, known);
+        const message = `${name.text} is not an element, a part of any formula, or the word charge.${meant ? ` Did you mean ${meant}?` : ''}`;
+        const fixes = meant ? [replacement(`Change to ${meant}`, entry, name, meant)] : undefined;
+        yield { place: placeOf(entry, name), severity: 'error', code: 'unknown-element', message, fixes };
+      }
+    }
+  }
+}
+
+function unknownFormula(subject: Subject, reaction: Reaction, name: string): Diagnostic {
+  const entry = subject.entryOf(reaction);
+  const term =
+    entry && [...entry.statement.reactants, ...entry.statement.products].find((t) => t.species.text === name);
+  const message = `The elements of the reactions of ${name} are not checked, because its name is not a formula. Add a line such as: formula ${printName(name)} = C2H4O`;
+  return warning('unknown-formula', term ? placeOf(entry, term.species) : reaction.place, message);
+}
+
+function imbalances(
+  subject: Subject,
+  reaction: Reaction,
+  quantities: string[],
+  compositions: Map<string, KnownComposition>,
+): string[] {
+  return quantities.flatMap((quantity) => {
+    const amountOf = ({ species, coefficient }: Participant): Amount => {
+      const { atoms, charge } = compositions.get(species)!;
+      const count = quantity === CHARGE ? charge : (atoms?.get(quantity) ?? 0);
+      return [count === 0 ? 0 : subject.atStart()(coefficient), count];
+    };
+    const [left, right] = [reaction.reactants.map(amountOf), reaction.products.map(amountOf)];
+    if (excessOf(left, right) === 0) return [];
+    const [before, after] = [left, right].map((side) => shortNumber(totalOf(side), MOST_TYPED_DIGITS));
+    return [`${quantity} (${before} on the left, ${after} on the right)`];
+  });
+}
+
+/** Names such as `S2-` can be read in two ways, so the warning says which it took. */
+function chargeReadings({ reactants, products }: Reaction, compositions: Map<string, KnownComposition>): string {
+  const doubtful = new Set(
+    [...reactants, ...products].map(({ species }) => species).filter((name) => /\d[+-]$/.test(name)),
+  );
+  const readings = [...doubtful].map((name) => `${name} has charge ${compositions.get(name)!.charge}`);
+  return readings.length > 0 ? ` Here ${listOf(readings)}; a formula line can say otherwise.` : '';
+}
+
+/** The elements and the charge that `balance` names, in every reaction. */
+export function* checkBalance(subject: Subject): Generator<Diagnostic> {
+  const [given, wanted] = [new Map<string, Composition>(), new Set<string>()];
+  yield* readFormulas(subject, given);
+  yield* readQuantities(subject, given, wanted);
+  if (wanted.size === 0) return;
+  const elements = [...wanted].filter((quantity) => quantity !== CHARGE);
+  const compositions = compositionsOf(subject, given);
+  const told = new Set<string>();
+  for (const reaction of subject.model.reactions) {
+    // A catalyst or a third body comes out even, whatever it is made of.
+    const changed = elements.length > 0 ? [...netCoefficients(reaction).keys()] : [];
+    const unknown = changed.filter((name) => !compositions.get(name)!.atoms);
+    for (const name of unknown) {
+      if (subject.isWhole && !told.has(name)) yield unknownFormula(subject, reaction, name);
+      told.add(name);
+    }
+    const atoms = unknown.length === 0 ? imbalances(subject, reaction, elements, compositions) : [];
+    if (atoms.length > 0)
+      yield warning('unbalanced-element', reaction.place, `This reaction does not balance in ${listOf(atoms)}.`);
+    const [charge] = wanted.has(CHARGE) ? imbalances(subject, reaction, [CHARGE], compositions) : [];
+    if (!charge) continue;
+    const message = `This reaction does not balance in ${charge}.${chargeReadings(reaction, compositions)}`;
+    yield warning('unbalanced-charge', reaction.place, message);
+  }
+}

@@ -1,0 +1,68 @@
+import type { Diagnostic } from '../../grammar/diagnostic';
+import { plainFormula, unwrapped } from '../../grammar/names';
+import { placeOf } from '../../grammar/place';
+import { printName } from '../../grammar/print';
+import { closestName } from '../model/suggest';
+import { chargeInName, type Composition, readFormula, readName } from './formula';
+import { replacement, warning } from './report';
+import type { Subject } from './subject';
+
+/** `atoms` is absent where nothing tells them. */
+export type KnownComposition = Partial<Composition> & { charge: number };
+
+const MOST_SUGGESTIONS = 25;
+
+/** Reads the `formula` statements into `given`. The main file's come first, and override those that it includes. */
+export function* readFormulas(subject: Subject, given: Map<string, Composition>): Generator<Diagnostic> {
+  const written = new Map<string, string>();
+  let suggestions = 0;
+  for (const entry of subject.entriesOf('formula')) {
+    for (const { species, formula } of entry.statement.formulas) {
+      const [composition, place] = [readFormula(formula.text), placeOf(entry, formula)];
+      const earlier = written.get(`${entry.file}\n${species.text}`) ?? formula.text;
+      written.set(`${entry.file}\n${species.text}`, earlier);
+      if (composition && !given.has(species.text)) given.set(species.text, composition);
+      if (!subject.isWritten(place)) continue;
+      if (!composition || earlier !== formula.text) {
+        const message = composition
+          ? `${species.text} already has the formula ${earlier}.`
+          : `${formula.text} is not a formula. Write one such as C7H5NS2, Ca(OH)2 or SO4-2.`;
+        yield { place, severity: 'error', code: 'bad-formula', message };
+      }
+      const exists = subject.species().has(species.text) || subject.declaredNames().has(species.text);
+      if (exists || !subject.isWhole || !subject.isOwn(place) || subject.model.reactions.length === 0) continue;
+      const meant = suggestions++ < MOST_SUGGESTIONS ? closestName(species.text, subject.species().keys()) : undefined;
+      const fixes = meant ? [replacement(`Change to ${meant}`, entry, species, printName(meant))] : [];
+      const message = `This formula is unused: there is no species ${species.text}.${meant ? ` Did you mean ${meant}?` : ''}`;
+      yield warning('unused-formula', placeOf(entry, species), message, { fixes });
+    }
+  }
+}
+
+/** As plain text, `VO²⁺` and `VO₂⁺` are both `VO2+`. Where a reaction has the raised spelling, it settles the matter. */
+function raisedSpellings(subject: Subject): Map<string, string> {
+  const spellings = new Map<string, string>();
+  for (const { text, statement } of subject.entriesOf('reaction')) {
+    if (!/[⁺⁻]/.test(text)) continue;
+    for (const { species } of [...statement.reactants, ...statement.products]) {
+      const written = unwrapped(text.slice(species.start, species.end));
+      if (/[⁺⁻]$/.test(written)) spellings.set(species.text, plainFormula(written).replace(/[+-]$/, '$&1'));
+    }
+  }
+  return spellings;
+}
+
+/** The composition of every species in a reaction: from its `formula`, or else from its name. */
+export function compositionsOf(
+  subject: Subject,
+  given: ReadonlyMap<string, Composition>,
+): Map<string, KnownComposition> {
+  const raised = raisedSpellings(subject);
+  const compositionOf = (name: string): KnownComposition => {
+    const formula = given.get(name);
+    // `formula NAD+ = C21H28N7O14P2` leaves the charge to the name.
+    if (formula) return { atoms: formula.atoms, charge: formula.charge || chargeInName(name) };
+    return readName(raised.get(name) ?? name) ?? { charge: chargeInName(name) };
+  };
+  return new Map([...subject.species().keys()].map((name) => [name, compositionOf(name)]));
+}

@@ -1,0 +1,64 @@
+import type { Diagnostic } from '../../grammar/diagnostic';
+import type { Participant, Reaction } from '../model/model';
+import { lineText, removalOf, warning } from './report';
+import type { Subject } from './subject';
+
+function sideKey(side: readonly Participant[]): string {
+  const terms = side.map(
+    ({ species, coefficient: c }) => `${c.kind === 'number' ? c.value : JSON.stringify(c)} ${species}`,
+  );
+  return terms.sort().join('\n');
+}
+
+/** Photolysis and a thermal reaction with the same products are two processes. */
+export function needsLight({ equation }: Reaction): boolean {
+  return /(?:^| )h[vν] /.test(equation);
+}
+
+/** Groups of reactions that name the same species. A number for each is far cheaper than a text. */
+function lookalikes(subject: Subject): Reaction[][] {
+  const species = subject.species();
+  const mix = (total: number, { species: name }: Participant): number => {
+    const scattered = Math.imul(species.get(name)!.index + 1, 0x9e3779b1);
+    return (total + Math.imul(scattered ^ (scattered >>> 15), 0x85ebca6b)) & 0x3fffffff;
+  };
+  const groups = new Map<number, Reaction[]>();
+  for (const reaction of subject.model.reactions) {
+    const hash = reaction.products.reduce(mix, reaction.reactants.reduce(mix, 0));
+    if (!groups.get(hash)?.push(reaction)) groups.set(hash, [reaction]);
+  }
+  return [...groups.values()].filter((group) => group.length > 1);
+}
+
+function duplicate(subject: Subject, reaction: Reaction, first: Reaction, reversed: boolean): Diagnostic {
+  const line = lineText(first.place, reaction.place);
+  const message = reversed
+    ? `This reaction is a duplicate of the one on ${line}, written the other way round: <=> already goes both ways. Their rates add.`
+    : `This reaction is a duplicate of the one on ${line}. Their rates add.`;
+  const entry = subject.entryOf(reaction);
+  return warning('duplicate-reaction', reaction.place, message, {
+    related: [{ place: first.place, message: first.equation }],
+    fixes: entry && !subject.namesRead().has(reaction.label ?? '') ? [removalOf(entry, 'Remove this reaction')] : [],
+  });
+}
+
+/** The same step twice, also as the reverse of a reversible reaction. `A -> B` and `B -> A` are two steps. */
+export function* checkDuplicates(subject: Subject): Generator<Diagnostic> {
+  if (!subject.model.reactions.some(({ place }) => subject.isWritten(place))) return;
+  for (const group of lookalikes(subject)) {
+    const steps = new Map<string, { reaction: Reaction; forward: string }>();
+    for (const reaction of group) {
+      const [left, right] = [sideKey(reaction.reactants), sideKey(reaction.products)];
+      const [forward, backward] = [`${left}\n\n${right}`, `${right}\n\n${left}`].map(
+        (key) => `${needsLight(reaction)} ${key}`,
+      );
+      const directions = reaction.reversible ? [forward, backward] : [forward];
+      const first = directions.map((key) => steps.get(key)).find((step) => step !== undefined);
+      for (const key of directions) if (!steps.has(key)) steps.set(key, { reaction, forward });
+      if (!first) continue;
+      const reversed = first.forward !== forward;
+      if (subject.isWritten(reaction.place)) yield duplicate(subject, reaction, first.reaction, reversed);
+      else if (subject.isWritten(first.reaction.place)) yield duplicate(subject, first.reaction, reaction, reversed);
+    }
+  }
+}

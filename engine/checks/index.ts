@@ -1,0 +1,66 @@
+import type { Diagnostic } from '../../grammar/diagnostic';
+import { structureDiagnostics } from '../dae/structure';
+import type { Mechanism } from '../model/load';
+import { allowTest } from './allow';
+import { checkBalance } from './balance';
+import { checkConsumptionAtZero } from './consumption';
+import { checkDetailedBalance } from './detailed-balance';
+import { checkDuplicates } from './duplicates';
+import { checkMisreadings } from './misreadings';
+import { checkNeverFires } from './never-fires';
+import { type Check, Subject } from './subject';
+import { checkTypos } from './typos';
+import { checkUnused } from './unused';
+import { checkValues } from './values';
+
+export { allowFix, applyAllowComments } from './allow';
+
+const CHECKS: Check[] = [
+  ({ isWhole, model }) => (isWhole ? structureDiagnostics(model) : []),
+  checkMisreadings,
+  checkTypos,
+  checkNeverFires,
+  checkDuplicates,
+  checkUnused,
+  checkValues,
+  checkConsumptionAtZero,
+  checkDetailedBalance,
+  checkBalance,
+];
+
+/** More warnings of one kind than anyone reads. */
+export const MOST_OF_ONE_CODE = 100;
+
+function* withoutFloods(
+  diagnostics: Iterable<Diagnostic>,
+  isAllowed: (d: Diagnostic) => boolean,
+): Generator<Diagnostic> {
+  const counts = new Map<string, number>();
+  for (const diagnostic of diagnostics) {
+    if (isAllowed(diagnostic)) continue;
+    const { code, place, severity } = diagnostic;
+    const earlier = counts.get(code) ?? 0;
+    counts.set(code, earlier + 1);
+    if (earlier < MOST_OF_ONE_CODE || severity === 'error') yield diagnostic;
+    else if (earlier === MOST_OF_ONE_CODE) {
+      const message = `There are more of these from here on; only the first ${MOST_OF_ONE_CODE} are listed. If they are meant, put "# allow: ${code}" at the top of the file.`;
+      yield { place, severity: 'information', code, message };
+    }
+  }
+}
+
+/** Everything that can be said of a mechanism without running it, by file and line. */
+export function checkMechanism(mechanism: Mechanism): Diagnostic[] {
+  const subject = new Subject(mechanism);
+  const isAllowed = allowTest(mechanism);
+  const all = [
+    ...mechanism.diagnostics.filter((diagnostic) => !isAllowed(diagnostic)),
+    ...CHECKS.flatMap((check) => [...withoutFloods(check(subject), isAllowed)]),
+  ];
+  const files = [...new Set([...mechanism.trees.map(({ file }) => file), ...all.map(({ place }) => place.file)])];
+  const rank = new Map(files.map((file, index) => [file, index]));
+  return all.sort(
+    ({ place: a }, { place: b }) =>
+      rank.get(a.file)! - rank.get(b.file)! || a.start.line - b.start.line || a.start.character - b.start.character,
+  );
+}

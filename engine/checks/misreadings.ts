@@ -1,0 +1,118 @@
+import type { Diagnostic } from '../../grammar/diagnostic';
+import { plainName } from '../../grammar/names';
+import { placeOf } from '../../grammar/place';
+import { printReference } from '../../grammar/print';
+import type { Entry, Expression } from '../../grammar/syntax';
+import { expressionsOf, forEachPart } from '../../grammar/walk';
+import { replacement, warning } from './report';
+import { type EntryOf, isWritten, type Subject } from './subject';
+
+/** `6.7 × 10−3` and `2.5 × 1019`: copied from a PDF, the exponent has come down onto the line. */
+const FLAT_POWER = /(?<=[\d.]\s?[×·⋅]\s?)10([-−–]\d{1,3}|[1-9]\d?)(?![\d.^eEdD⁰¹²³⁴-⁹⁻])/g;
+const MOST_PARTS_OF_A_NAME = 4;
+
+function forEachWritten(entry: Entry, visit: (part: Expression) => void): void {
+  for (const e of expressionsOf(entry.statement!)) forEachPart(e, visit);
+}
+
+function* lostExponents(entry: Entry): Generator<Diagnostic> {
+  if (!/[×·⋅]/.test(entry.text)) return;
+  const numbers = new Set<number>();
+  forEachWritten(entry, (part) => part.kind === 'number' && numbers.add(part.start));
+  for (const { 0: written, 1: exponent, index } of entry.text.matchAll(FLAT_POWER)) {
+    if (!numbers.has(index)) continue;
+    const [span, meant] = [{ start: index, end: index + written.length }, `10^${plainName(exponent)}`];
+    const reading = /^\d/.test(exponent) ? `the number ${written}` : `10 minus ${exponent.slice(1)}`;
+    const message = `${written} is read as ${reading}. If the exponent was lost in copying, write ${meant}.`;
+    yield warning('lost-exponent', placeOf(entry, span), message, {
+      fixes: [replacement(`Write ${meant}`, entry, span, meant)],
+    });
+  }
+}
+
+/** Names that an expression would read as arithmetic, such as `k-1` and `Fe+3`, and whether each is a species. */
+function splittableNames({ model }: Subject): Map<string, boolean> {
+  const named = [...model.states, ...model.parameters, ...model.definitions];
+  return new Map(
+    named.filter(({ name }) => /[-+*][\p{L}\d]/u.test(name)).map(({ name, isSpecies }) => [name, isSpecies]),
+  );
+}
+
+function splitNames(entry: Entry, names: ReadonlyMap<string, boolean>): Diagnostic[] {
+  const leaves: Expression[] = [];
+  forEachWritten(entry, (part) => (part.kind === 'number' || part.kind === 'name') && leaves.push(part));
+  return leaves.flatMap(({ start }, i) => {
+    const touching = leaves
+      .slice(i + 1, i + MOST_PARTS_OF_A_NAME)
+      .filter((leaf, j) => leaf.start === leaves[i + j].end + 1);
+    const last = touching.findLast(({ end }) => names.has(plainName(entry.text.slice(start, end))));
+    if (!last) return [];
+    const span = { start, end: last.end };
+    const name = plainName(entry.text.slice(start, last.end));
+    const meant = printReference(name, names.get(name)!);
+    const message = `${name} is read as arithmetic here, not as the name ${name}. Write ${meant} for the name, or put spaces around the operator.`;
+    return [
+      warning('ambiguous-text', placeOf(entry, span), message, {
+        fixes: [replacement(`Write ${meant}`, entry, span, meant)],
+      }),
+    ];
+  });
+}
+
+function* doubtfulTerms(entry: EntryOf<'reaction'>): Generator<Diagnostic> {
+  const { text, statement } = entry;
+  const row = /^(\s*)\((\d+)\)(?=\s)/.exec(text);
+  if (row) {
+    const span = { start: row[1].length, end: row[0].length };
+    const message = `(${row[2]}) is read as a coefficient. A row number is written ${row[2]}: with a colon.`;
+    const fixes = [
+      replacement('Make it a row number', entry, span, `${row[2]}:`),
+      replacement('Make it a plain coefficient', entry, span, row[2]),
+    ];
+    yield warning('ambiguous-text', placeOf(entry, span), message, { fixes });
+  }
+  for (const term of [...statement.reactants, ...statement.products]) {
+    const exponent = /^[eE]-\d+/.exec(term.species.text)?.[0];
+    if (!exponent || term.coefficient?.end !== term.species.start) continue;
+    const span = { start: term.start, end: term.species.start + exponent.length };
+    const meant = `(${text.slice(span.start, span.end)}) `;
+    const message = `This is read as a species called ${term.species.text}. A coefficient with an exponent goes in parentheses.`;
+    yield warning('ambiguous-text', placeOf(entry, term), message, {
+      fixes: [replacement('Add parentheses', entry, span, meant)],
+    });
+  }
+}
+
+/** `A-->B` is the anion `A-` and the arrow `->`. That is doubtful if there is an `A`, and `A-` is nowhere else. */
+function* doubtfulArrow(subject: Subject, entry: EntryOf<'reaction'>): Generator<Diagnostic> {
+  const { reactants, arrow } = entry.statement;
+  const last = reactants.at(-1)?.species;
+  if (!last?.text.endsWith('-') || last.end !== arrow.start || !entry.text.startsWith('-->', arrow.start - 1)) return;
+  const use = subject.species().get(last.text);
+  const neutral = last.text.slice(0, -1);
+  if (!use || use.right.length > 0 || subject.declaredNames().has(last.text)) return;
+  const span = { start: arrow.start - 1, end: arrow.end };
+  const message = `This is read as the ion ${last.text} and the arrow ->. For ${neutral}, put a space before -->.`;
+  yield warning('ambiguous-text', placeOf(entry, span), message, {
+    fixes: [replacement('Insert a space', entry, span, ' -->')],
+  });
+}
+
+const MAY_BE_DOUBTFUL = /^\s*\(|\d[eE]-\d+[^\s\d]|\S-->/;
+
+/** Text that is valid, but probably does not say what its writer meant. */
+export function* checkMisreadings(subject: Subject): Generator<Diagnostic> {
+  const splittable = splittableNames(subject);
+  for (const { entries } of subject.mechanism.trees) {
+    for (const entry of entries) {
+      if (!isWritten(entry)) continue;
+      yield* lostExponents(entry);
+      if (splittable.size > 0) yield* splitNames(entry, splittable);
+    }
+  }
+  for (const entry of subject.entriesOf('reaction')) {
+    if (!isWritten(entry) || !MAY_BE_DOUBTFUL.test(entry.text)) continue;
+    yield* doubtfulTerms(entry);
+    yield* doubtfulArrow(subject, entry);
+  }
+}

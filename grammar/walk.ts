@@ -1,0 +1,52 @@
+import type { Expression, Statement } from './syntax';
+
+/** The outermost expressions of a statement. */
+export function expressionsOf(s: Statement): Expression[] {
+  return writtenIn(s).filter((e) => e !== undefined);
+}
+
+function writtenIn(s: Statement): (Expression | undefined)[] {
+  const values = (bindings: readonly { value?: Expression }[]): (Expression | undefined)[] =>
+    bindings.map(({ value }) => value);
+  switch (s.kind) {
+    case 'reaction': {
+      const { kinetics: k } = s;
+      const written = k.kind === 'rate' ? [k.rate] : [k.forward, k.reverse, k.equilibrium];
+      for (const { coefficient } of s.reactants) if (coefficient) written.push(coefficient);
+      for (const { coefficient } of s.products) if (coefficient) written.push(coefficient);
+      return written;
+    }
+    case 'declaration':
+      return values(s.declarators);
+    case 'function':
+      return [s.body];
+    case 'rate-equation':
+      return [s.value];
+    case 'constraint':
+      return [s.left, s.right];
+    case 'at':
+      return [s.time, ...values(s.assignments)];
+    case 'when':
+      return [s.condition, ...values(s.assignments)];
+    case 'table':
+      return 'points' in s.source ? s.source.points.flat() : [];
+    case 'simulate': {
+      const options = s.options.map(({ value }) => (value.kind === 'word' ? undefined : value));
+      return [s.from, s.to, ...options, ...values(s.overrides)];
+    }
+    case 'expect':
+      return [s.time, s.within, ...values(s.values)];
+    default:
+      return [];
+  }
+}
+
+/** Visits an expression and all that is inside it, parents first. */
+export function forEachPart(e: Expression, visit: (part: Expression) => void): void {
+  visit(e);
+  if (e.kind === 'chain') for (const operand of e.operands) forEachPart(operand, visit);
+  else if (e.kind === 'call') for (const argument of e.args) forEachPart(argument, visit);
+  else if (e.kind === 'unary') forEachPart(e.operand, visit);
+  else if (e.kind === 'power') for (const part of [e.base, e.exponent]) forEachPart(part, visit);
+  else if (e.kind === 'comparison') for (const part of [e.left, e.right]) forEachPart(part, visit);
+}
