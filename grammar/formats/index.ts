@@ -1,0 +1,66 @@
+import type { Diagnostic } from '../diagnostic';
+import { parse, type ParseCache } from '../parse';
+import { printTree } from '../print';
+import { memoryHost, type SourceHost } from '../source-host';
+import type { SyntaxTree } from '../syntax';
+import { type Format, formatOf, REACTION_TABLE } from './catalogue';
+import { nameList, SourceText } from './source-text';
+import { commentEntries, entryOf, TooManyErrors, Translation } from './translation';
+
+export { IMPORT_FORMATS, isForeign } from './catalogue';
+
+export interface Imported {
+  /** Given even with errors: what could not be carried over is a comment in it. */
+  text: string;
+  diagnostics: Diagnostic[];
+}
+
+const MOST_NAMES_TOLD = 40;
+
+function translate(format: Format, file: string, text: string, host: SourceHost): Translation {
+  const out = new Translation();
+  try {
+    format.read(new SourceText(file, text), out, host);
+  } catch (error) {
+    if (!(error instanceof TooManyErrors)) throw error;
+  }
+  return out;
+}
+
+/** Names that a foreign file leaves undefined are not reported here, since a file that includes it may define them. */
+export function readSource(file: string, text: string, host: SourceHost, cache?: ParseCache): SyntaxTree {
+  const format = formatOf(file, text);
+  if (!format) return parse(file, text, cache);
+  const { entries, diagnostics } = translate(format, file, text, host);
+  return { file, entries, diagnostics };
+}
+
+function printed(file: string, out: Translation): Imported {
+  const [origin] = out.undefinedNames.values();
+  const { entries, diagnostics } = out;
+  if (!origin) return { text: printTree({ file, entries, diagnostics }), diagnostics };
+  const names = [...out.undefinedNames.keys()].sort();
+  const heading = commentEntries(
+    origin,
+    `The source uses these without defining them. Define them here: ${names.join(', ')}`,
+  );
+  out.report(
+    origin,
+    'import-undefined',
+    `The source leaves these for you to define: ${nameList(names, MOST_NAMES_TOLD)}.`,
+  );
+  return { text: printTree({ file, entries: [...heading, entryOf(origin), ...entries], diagnostics }), diagnostics };
+}
+
+export function importAsRxn(file: string, text: string, host: SourceHost): Imported {
+  const format = formatOf(file, text);
+  if (format) return printed(file, translate(format, file, text, host));
+  const { diagnostics } = parse(file, text);
+  return { text, diagnostics };
+}
+
+/** Turns a reaction table copied from a spreadsheet or a paper into `.rxn` lines. */
+export function pasteAsReactions(text: string): Imported {
+  const file = 'clipboard';
+  return printed(file, translate(formatOf(file, text) ?? REACTION_TABLE, file, text, memoryHost()));
+}
