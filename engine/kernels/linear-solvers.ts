@@ -1,5 +1,6 @@
 import { patternOf } from '../linear/pattern';
 import { SparseLu } from '../linear/sparse-lu';
+import { InactiveStates } from './inactive-states';
 import type { Jacobian } from './jacobian';
 import type { LuKernels } from './lu-kernels';
 import { addressOf, alignedBytes, type Memory } from './memory';
@@ -29,9 +30,7 @@ export class RealSolver implements LinearSolver {
   private readonly factors: Float64Array;
   private readonly factorsAddress: number;
   private readonly diagonal: Float64Array;
-  private readonly inactiveStates: Int32Array;
-  /** Those in the row or column of an inactive state. */
-  private readonly inactiveSlots: Int32Array;
+  private readonly inactive: InactiveStates | undefined;
   private pivoting: SparseLu | undefined;
   private isPivoted = false;
 
@@ -39,24 +38,15 @@ export class RealSolver implements LinearSolver {
     private readonly context: LinearContext,
     active: Uint8Array | undefined,
   ) {
-    const { pattern, elimination, stateCount } = context.jacobian;
+    const { pattern, elimination } = context.jacobian;
     this.factors = context.memory.push(elimination.slotCount);
     this.factorsAddress = addressOf(this.factors);
     this.diagonal = new Float64Array(pattern.size);
-    const states: number[] = [];
-    const slots: number[] = [];
-    const isInactive = (unknown: number): boolean => unknown < stateCount && !active![unknown];
-    for (let row = 0; active && row < pattern.size; row++) {
-      if (isInactive(row)) states.push(row);
-      for (let at = pattern.rowStart[row]; at < pattern.rowStart[row + 1]; at++) {
-        if (isInactive(row) || isInactive(pattern.columns[at])) slots.push(elimination.slots[at]);
-      }
-    }
-    this.inactiveStates = Int32Array.from(states);
-    this.inactiveSlots = Int32Array.from(slots);
+    this.inactive = active && new InactiveStates(context.jacobian, active);
   }
 
   factor(shift: number): boolean {
+    this.inactive?.follow();
     if (!this.assemble(shift)) return false;
     this.isPivoted = !this.factorInFixedOrder();
     return !this.isPivoted || this.factorWithPivoting(shift);
@@ -64,9 +54,8 @@ export class RealSolver implements LinearSolver {
 
   solve(b: Vector): void {
     const { jacobian, kernels, memory } = this.context;
-    const { inactiveStates } = this;
     const address = addressOf(b);
-    for (let i = 0; i < inactiveStates.length; i++) b[inactiveStates[i]] = 0;
+    this.inactive?.clearRightSide(b);
     // Behind each vector there is room for the extra unknowns.
     for (let i = jacobian.stateCount; i < this.diagonal.length; i++) memory.numbers[address / 8 + i] = 0;
     if (this.isPivoted) this.pivoting!.solve(memory.numbers, address / 8);
@@ -76,15 +65,14 @@ export class RealSolver implements LinearSolver {
   /** False if the matrix is not finite. */
   private assemble(shift: number): boolean {
     const { jacobian, mass, loops } = this.context;
-    const { factors, diagonal, inactiveSlots, inactiveStates } = this;
+    const { factors, diagonal } = this;
     const notFinite = loops.copyNegated(
       addressOf(jacobian.values),
       this.factorsAddress,
       alignedBytes(8 * factors.length),
     );
-    for (let i = 0; i < inactiveSlots.length; i++) factors[inactiveSlots[i]] = 0;
     for (let i = 0; i < diagonal.length; i++) diagonal[i] = factors[i] += shift * mass[i];
-    for (let i = 0; i < inactiveStates.length; i++) diagonal[inactiveStates[i]] = factors[inactiveStates[i]] = 1;
+    this.inactive?.decouple(factors, diagonal);
     // The fault may have been in a state that takes no part.
     return !notFinite || factors.every(Number.isFinite);
   }

@@ -37,7 +37,7 @@ export interface System {
   /** The entries of `J` in these rows and columns, dense, row by row. */
   jacobianBlock(rows: readonly number[], columns: readonly number[]): Float64Array;
 
-  /** With `active`, only the flagged states take part, and the solution is 0 in the others. */
+  /** With `active`, only the flagged states take part, and the solution is 0 in the others. Read at each `factor`. */
   linearSolver(active?: Uint8Array): LinearSolver;
   complexSolver(): ComplexSolver;
 
