@@ -1,3 +1,5 @@
+import { printNumber } from '../../grammar/print';
+
 /** Adds numbers as the decimals they were written in: 0.1 and 0.2 make 0.3, and 1.1 less 1 is 0.1. */
 export function addDecimals(a: number, b: number): number {
   const total = a + b;
@@ -14,9 +16,5 @@ export function isShortDecimal(value: number, digits = 6): boolean {
 
 /** A number for reading, free of round-off: `0.04`, `3e7`, `2.5e-12`. */
 export function decimalText(value: number): string {
-  const rounded = Number(value.toPrecision(14));
-  const size = Math.abs(rounded);
-  const [plain, scientific] = [String(rounded), rounded.toExponential().replace('e+', 'e')];
-  const isPlain = size === 0 || (size >= 1e-3 && size < 1e4) || (size >= 1 && plain.length <= scientific.length + 1);
-  return isPlain ? plain.replace('e+', 'e') : scientific;
+  return printNumber(Number(value.toPrecision(14)));
 }

@@ -1,20 +1,14 @@
-import { printName } from '../../grammar/print';
+import { printReference } from '../../grammar/print';
 import { decimalText } from './decimals';
 import type { Expr } from './expr';
 import { type IsSpecies, NO_SPECIES, partialOf } from './naming';
 import { atLeast, atom, Binding, type Notation, printCondition, type Printed, printer } from './printer';
 
-const PLAIN_WORD = /^\p{L}[\p{L}\p{N}_]*$/u;
-
-export function isPlainWord(name: string): boolean {
-  return PLAIN_WORD.test(name) && name !== 'and' && name !== 'or' && name !== 'not';
-}
-
 /** A name as an expression in a file would have it. */
 export function nameText(name: string, isSpecies = NO_SPECIES): string {
   const partial = partialOf(name);
   if (partial) return `(∂${nameText(partial.of, isSpecies)}/∂${nameText(partial.by, isSpecies)})`;
-  return isSpecies(name) || !isPlainWord(name) ? `[${printName(name)}]` : name;
+  return printReference(name, isSpecies(name));
 }
 
 function called(name: string, args: readonly Printed[]): Printed {

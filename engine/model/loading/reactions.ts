@@ -1,30 +1,16 @@
 import { placeOf } from '../../../grammar/place';
-import { printExpression, printName } from '../../../grammar/print';
+import { printSide } from '../../../grammar/print';
 import type { Entry, Term } from '../../../grammar/syntax';
 import { call, difference, negate, ONE, product, quotient } from '../../symbolic/build';
 import type { Expr } from '../../symbolic/expr';
 import { addCoefficients } from '../equations';
 import type { Participant, Reaction } from '../model';
 import type { Loading } from './context';
-import { UNDEFINED } from './expressions';
 import { isLight } from './names';
 import type { Source } from './sources';
 
 /** Past this many terms, a species is found again through a map. */
 const LONG_SIDE = 16;
-
-function termText({ species, coefficient }: Term): string {
-  const name = printName(species.text);
-  if (!coefficient) return name;
-  const text = printExpression(coefficient).replace(/^(\d+) \/ (\d+)$/, '$1/$2');
-  return `${/^[\d./]+$/.test(text) ? text : `(${text})`} ${name}`;
-}
-
-function sideText(terms: readonly Term[]): string {
-  let text = '';
-  for (const term of terms) text += `${term.subtracted ? (text ? ' - ' : '- ') : text && ' + '}${termText(term)}`;
-  return text || '0';
-}
 
 function readSide(loading: Loading, entry: Entry, terms: readonly Term[]): Participant[] {
   const side: Participant[] = [];
@@ -64,19 +50,13 @@ function readKinetics(
   products: readonly Participant[],
 ): Pick<Reaction, 'rate' | 'massAction'> {
   const { entry, statement } = source;
-  const { kinetics, reversible } = statement;
+  const { kinetics } = statement;
   if (kinetics.kind === 'rate') return { rate: loading.read(entry, kinetics.rate) };
   const forward = loading.read(entry, kinetics.forward);
   const forwardRate = massActionRate(loading, source, forward, reactants);
   const second = kinetics.reverse ?? kinetics.equilibrium;
-  if (reversible !== (second !== undefined)) {
-    const message = reversible
-      ? 'A reversible reaction needs two constants: "kf, kr" or "kf, K = …".'
-      : 'A reaction with two constants needs the reversible arrow <=>.';
-    loading.problems.error(entry, statement.arrow, 'rate-constant-count', message);
-  }
-  if (!reversible) return { rate: forwardRate, massAction: { forward } };
-  const given = second ? loading.read(entry, second) : UNDEFINED;
+  if (!second) return { rate: forwardRate, massAction: { forward } };
+  const given = loading.read(entry, second);
   const reverse = kinetics.equilibrium ? quotient(forward, given) : given;
   return {
     rate: difference(forwardRate, massActionRate(loading, source, reverse, products)),
@@ -93,7 +73,7 @@ export function readReaction(loading: Loading, source: Source<'reaction'>): Reac
   return {
     label,
     labelIsName: label !== undefined && loading.names.labels.get(label) === source,
-    equation: `${sideText(statement.reactants)} ${statement.reversible ? '<=>' : '->'} ${sideText(statement.products)}`,
+    equation: `${printSide(statement.reactants)} ${statement.reversible ? '<=>' : '->'} ${printSide(statement.products)}`,
     reactants,
     products,
     reversible: statement.reversible,

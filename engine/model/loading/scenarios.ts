@@ -155,6 +155,10 @@ class ScenarioReader {
   }
 }
 
+function hasUnreadScenario({ sources }: LateLoading): boolean {
+  return sources.files[0].tree.entries.some(({ unreadNames, text }) => unreadNames && /^\s*simul/i.test(text));
+}
+
 /** `model` is complete but for its scenarios. */
 export function readScenarios(loading: LateLoading, model: Model, states: ReadonlyMap<string, State>): Scenario[] {
   const scenarios: Scenario[] = [];
@@ -170,7 +174,7 @@ export function readScenarios(loading: LateLoading, model: Model, states: Readon
       else if (name) named.set(name.text, { entry, file, name });
     } else if (statement.kind === 'expect') {
       if (current) current.addExpectation({ entry, statement, file });
-      else if (!loading.scope.mayBeUnread('simulate')) {
+      else if (!hasUnreadScenario(loading)) {
         const end = statement.time.kind === 'number' && statement.time.value > 0 ? statement.time.value : 1;
         loading.problems.error(
           entry,

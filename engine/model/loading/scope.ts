@@ -1,5 +1,5 @@
-import { hasErrors } from '../../../grammar/diagnostic';
-import { printName } from '../../../grammar/print';
+import { isWord } from '../../../grammar/names';
+import { printName, printReference } from '../../../grammar/print';
 import type { Entry, Name } from '../../../grammar/syntax';
 import { BUILTIN_FUNCTIONS } from '../functions';
 import type { Names } from './names';
@@ -8,7 +8,6 @@ import type { Sources } from './sources';
 
 /** One missing name may be used by thousands of reactions. In a file of another format it is reported once. */
 const MOST_REPORTS_OF_A_NAME = 10;
-const PLAIN_WORD = /^[\p{L}_][\p{L}\p{N}_]*$/u;
 
 /** Looks names up, and explains those that are not there. */
 export class Scope {
@@ -49,7 +48,9 @@ export class Scope {
     const { closest } = report;
     const isBracketed = entry.text[name.start] === '[';
     const spelled = (other: string): string =>
-      isBracketed || (inExpression && !PLAIN_WORD.test(other)) ? `[${printName(other)}]` : printName(other);
+      isBracketed || inExpression
+        ? printReference(other, isBracketed || (declared.get(other)?.kind === 'species' && !isWord(other)))
+        : printName(other);
     const advice = closest === undefined ? `Define it, as in "${declaration}".` : `Did you mean ${spelled(closest)}?`;
     this.problems.error(entry, name, 'unknown-name', `${text} is not defined. ${advice}`, {
       fixes: [
@@ -74,13 +75,9 @@ export class Scope {
   }
 
   /** Whether a file or a line that already has its error may be what defines the name. */
-  mayBeUnread(name: string): boolean {
+  private mayBeUnread(name: string): boolean {
     this.unreadWords ??= new Set(
-      this.sources.files.flatMap(({ tree }) => {
-        if (!hasErrors(tree.diagnostics)) return [];
-        const unread = tree.entries.filter(({ statement }) => !statement);
-        return unread.flatMap(({ text }) => text.replace(/#.*/g, '').split(/[\s,;:=()]+/));
-      }),
+      this.sources.files.flatMap(({ tree }) => tree.entries.flatMap((entry) => entry.unreadNames ?? [])),
     );
     return !this.sources.complete || this.unreadWords.has(name);
   }
