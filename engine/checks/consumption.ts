@@ -2,7 +2,7 @@ import type { Diagnostic, Fix } from '../../grammar/diagnostic';
 import { printReference } from '../../grammar/print';
 import { namedValues, netCoefficients } from '../model/equations';
 import type { Reaction } from '../model/model';
-import { symbolsReached } from '../reach';
+import { symbolsReached } from '../symbolic/reach';
 import { symbol } from '../symbolic/build';
 import { evaluator } from '../symbolic/evaluate';
 import type { Expr } from '../symbolic/expr';
