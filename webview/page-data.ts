@@ -6,4 +6,5 @@ export const DATA_ELEMENT = 'page-data';
 /** What the HTML shell hands to the panel's script. */
 export type PageData =
   | { host: 'editor'; workerUri: string }
-  | { host: 'standalone'; title: string; modelJson: string; request: RunRequest; worker: string };
+  // `id` changes with the model and the request, so that a page written anew does not take up an old one's state.
+  | { host: 'standalone'; id: string; title: string; modelJson: string; request: RunRequest; worker: string };

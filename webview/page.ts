@@ -81,11 +81,13 @@ export function standalonePage(title: string, model: Model, request: RunRequest,
   // A browser hashes the text after it has normalised the line ends. esbuild has already escaped `</script`.
   const script = assets.script.replace(/\r\n?/g, '\n');
   const style = assets.style.replace(/\r\n?/g, '\n');
+  const modelJson = JSON.stringify(model);
+  const id = createHash('sha256').update(modelJson).update(JSON.stringify(request)).digest('hex');
   return shell({
     title,
     policy: [`script-src ${hashSource(script)} 'wasm-unsafe-eval'`, `style-src ${hashSource(style)}`],
     style: `<style>${style}</style>`,
     script: `<script>${script}</script>`,
-    data: { host: 'standalone', title, modelJson: JSON.stringify(model), request, worker: assets.worker },
+    data: { host: 'standalone', id, title, modelJson, request, worker: assets.worker },
   });
 }

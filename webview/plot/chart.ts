@@ -1,0 +1,190 @@
+import {
+  Chart,
+  type ChartDataset,
+  type ChartOptions,
+  Filler,
+  LinearScale,
+  LineController,
+  LineElement,
+  LogarithmicScale,
+  type Plugin,
+  PointElement,
+  type Scale,
+} from 'chart.js';
+import zoomPlugin from 'chartjs-plugin-zoom';
+import { type Axis, ticksOf } from './axes';
+import type { Point, Range, Series } from './series';
+import { type Frame, frameOf, isUsable, type PlotSpec, pointsOf, shareOf, type Zoom } from './spec';
+import { colorOf, dashOf, isHighContrast, type Theme } from './theme';
+
+Chart.register(LineController, LineElement, PointElement, LinearScale, LogarithmicScale, Filler, zoomPlugin);
+
+export interface Drawing {
+  spec: PlotSpec;
+  zoom: Zoom;
+  theme: Theme;
+  /** One of many: it zooms along x only. */
+  small: boolean;
+}
+
+/** A box that is dragged thinner than this, in pixels, leaves that axis alone. */
+const THINNEST_BOX = 14;
+/** Points of all series together, past which each is thinned further. */
+const MOST_COLUMNS = 12_000;
+
+function datasetOf(series: Series, data: Point[], theme: Theme): ChartDataset<'line', Point[]> {
+  const color = colorOf(series.color, theme);
+  const { style = 'line' } = series;
+  const width = { line: 1.75, dashed: 1.25, points: 1.25, 'line-points': 1.5, area: 0.75 }[style];
+  return {
+    label: series.name,
+    data,
+    borderColor: color,
+    borderWidth: width * (isHighContrast(theme) ? 1.3 : 1),
+    borderDash: dashOf(series, theme),
+    borderJoinStyle: 'round',
+    backgroundColor: `color-mix(in srgb, ${color} 55%, ${theme.background})`,
+    fill: style === 'area' && 'origin',
+    showLine: style !== 'points',
+    pointRadius: style === 'points' || style === 'line-points' || data.length === 1 ? 3 : 0,
+    clip: style === 'points' || style === 'line-points' ? 4 : 1,
+  };
+}
+
+function scaleOf(axis: Axis, range: Range, most: number, theme: Theme): NonNullable<ChartOptions<'line'>['scales']>['x'] {
+  const font = { family: theme.font, size: 11 };
+  return {
+    type: axis.log ? 'logarithmic' : 'linear',
+    min: range[0],
+    max: range[1],
+    title: { display: Boolean(axis.title), text: axis.title, color: theme.muted, font, padding: 2 },
+    grid: { color: theme.grid, tickLength: 0 },
+    border: { display: isHighContrast(theme), color: theme.text },
+    afterBuildTicks(scale: Scale) {
+      scale.ticks = ticksOf([scale.min, scale.max], Boolean(axis.log), most);
+    },
+    ticks: {
+      color: theme.muted,
+      font,
+      padding: 6,
+      maxRotation: 0,
+      autoSkipPadding: 8,
+      callback: (_value, index, ticks) => ticks[index].label,
+    },
+  };
+}
+
+/** The one place that speaks to chart.js. */
+export class PlotChart {
+  frame: Frame = { x: [0, 1], y: [0, 1] };
+  private readonly chart: Chart<'line', Point[]>;
+  private drawing?: Drawing;
+
+  constructor(
+    canvas: HTMLCanvasElement,
+    private readonly zoomed: (zoom: Zoom) => void,
+  ) {
+    const shading: Plugin<'line'> = { id: 'shading', beforeDatasetsDraw: () => this.drawShading() };
+    this.chart = new Chart(canvas, {
+      type: 'line',
+      data: { datasets: [] },
+      options: { responsive: false, animation: false },
+      plugins: [shading],
+    });
+  }
+
+  /** The plotting area, in pixels from the canvas's corner. */
+  get area(): { left: number; top: number; width: number; height: number } {
+    return this.chart.chartArea;
+  }
+
+  get plotted(): { name: string; x: number[]; y: number[] }[] {
+    return this.chart.data.datasets.map(({ label = '', data }) => ({
+      name: label,
+      x: data.map((point) => point.x),
+      y: data.map((point) => point.y),
+    }));
+  }
+
+  draw(drawing: Drawing, width: number, height: number): void {
+    const { spec, zoom, theme, small } = (this.drawing = drawing);
+    const frame = (this.frame = frameOf(spec, zoom));
+    const columns = Math.ceil(Math.min(width / 2, Math.max(MOST_COLUMNS / spec.series.length / 4, 40)));
+    const mode = small ? 'x' : 'xy';
+    const finished = (): void => this.reportZoom();
+    this.chart.data.datasets = spec.series.map((one) => datasetOf(one, pointsOf(one, spec, frame, columns), theme));
+    this.chart.options = {
+      responsive: false,
+      maintainAspectRatio: false,
+      animation: false,
+      parsing: false,
+      // At least twice the density, which also makes the saved image sharp.
+      devicePixelRatio: Math.max(devicePixelRatio, 2),
+      events: [],
+      layout: { padding: { top: 6, right: 10 } },
+      scales: {
+        x: scaleOf(spec.x, frame.x, Math.min(width / 70, 10), theme),
+        y: scaleOf(spec.y, frame.y, Math.min(height / 36, 9), theme),
+      },
+      plugins: {
+        zoom: {
+          zoom: {
+            mode,
+            wheel: { enabled: true, modifierKey: 'ctrl' },
+            drag: { enabled: true, threshold: 8, borderWidth: 1, borderColor: theme.muted, backgroundColor: '#8883' },
+            onZoomComplete: finished,
+          },
+          pan: { enabled: true, mode, modifierKey: 'shift', onPanComplete: finished },
+        },
+      },
+    };
+    if (width !== this.chart.width || height !== this.chart.height) this.chart.resize(width, height);
+    this.chart.update('none');
+  }
+
+  destroy(): void {
+    this.chart.destroy();
+  }
+
+  private reportZoom(): void {
+    if (!this.drawing) return;
+    const { spec, zoom, small } = this.drawing;
+    const chosen = (axis: 'x' | 'y', pixels: number): Range | undefined => {
+      const { min, max } = this.chart.scales[axis];
+      const { log } = spec[axis];
+      const share = shareOf(max, this.frame[axis], log) - shareOf(min, this.frame[axis], log);
+      return share * pixels >= THINNEST_BOX && isUsable([min, max], log) ? [min, max] : undefined;
+    };
+    const y = small ? undefined : chosen('y', this.area.height);
+    this.zoomed({ x: chosen('x', this.area.width) ?? zoom.x, y });
+  }
+
+  private drawShading(): void {
+    if (!this.drawing) return;
+    const { spec, theme } = this.drawing;
+    if (!spec.shading || !spec.x.range || !spec.y.range) return;
+    const { width, height, cover, color } = spec.shading;
+    const cells = new OffscreenCanvas(width, height);
+    const paint = cells.getContext('2d');
+    if (!paint) return;
+    const mask = paint.createImageData(width, height);
+    for (let cell = 0; cell < width * height; cell++) mask.data[4 * cell + 3] = 255 * cover[cell];
+    paint.putImageData(mask, 0, 0);
+    paint.globalCompositeOperation = 'source-in';
+    paint.fillStyle = colorOf(color, theme);
+    paint.fillRect(0, 0, width, height);
+
+    const { ctx, scales } = this.chart;
+    const [left, right] = spec.x.range.map((value) => scales.x.getPixelForValue(value));
+    const [bottom, top] = spec.y.range.map((value) => scales.y.getPixelForValue(value));
+    ctx.save();
+    ctx.beginPath();
+    ctx.rect(this.area.left, this.area.top, this.area.width, this.area.height);
+    ctx.clip();
+    ctx.globalAlpha = isHighContrast(theme) ? 0.4 : 0.2;
+    ctx.translate(left, bottom);
+    ctx.scale(1, -1);
+    ctx.drawImage(cells, 0, 0, right - left, bottom - top);
+    ctx.restore();
+  }
+}

@@ -1,0 +1,55 @@
+import type { JSX } from 'preact';
+import { useTheme } from '../context';
+import { printedNumber } from './axes';
+import type { PlotChart } from './chart';
+import { Swatch } from './legend';
+import type { Point } from './series';
+import { type Frame, type PlotSpec, readAt, shareOf } from './spec';
+import { colorOf } from './theme';
+
+const MOST_VALUES = 12;
+
+interface Props {
+  spec: PlotSpec;
+  frame: Frame;
+  area: PlotChart['area'];
+  at: Point;
+  spoken?: boolean;
+}
+
+/** Lies over the canvas, so that following the pointer redraws no curve. */
+export function Cursor({ spec, frame, area, at, spoken }: Props): JSX.Element | null {
+  const theme = useTheme();
+  const reading = readAt(spec, frame, at);
+  if (!reading) return null;
+  const across = shareOf(reading.x, frame.x, spec.x.log);
+  const nearest = reading.values[0];
+  const values = reading.values.slice(0, MOST_VALUES).sort((a, b) => b.drawnAt - a.drawnAt);
+  const { left, top, width, height } = area;
+  return (
+    <div class="cursor" style={{ left, top, width, height }}>
+      {!spec.scatter && <div class="hairline" style={{ left: `${100 * across}%` }} />}
+      {values.map(({ series, drawnAt }) => {
+        const up = shareOf(drawnAt, frame.y, spec.y.log);
+        const style = { left: `${100 * across}%`, bottom: `${100 * up}%`, background: colorOf(series.color, theme) };
+        return up >= 0 && up <= 1 && <div class="dot" style={style} />;
+      })}
+      <div
+        class="readout"
+        role={spoken ? 'status' : 'tooltip'}
+        style={across > 0.5 ? { right: `calc(${100 - 100 * across}% + 10px)` } : { left: `calc(${100 * across}% + 10px)` }}
+      >
+        <div class="muted">
+          {spec.x.name ?? spec.x.title} = {printedNumber(reading.x, 6)}
+        </div>
+        {values.map((entry) => (
+          <div class={entry === nearest && values.length > 1 ? 'reading nearest' : 'reading'}>
+            <Swatch series={entry.series} />
+            <span class="name">{entry.note ? `${entry.series.name}, ${entry.note}` : entry.series.name}</span>
+            <span>{printedNumber(entry.value, 5)}</span>
+          </div>
+        ))}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,121 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useTheme } from '../context';
+import { useSize } from '../parts/use-size';
+import { PlotChart } from './chart';
+import { Cursor } from './cursor';
+import { Legend } from './legend';
+import type { Point } from './series';
+import { isUsable, type PlotSpec, scaledAbout, type Zoom } from './spec';
+
+export const NO_ZOOM: Zoom = {};
+
+interface Props {
+  id: string;
+  /** For a screen reader. */
+  label: string;
+  /** Keep its identity while it is unchanged: a new one is drawn. */
+  spec: PlotSpec;
+  caption?: ComponentChildren;
+  legend?: boolean;
+  small?: boolean;
+  /** For plots that zoom together. Otherwise it keeps its own zoom. */
+  zoom?: [Zoom, (zoom: Zoom) => void];
+}
+
+const KEY_STEP = 0.01;
+const KEY_ZOOM = new Map([
+  ['+', 0.5],
+  ['=', 0.5],
+  ['-', 2],
+]);
+
+/** Zoom that lapses when `key` changes, as when an axis turns logarithmic. */
+export function useZoom(key: string): [Zoom, (zoom: Zoom) => void] {
+  const [state, setState] = useState({ key, zoom: NO_ZOOM });
+  return [state.key === key ? state.zoom : NO_ZOOM, (zoom) => setState({ key, zoom })];
+}
+
+export function Plot({ id, label, spec, caption, legend, small = false, zoom: shared }: Props): JSX.Element {
+  const theme = useTheme();
+  const own = useZoom(JSON.stringify([spec.x, spec.y, label]));
+  const [zoom, setZoom] = shared ?? own;
+  const [cursor, setCursor] = useState<Point & { byKey?: boolean }>();
+  const [box, { width, height }] = useSize<HTMLDivElement>();
+  const figure = useRef<HTMLElement>(null);
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const chart = useRef<PlotChart>();
+  const zoomed = useRef(setZoom);
+  zoomed.current = setZoom;
+
+  useLayoutEffect(() => {
+    if (!canvas.current) return undefined;
+    const created = (chart.current = new PlotChart(canvas.current, (next) => zoomed.current(next)));
+    // For tests, which cannot read numbers off a canvas.
+    Object.defineProperty(figure.current, 'plotted', { get: () => created.plotted });
+    return () => created.destroy();
+  }, []);
+  useLayoutEffect(() => {
+    if (width > 0 && height > 0) chart.current?.draw({ spec, zoom, theme, small }, width, height);
+  }, [spec, zoom, theme, small, width, height]);
+
+  function follow(event: PointerEvent): void {
+    const area = chart.current?.area;
+    if (!area || event.buttons) return setCursor(undefined);
+    const [x, y] = [(event.offsetX - area.left) / area.width, 1 - (event.offsetY - area.top) / area.height];
+    setCursor(x >= -0.02 && x <= 1.02 && y >= -0.02 && y <= 1.02 ? { x: Math.min(Math.max(x, 0), 1), y } : undefined);
+  }
+
+  function press(event: KeyboardEvent): void {
+    if (!chart.current || event.ctrlKey || event.metaKey || event.altKey) return;
+    const at = cursor?.x ?? 0.5;
+    const step = KEY_STEP * (event.shiftKey ? 10 : 1);
+    const to = new Map([
+      ['ArrowLeft', at - step],
+      ['ArrowRight', at + step],
+      ['Home', 0],
+      ['End', 1],
+    ]).get(event.key);
+    const factor = KEY_ZOOM.get(event.key);
+    if (to !== undefined) {
+      setCursor({ x: Math.min(Math.max(to, 0), 1), y: 0.5, byKey: true });
+    } else if (factor) {
+      const x = scaledAbout(chart.current.frame.x, at, factor, spec.x.log);
+      if (isUsable(x, spec.x.log)) setZoom({ x });
+      setCursor(undefined);
+    } else if (event.key === '0' || event.key === 'Escape') {
+      setZoom(NO_ZOOM);
+      setCursor(undefined);
+    } else return;
+    event.preventDefault();
+  }
+
+  return (
+    <figure ref={figure} class={small ? 'plot small' : 'plot'} data-plot={id}>
+      {caption !== undefined && <figcaption>{caption}</figcaption>}
+      <div ref={box} class="canvas-box">
+        <canvas
+          ref={canvas}
+          role="img"
+          tabIndex={0}
+          aria-label={label}
+          aria-description="Arrow keys read values, plus and minus zoom, 0 resets."
+          onPointerMove={follow}
+          onPointerLeave={() => setCursor(undefined)}
+          onBlur={() => setCursor(undefined)}
+          onDblClick={() => setZoom(NO_ZOOM)}
+          onKeyDown={press}
+        />
+        {cursor && chart.current && (
+          <Cursor spec={spec} frame={chart.current.frame} area={chart.current.area} at={cursor} spoken={cursor.byKey} />
+        )}
+        {!shared && (zoom.x || zoom.y) && (
+          <button class="reset-zoom" onClick={() => setZoom(NO_ZOOM)}>
+            Reset zoom
+          </button>
+        )}
+      </div>
+      {legend && <Legend series={spec.series} />}
+    </figure>
+  );
+}
