@@ -3,7 +3,8 @@ import type { Listener, Ticket } from './lane';
 export type Start<Input, Result> = (input: Input, listener: Listener<Result>) => Ticket;
 
 export interface TaskState<Input, Result> {
-  /** Of the latest request. */
+  /** The latest request. The next three tell of it. */
+  asked?: Input;
   status: 'idle' | 'running' | 'done' | 'stopped' | 'failed';
   progress?: number;
   error?: string;
@@ -38,7 +39,7 @@ export class Task<Input, Result> {
 
   request(input: Input): void {
     this.next = { input };
-    this.update({ status: 'running', error: undefined });
+    this.update({ asked: input, status: 'running', error: undefined });
     if (!this.attempt) this.startNext();
     else if (this.attempt.overdue) this.drop();
   }

@@ -1,0 +1,107 @@
+import type { JSX } from 'preact';
+import { useErrorBoundary } from 'preact/hooks';
+import { PanelContext } from './context';
+import { FileErrors, Notice } from './parts/notices';
+import { RunBar } from './parts/run-bar';
+import { Tabs } from './parts/tabs';
+import { isLogTime, requestOf } from './state/overrides';
+import { VIEW_NAMES, type ViewName } from './state/saved';
+import type { Store } from './state/store';
+import { BudgetView } from './views/budget/view';
+import { EquationsView } from './views/equations/view';
+import { FitView } from './views/fit/view';
+import { NetworkView } from './views/network/view';
+import { PlotView } from './views/plot/view';
+import { SensitivityView } from './views/sensitivity/view';
+import { SolversView } from './views/solvers/view';
+import { SteadyView } from './views/steady/view';
+import { StiffnessView } from './views/stiffness/view';
+import { SweepView } from './views/sweep/view';
+
+const VIEWS: Record<ViewName, () => JSX.Element> = {
+  Plot: PlotView,
+  Equations: EquationsView,
+  Solvers: SolversView,
+  Stiffness: StiffnessView,
+  Budget: BudgetView,
+  Network: NetworkView,
+  Sensitivity: SensitivityView,
+  'Steady state': SteadyView,
+  Sweep: SweepView,
+  Fit: FitView,
+};
+
+/** A fault in one view leaves the others usable. */
+function OpenView({ name }: { name: ViewName }): JSX.Element {
+  const [error, retry] = useErrorBoundary() as [unknown, () => void];
+  const View = VIEWS[name];
+  if (!error) return <View />;
+  return (
+    <Notice kind="error" action={{ label: 'Try again', run: retry }}>
+      This view could not be drawn{error instanceof Error ? `: ${error.message}` : '.'}
+    </Notice>
+  );
+}
+
+function statusOf({ stale, session, simulation, reading }: Store): string {
+  if (stale) return 'stale';
+  if (reading.state.status === 'failed') return 'failed';
+  if (!session) return 'waiting';
+  if (simulation.status === 'running' || reading.state.status === 'running') return 'running';
+  return simulation.status === 'done' && simulation.output?.result.status === 'ok' ? 'done' : 'failed';
+}
+
+function Progress({ store }: { store: Store }): JSX.Element | null {
+  const { running } = store;
+  if (running.length === 0 && (store.session || store.stale)) return null;
+  const progress = running.at(-1)?.progress;
+  return (
+    <div class="progress" role="progressbar" aria-label="Progress" aria-valuenow={progress && Math.round(100 * progress)}>
+      {progress ? <div style={{ width: `${100 * progress}%` }} /> : <div class="endless" />}
+    </div>
+  );
+}
+
+export function App({ store }: { store: Store }): JSX.Element {
+  const { saved, session, mechanism, problem } = store;
+  const unreadable = store.reading.state.error;
+  const notices = (
+    <>
+      <FileErrors store={store} />
+      {unreadable && <Notice kind="error">The mechanism could not be read: {unreadable}</Notice>}
+      {problem && (
+        <Notice kind="error" action={{ label: 'Dismiss', run: () => store.report(undefined) }}>
+          {problem}
+        </Notice>
+      )}
+    </>
+  );
+  return (
+    <main data-status={statusOf(store)} data-revision={store.simulation.output?.input.session.revision}>
+      <header>
+        {!store.host.editor && <h1>{mechanism?.title}</h1>}
+        <Tabs names={VIEW_NAMES} open={saved.view} onOpen={(view) => store.update({ view })} />
+        <Progress store={store} />
+      </header>
+      {session ? (
+        <PanelContext.Provider
+          value={{
+            store,
+            saved,
+            session,
+            request: requestOf(saved, session.outline),
+            logTime: isLogTime(saved, session.outline),
+          }}
+        >
+          {saved.view !== 'Equations' && <RunBar />}
+          <div class="notices">{notices}</div>
+          <section role="tabpanel" aria-label={saved.view} aria-busy={store.running.length > 0}>
+            <OpenView key={saved.view} name={saved.view} />
+          </section>
+        </PanelContext.Provider>
+      ) : (
+        <div class="notices alone">{notices}</div>
+      )}
+    </main>
+  );
+}

@@ -1,0 +1,76 @@
+import 'katex/dist/katex.min.css';
+import './style/theme.css';
+import './style/controls.css';
+import './style/layout.css';
+import './style/plots.css';
+import './style/views.css';
+import { render } from 'preact';
+import { App } from './app';
+import { ThemeContext } from './context';
+import { applyTheme, watchTheme } from './host/appearance';
+import { browserHost } from './host/browser';
+import { editorHost, type WebviewApi } from './host/editor';
+import type { Host } from './host/host';
+import type { Spawn } from './jobs/lane';
+import type { ToPanel } from './messages';
+import { DATA_ELEMENT, type PageData } from './page-data';
+import { Store } from './state/store';
+import type { FromWorker } from './worker/protocol';
+
+declare function acquireVsCodeApi(): WebviewApi;
+
+function hostFor(data: PageData): Host {
+  if (data.host === 'standalone') return browserHost(data);
+  return editorHost(
+    acquireVsCodeApi(),
+    (receive) => addEventListener('message', (event: MessageEvent<ToPanel>) => receive(event.data)),
+    data.workerUri,
+  );
+}
+
+/** A webview may start a worker only from a blob. */
+function spawnerOf(source: string): Spawn {
+  const url = URL.createObjectURL(new Blob([source], { type: 'text/javascript' }));
+  return (receive, crashed) => {
+    const worker = new Worker(url);
+    worker.onmessage = (event: MessageEvent<FromWorker>) => receive(event.data);
+    worker.onerror = (event) => crashed(event.message || 'it could not be started.');
+    worker.onmessageerror = () => crashed('its result did not fit in memory.');
+    return { post: (message) => worker.postMessage(message), end: () => worker.terminate() };
+  };
+}
+
+async function start(root: HTMLElement): Promise<void> {
+  const data = JSON.parse(document.getElementById(DATA_ELEMENT)?.textContent ?? '') as PageData;
+  const host = hostFor(data);
+  let theme = applyTheme();
+  let scheduled = false;
+
+  function draw(): void {
+    scheduled = false;
+    render(
+      <ThemeContext.Provider value={theme}>
+        <App store={store} />
+      </ThemeContext.Provider>,
+      root,
+    );
+  }
+  function changed(): void {
+    if (!scheduled) queueMicrotask(draw);
+    scheduled = true;
+  }
+
+  const spawn = spawnerOf(await host.workerSource());
+  const store = new Store(host, spawn, changed, data.host === 'standalone' ? data.request : undefined);
+  watchTheme((next) => {
+    theme = next;
+    changed();
+  });
+  store.connect();
+  changed();
+}
+
+const root = document.getElementById('root') ?? document.body;
+start(root).catch((error: unknown) => {
+  root.textContent = `The panel could not start: ${error instanceof Error ? error.message : String(error)}`;
+});

@@ -1,0 +1,44 @@
+import type { RunRequest } from '../../engine/run/types';
+import type { Outline } from '../worker/outline';
+import type { Saved } from './saved';
+
+const RUN_OPTIONS = ['solver', 'end', 'rtol', 'atol', 'step'] as const;
+
+export const NO_OVERRIDES = {
+  solver: undefined,
+  end: undefined,
+  rtol: undefined,
+  atol: undefined,
+  step: undefined,
+  values: [],
+} satisfies Partial<Saved>;
+
+function valuesByName(outline: Outline): Map<string, number> {
+  return new Map(outline.inputs.map(({ name, value }) => [name, value]));
+}
+
+/** The later choice wins: an edit of the file ends the panel's override of that same setting or value. */
+export function afterEdit(saved: Saved, before: Outline | undefined, after: Outline): Saved {
+  const [old, now] = [valuesByName(before ?? after), valuesByName(after)];
+  const edited = RUN_OPTIONS.filter((option) => before && !Object.is(before.written[option], after.written[option]));
+  return {
+    ...saved,
+    ...Object.fromEntries(edited.map((option) => [option, undefined])),
+    values: saved.values.filter(({ name }) => now.has(name) && Object.is(old.get(name), now.get(name))),
+  };
+}
+
+export function isLogTime(saved: Saved, outline: Outline): boolean {
+  return saved.logTime ?? outline.written.axis === 'log';
+}
+
+/** The run that the controls describe. Every view starts from it. */
+export function requestOf(saved: Saved, outline: Outline): RunRequest {
+  const chosen = RUN_OPTIONS.filter((option) => saved[option] !== undefined);
+  return {
+    ...Object.fromEntries(chosen.map((option) => [option, saved[option]])),
+    ...(outline.scenarios.length > 0 && { scenario: outline.scenario }),
+    ...(saved.logTime !== undefined && { axis: saved.logTime ? 'log' : 'linear' }),
+    set: saved.values,
+  };
+}

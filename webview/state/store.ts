@@ -1,0 +1,191 @@
+import type { RunRequest } from '../../engine/run/types';
+import type { Host } from '../host/host';
+import { type JobName, Lane, type ParamsOf, type ResultOf, type Spawn } from '../jobs/lane';
+import { type Start, Task, type TaskState } from '../jobs/task';
+import type { MechanismMessage } from '../messages';
+import type { Outline } from '../worker/outline';
+import type { Simulation } from '../worker/simulate';
+import { afterEdit, NO_OVERRIDES, requestOf } from './overrides';
+import { restore, type Saved, storable } from './saved';
+
+export interface Source {
+  modelJson: string;
+  revision: number;
+}
+
+/** The last text that had no errors, as one of its scenarios sees it. */
+export interface Session extends Source {
+  outline: Outline;
+}
+
+/** What a job was asked. A result is labelled from this, never from the present choices. */
+export interface Question<Params> {
+  session: Session;
+  params: Params;
+}
+
+export type Answer<Params, Result> = TaskState<Question<Params>, Result>;
+
+/** All that the panel knows, without its looks. */
+export class Store {
+  saved: Saved;
+  mechanism?: MechanismMessage;
+  session?: Session;
+  pinned?: { simulation: Simulation; question: Question<ParamsOf<'simulate'>> };
+  /** Why the last export, write-back or opening of a file failed. */
+  problem?: string;
+  /** Separate workers, so that a long analysis holds up neither the plot nor the reading of an edit. */
+  readonly lanes: Record<'text' | 'plot' | 'analysis', Lane>;
+  readonly reading: Task<Source & { scenario: Saved['scenario'] }, Outline>;
+  private readonly tasks = new Map<string, Task<Question<unknown>, unknown>>();
+  private source?: Source;
+
+  constructor(
+    readonly host: Host,
+    readonly spawn: Spawn,
+    private readonly changed: () => void,
+    request?: RunRequest,
+  ) {
+    this.saved = restore(host.loadState(), request);
+    this.lanes = { text: new Lane(spawn), plot: new Lane(spawn), analysis: new Lane(spawn) };
+    this.lanes.plot.warmUp();
+    this.reading = new Task(
+      ({ modelJson, scenario }, listener) =>
+        this.lanes.text.submit(modelJson, 'outline', { scenario }, { ...listener, part: undefined }),
+      () => this.read(),
+    );
+  }
+
+  connect(): void {
+    this.host.connect({
+      mechanism: (message) => this.receive(message),
+      scenario: (index) => {
+        this.update({ view: 'Plot' });
+        this.chooseScenario(index);
+      },
+    });
+  }
+
+  update(change: Partial<Saved>): void {
+    this.saved = { ...this.saved, ...change };
+    this.host.saveState(storable(this.saved));
+    this.simulate();
+    this.changed();
+  }
+
+  chooseScenario(index: number): void {
+    if (index === (this.session?.outline.scenario ?? this.saved.scenario)) {
+      if (this.reading.state.status !== 'running') return;
+    } else this.saved = { ...this.saved, ...NO_OVERRIDES, logTime: undefined, at: undefined };
+    this.saved = { ...this.saved, scenario: index };
+    this.reread();
+  }
+
+  pin(on: boolean): void {
+    const { output } = this.simulation;
+    this.pinned = on && output ? { simulation: output.result, question: output.input } : undefined;
+    this.changed();
+  }
+
+  /** Does something that the user asked for, and shows why if it fails. */
+  attempt(action: () => Promise<unknown>): void {
+    this.report(undefined);
+    action().catch((error: unknown) => this.report(error instanceof Error ? error.message : String(error)));
+  }
+
+  report(problem: string | undefined): void {
+    this.problem = problem;
+    this.changed();
+  }
+
+  get simulation(): Answer<ParamsOf<'simulate'>, Simulation> {
+    return this.answer('simulate');
+  }
+
+  get stale(): boolean {
+    return this.mechanism !== undefined && this.mechanism.modelJson === undefined;
+  }
+
+  /** What is being computed now. */
+  get running(): TaskState<unknown, unknown>[] {
+    return [...this.tasks.values()].map((task) => task.state).filter(({ status }) => status === 'running');
+  }
+
+  /** A job of one worker, as `ask` takes it. */
+  job<Name extends JobName>(lane: keyof Store['lanes'], name: Name): Start<Question<ParamsOf<Name>>, ResultOf<Name>> {
+    return ({ session, params }, listener) =>
+      this.lanes[lane].submit(session.modelJson, name, params, { ...listener, part: undefined });
+  }
+
+  /** Computes an answer for the present session, unless that is already done or under way. */
+  ask<Params, Result>(id: string, start: Start<Question<Params>, Result>, params: Params): void {
+    const { session } = this;
+    if (!session) return;
+    const task = this.tasks.get(id) ?? new Task(start as Start<Question<unknown>, unknown>, this.changed);
+    this.tasks.set(id, task);
+    const { asked, status } = task.state;
+    const same = asked?.session === session && JSON.stringify(asked.params) === JSON.stringify(params);
+    if (!same || status === 'idle') task.request({ session, params });
+  }
+
+  answer<Params, Result>(id: string): Answer<Params, Result> {
+    return (this.tasks.get(id)?.state ?? { status: 'idle' }) as Answer<Params, Result>;
+  }
+
+  askAgain(id: string): void {
+    const task = this.tasks.get(id);
+    if (task?.state.asked && this.session) task.request({ ...task.state.asked, session: this.session });
+  }
+
+  /** Gives up unfinished work that nobody is looking at. A finished answer is kept for the user's return. */
+  leave(id: string): void {
+    const task = this.tasks.get(id);
+    if (task?.state.status === 'running') task.cancel();
+  }
+
+  forget(id: string): void {
+    this.tasks.get(id)?.cancel();
+    this.tasks.delete(id);
+  }
+
+  stop(): void {
+    for (const task of this.tasks.values()) if (task.state.status === 'running') task.stop();
+  }
+
+  private receive(message: MechanismMessage): void {
+    if (this.mechanism && message.revision < this.mechanism.revision) return;
+    const { modelJson, revision, file } = (this.mechanism = message);
+    if (modelJson !== undefined && modelJson === this.source?.modelJson) {
+      // Only a comment has changed, or an error has been taken back: all that was computed still holds.
+      this.source.revision = revision;
+      if (this.session?.modelJson === modelJson) this.session.revision = revision;
+    } else if (modelJson !== undefined) {
+      this.source = { modelJson, revision };
+      this.reread();
+    }
+    this.update({ file });
+  }
+
+  private reread(): void {
+    if (this.source) this.reading.request({ ...this.source, scenario: this.saved.scenario });
+  }
+
+  private read(): void {
+    const { output, status } = this.reading.state;
+    // While a newer text or another scenario is being read, the choices already belong to that one.
+    if (status !== 'done' || !output || !this.source) return this.changed();
+    const outline = output.result;
+    const sameScenario = this.session?.outline.scenario === outline.scenario;
+    this.saved = afterEdit(this.saved, sameScenario ? this.session?.outline : undefined, outline);
+    this.session = { ...this.source, outline };
+    this.update({ scenario: outline.scenarios[outline.scenario] ?? outline.scenario });
+  }
+
+  private simulate(): void {
+    if (!this.session || this.reading.state.status === 'running') return;
+    const { outline } = this.session;
+    const added = new Set(this.saved.added);
+    const derived = outline.outputs.filter(({ name, isState }) => !isState && added.has(name)).map(({ name }) => name);
+    this.ask('simulate', this.job('plot', 'simulate'), { request: requestOf(this.saved, outline), derived });
+  }
+}

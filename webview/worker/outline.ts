@@ -1,0 +1,83 @@
+import { budgetTargets } from '../../engine/analysis/budget';
+import type { Model, Scenario } from '../../engine/model/model';
+import { evaluatorAtStart } from '../../engine/model/values';
+import { unitsByName } from '../../engine/run/trajectory-formats';
+import { findSolver } from '../../engine/solvers/catalogue';
+import type { Place } from '../../grammar/diagnostic';
+import type { JobContext } from './protocol';
+import { writtenValues } from './written-values';
+
+interface Named {
+  name: string;
+  place: Place;
+  unit?: string;
+  isSpecies: boolean;
+}
+
+/** What can be plotted: a state, a `let`, a parameter or the rate of a labelled reaction. */
+export interface Output extends Named {
+  isState: boolean;
+}
+
+/** What can be given another value. */
+export interface Input extends Named {
+  kind: 'parameter' | 'initial';
+  value: number;
+}
+
+/** What the controls need of a model. The panel's own thread never parses the model itself. */
+export interface Outline {
+  /** The name of each that has one. */
+  scenarios: (string | undefined)[];
+  scenario: number;
+  /** What the scenario says. */
+  written: Scenario['options'] & { start?: number; end?: number };
+  outputs: Output[];
+  inputs: Input[];
+  /** What has a budget. */
+  budgets: string[];
+  reactionCount: number;
+  units?: Model['units'];
+}
+
+/** The first scenario stands in for one that has been renamed or removed. */
+function scenarioPosition({ scenarios }: Model, wanted: string | number): number {
+  const position = typeof wanted === 'number' ? wanted : scenarios.findIndex(({ name }) => name === wanted);
+  return scenarios[position] ? position : 0;
+}
+
+export function outline(params: { scenario: string | number }, { model }: JobContext): Outline {
+  const position = scenarioPosition(model, params.scenario);
+  const scenario = model.scenarios.at(position);
+  const { start, end, overrides } = writtenValues(model, scenario);
+  const evaluate = evaluatorAtStart(model, start ?? 0, overrides);
+  const units = unitsByName(model);
+  const named = ({ name, place, isSpecies }: Named): Named => ({ name, place, isSpecies, unit: units.get(name) });
+  const input = (one: Named, kind: Input['kind']): Input => ({
+    ...named(one),
+    kind,
+    value: evaluate({ kind: 'symbol', name: one.name }),
+  });
+  const rates = model.reactions.flatMap(({ label, labelIsName, place }) =>
+    label !== undefined && labelIsName ? [{ name: label, place, isSpecies: false }] : [],
+  );
+  const solver = scenario?.options.solver;
+  return {
+    scenarios: model.scenarios.map(({ name }) => name),
+    scenario: position,
+    written: { ...scenario?.options, solver: solver && findSolver(solver)?.name, start, end },
+    outputs: [
+      ...model.states.map((one) => ({ ...named(one), isState: true })),
+      ...[...model.definitions, ...rates].map((one) => ({ ...named(one), isState: false })),
+    ],
+    inputs: [
+      ...model.parameters.map((one) => input(one, 'parameter')),
+      ...model.states
+        .filter(({ role }) => role === 'reactions' || role === 'equation')
+        .map((one) => input(one, 'initial')),
+    ],
+    budgets: budgetTargets(model),
+    reactionCount: model.reactions.length,
+    units: model.units,
+  };
+}

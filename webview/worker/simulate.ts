@@ -1,0 +1,45 @@
+import type { RunRequest, Trajectory } from '../../engine/run/types';
+import type { JobContext } from './protocol';
+
+/** How long the solver works between looks for a request to stop. */
+export const SLICE_MS = 25;
+
+export interface Column {
+  name: string;
+  values: Float64Array;
+  /** The largest size that it reaches. */
+  peak: number;
+  /** How far it moves, up and down together. */
+  activity: number;
+}
+
+export interface Simulation extends Trajectory {
+  columns: Column[];
+}
+
+export function measured({ name, values }: Trajectory['columns'][number]): Column {
+  let peak = 0;
+  let activity = 0;
+  for (let row = 0; row < values.length; row++) {
+    if (!Number.isFinite(values[row])) continue;
+    peak = Math.max(peak, Math.abs(values[row]));
+    if (row > 0) activity += Math.abs(values[row] - values[row - 1]) || 0;
+  }
+  return { name, values, peak, activity };
+}
+
+/** Every state, and the `derived` names. */
+export async function simulate(
+  { request, derived }: { request: RunRequest; derived: string[] },
+  context: JobContext,
+): Promise<Simulation> {
+  const { model, simulator, monitor } = context;
+  const run = simulator.begin({ ...request, columns: [...model.states.map(({ name }) => name), ...derived] });
+  while (!run.advance(SLICE_MS)) {
+    monitor.progress(run.progress);
+    await context.breathe();
+    if (monitor.shouldStop()) run.stop();
+  }
+  const trajectory = run.result();
+  return { ...trajectory, columns: trajectory.columns.map(measured) };
+}
