@@ -1,14 +1,13 @@
 import type { FileSink, Host } from '../host/host';
-import type { ParamsOf, Spawn } from './lane';
-import { Lane } from './lane';
+import { Lane, type ParamsOf, type Spawn } from './lane';
 import type { Start } from './task';
 
 const PIECE_LENGTH = 1 << 20;
 
 /** `smog-budget-NO2.csv`. A species' name may hold anything, so only letters and digits of it are kept. */
-export function fileName(title: string, topic: string | undefined, extension: string): string {
+export function fileName(title: string | undefined, topic: string | undefined, extension: string): string {
   const suffix = topic?.replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-|-$/g, '');
-  return `${title.replace(/\.[^.]+$/, '')}${suffix ? `-${suffix.slice(0, 60)}` : ''}.${extension}`;
+  return `${title?.replace(/\.[^.]+$/, '') || 'mechanism'}${suffix ? `-${suffix.slice(0, 60)}` : ''}.${extension}`;
 }
 
 export function* inPieces(lines: Iterable<string>): Generator<string> {
@@ -35,15 +34,9 @@ export async function saveFile(host: Host, name: string, pieces: Iterable<Parame
   await file.close(true);
 }
 
-export interface TrajectoryExport {
-  file: FileSink;
-  modelJson: string;
-  params: ParamsOf<'trajectoryCsv'>;
-}
-
 /** Runs again in a worker of its own and writes the rows as they come. A file that is cut short is not kept. */
-export function exportTrajectory(spawn: Spawn): Start<TrajectoryExport, void> {
-  return ({ file, modelJson, params }, listener) => {
+export function exportTrajectory(spawn: Spawn, file: FileSink, modelJson: string, params: ParamsOf<'trajectoryCsv'>): Start<unknown, void> {
+  return (_input, listener) => {
     const lane = new Lane(spawn);
     let fault: string | undefined;
     const note = (error: unknown): void => void (fault ??= error instanceof Error ? error.message : String(error));
@@ -51,9 +44,9 @@ export function exportTrajectory(spawn: Spawn): Start<TrajectoryExport, void> {
     async function close(complete: boolean): Promise<void> {
       lane.rest();
       await file.close(complete && fault === undefined).catch(note);
-      if (fault !== undefined) listener.failed(fault);
+      if (fault !== undefined) listener.failed(`The file was not saved: ${fault}`);
       else if (complete) listener.done();
-      else listener.stopped();
+      else listener.failed('The file was not saved, because the export was stopped.');
     }
 
     const ticket = lane.submit(modelJson, 'trajectoryCsv', params, {

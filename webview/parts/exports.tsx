@@ -5,47 +5,17 @@ import { fileName, inPieces, saveFile } from '../jobs/save';
 import { imageOf } from '../plot/image';
 import type { Series } from '../plot/series';
 
-interface Props {
+interface CsvProps {
+  label?: string;
   /** Goes into the file's name. */
   topic?: string;
   /** Either the rows, or what writes the file itself. With neither the button is greyed. */
   rows?: () => Iterable<readonly Cell[]>;
-  saveCsv?: (name: string) => void;
-  /** With this the view's plots can be saved as well. */
-  legend?: readonly Series[];
+  write?: (name: string) => void;
 }
 
 function* linesOf(rows: Iterable<readonly Cell[]>): Generator<string> {
   for (const row of rows) yield csvLine(row);
-}
-
-export function Exports({ topic, rows, saveCsv, legend }: Props): JSX.Element {
-  const { store } = usePanel();
-  const theme = useTheme();
-  const name = (extension: string): string => fileName(store.mechanism?.title ?? 'mechanism', topic, extension);
-
-  function csv(): void {
-    if (rows) store.attempt(() => saveFile(store.host, name('csv'), inPieces(linesOf(rows()))));
-    else saveCsv?.(name('csv'));
-  }
-  function png(event: JSX.TargetedMouseEvent<HTMLElement>): void {
-    const view = event.currentTarget.closest('[role=tabpanel]');
-    const keys = legend?.filter((series) => !series.unlisted) ?? [];
-    if (view) store.attempt(async () => saveFile(store.host, name('png'), [await imageOf(view, keys, theme)]));
-  }
-
-  return (
-    <span class="group end tight">
-      <button aria-label="Save CSV" title="Save the numbers" disabled={!rows && !saveCsv} onClick={csv}>
-        <DownArrow /> CSV
-      </button>
-      {legend && (
-        <button aria-label="Save PNG" title="Save the picture" onClick={png}>
-          <DownArrow /> PNG
-        </button>
-      )}
-    </span>
-  );
 }
 
 function DownArrow(): JSX.Element {
@@ -53,5 +23,41 @@ function DownArrow(): JSX.Element {
     <svg class="icon" viewBox="0 0 12 12" aria-hidden="true">
       <path d="M6 1v7M3 5l3 3l3-3M2 10.5h8" />
     </svg>
+  );
+}
+
+export function SaveCsv({ label = 'Save CSV', topic, rows, write }: CsvProps): JSX.Element {
+  const { store } = usePanel();
+  function save(): void {
+    const name = fileName(store.mechanism?.title, topic, 'csv');
+    if (rows) store.attempt(() => saveFile(store.host, name, inPieces(linesOf(rows()))));
+    else write?.(name);
+  }
+  return (
+    <button aria-label={label} title={label} disabled={!rows && !write} onClick={save}>
+      <DownArrow /> CSV
+    </button>
+  );
+}
+
+/** With a `legend`, even an empty one, the view's plots can be saved as well. */
+export function Exports({ legend, ...csv }: CsvProps & { legend?: readonly Series[] }): JSX.Element {
+  const { store } = usePanel();
+  const theme = useTheme();
+  function savePng(event: JSX.TargetedMouseEvent<HTMLElement>): void {
+    const view = event.currentTarget.closest('[role=tabpanel]');
+    const name = fileName(store.mechanism?.title, csv.topic, 'png');
+    const keys = legend?.filter((series) => !series.unlisted) ?? [];
+    if (view) store.attempt(async () => saveFile(store.host, name, [await imageOf(view, keys, theme)]));
+  }
+  return (
+    <span class="group end tight">
+      <SaveCsv {...csv} />
+      {legend && (
+        <button aria-label="Save PNG" title="Save PNG" disabled={!csv.rows && !csv.write} onClick={savePng}>
+          <DownArrow /> PNG
+        </button>
+      )}
+    </span>
   );
 }

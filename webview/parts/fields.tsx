@@ -70,15 +70,18 @@ interface NumberProps extends FieldProps {
   /** What holds while the field is empty. */
   fallback?: number | string;
   positive?: boolean;
+  /** Gives the reason if the number will not do. */
+  check?: (value: number) => string | undefined;
   onChange: (value: number | undefined) => void;
 }
 
-export function NumberField({ value, fallback, positive = false, onChange, ...field }: NumberProps): JSX.Element {
+export function NumberField({ value, fallback, positive = false, check, onChange, ...field }: NumberProps): JSX.Element {
   function commit(text: string): string | undefined {
     const read = text.trim() === '' ? { value: undefined } : readTypedNumber(text, positive);
     if ('problem' in read) return read.problem;
-    onChange(read.value);
-    return undefined;
+    const problem = read.value === undefined ? undefined : check?.(read.value);
+    if (!problem) onChange(read.value);
+    return problem;
   }
   const textOf = (number: number): string => shortNumber(number, Number(number.toPrecision(5)) === number ? 5 : 10);
   return (

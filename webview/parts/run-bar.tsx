@@ -11,12 +11,12 @@ const SOLVER_OPTIONS = SOLVERS.map(({ name, aliases, description }) => {
 
 /** The run that every view is about. An empty field shows what the file says. */
 export function RunBar(): JSX.Element {
-  const { store, saved, session } = usePanel();
+  const { store, saved, session, request } = usePanel();
   const { scenarios, scenario, written, units } = session.outline;
   const [open, setOpen] = useState(saved.rtol !== undefined || saved.atol !== undefined);
   const solver = saved.solver ?? written.solver ?? AUTO;
   const fixedStep = findSolver(solver)?.fixedStep;
-  const hasStep = (saved.step ?? written.step) !== undefined;
+  const step = (request.step ?? written.step) || undefined;
   const changed = saved.rtol !== undefined || saved.atol !== undefined;
   return (
     <div class="bar run-bar">
@@ -47,13 +47,13 @@ export function RunBar(): JSX.Element {
         fallback={written.end ?? store.simulation.output?.result.end}
         onChange={(end) => store.update({ end })}
       />
-      {(fixedStep === 'required' || hasStep || (open && fixedStep === 'optional')) && (
+      {(fixedStep === 'required' || step !== undefined || (open && fixedStep === 'optional')) && (
         <NumberField
           label="Step"
           positive
           unit={units?.time}
           value={saved.step}
-          fallback={written.step ?? (fixedStep === 'required' ? 'needed' : 'adaptive')}
+          fallback={step ?? (fixedStep === 'required' ? 'needed' : 'adaptive')}
           onChange={(step) => store.update({ step })}
         />
       )}

@@ -5,6 +5,8 @@ export interface Axis {
   /** What the cursor calls it, if not its title. */
   name?: string;
   log?: boolean;
+  /** A log axis shows even the lowest values, which for a concentration would be noise. */
+  whole?: boolean;
   /** In place of the range of the data. */
   range?: Range;
 }
@@ -24,6 +26,11 @@ export function printedNumber(value: number, digits = 4, scientific?: boolean): 
   if (!(scientific ?? (size < 1e-3 || size >= 1e5))) return `${sign}${size}`;
   const [mantissa, exponent] = size.toExponential().split('e');
   return `${sign}${mantissa === '1' ? '' : `${mantissa}×`}${powerOfTen(Number(exponent))}`;
+}
+
+/** A complex value stands for its conjugate pair. */
+export function printedComplex({ re, im }: { re: number; im: number }): string {
+  return im === 0 ? printedNumber(re) : `${printedNumber(re)} ± ${printedNumber(Math.abs(im))} i`;
 }
 
 export function withUnit(label: string, unit: string | undefined): string {
@@ -71,7 +78,7 @@ const DEPTH_AT_END = 1e-14;
 const DEPTH_AT_START = 1e-6;
 
 /** What the curves need, between two values of x if given. A linear axis starts at zero if it gets near. */
-export function yRangeOf(series: readonly Series[], log: boolean, within?: Range): Range {
+export function yRangeOf(series: readonly Series[], { log = false, whole }: Axis, within?: Range): Range {
   let min = Infinity;
   let max = -Infinity;
   for (const { x, y, style } of series) {
@@ -87,7 +94,7 @@ export function yRangeOf(series: readonly Series[], log: boolean, within?: Range
       if (value < low) low = value;
       if (value < lowSincePeak) lowSincePeak = value;
     }
-    if (log && (style === undefined || style === 'dashed') && peak > 0) {
+    if (log && !whole && style !== 'points' && peak > 0) {
       low = Math.max(low, peak * DEPTH_AT_END, Math.min(peak * DEPTH_AT_START, lowSincePeak));
     }
     min = Math.min(min, low);

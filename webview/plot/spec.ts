@@ -24,11 +24,11 @@ export interface Frame {
 }
 
 export function frameOf(spec: PlotSpec, zoom: Zoom): Frame {
-  const [logX, logY] = [Boolean(spec.x.log), Boolean(spec.y.log)];
+  const logX = Boolean(spec.x.log);
   const marked = spec.series.some(({ style }) => style === 'points' || style === 'line-points');
   const fitX = (): Range => padded(xRangeOf(spec.series, logX), logX, marked ? 0.03 : 0);
   const x = zoom.x ?? spec.x.range ?? fitX();
-  return { x, y: zoom.y ?? spec.y.range ?? yRangeOf(spec.series, logY, spec.scatter ? undefined : zoom.x) };
+  return { x, y: zoom.y ?? spec.y.range ?? yRangeOf(spec.series, spec.y, spec.scatter ? undefined : zoom.x) };
 }
 
 /** Where a value lies along a range, from 0 to 1, and back. */

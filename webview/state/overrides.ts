@@ -1,4 +1,5 @@
 import type { RunRequest } from '../../engine/run/types';
+import { findSolver } from '../../engine/solvers/catalogue';
 import type { Outline } from '../worker/outline';
 import type { Saved } from './saved';
 
@@ -35,7 +36,10 @@ export function isLogTime(saved: Saved, outline: Outline): boolean {
 /** The run that the controls describe. Every view starts from it. */
 export function requestOf(saved: Saved, outline: Outline): RunRequest {
   const chosen = RUN_OPTIONS.filter((option) => saved[option] !== undefined);
+  // The file's fixed step was chosen for the file's solver: another one that can control its own steps does so.
+  const ownSteps = saved.solver !== undefined && findSolver(saved.solver)?.fixedStep !== 'required';
   return {
+    ...(ownSteps && outline.written.step !== undefined && { step: 0 }),
     ...Object.fromEntries(chosen.map((option) => [option, saved[option]])),
     ...(outline.scenarios.length > 0 && { scenario: outline.scenario }),
     ...(saved.logTime !== undefined && { axis: saved.logTime ? 'log' : 'linear' }),

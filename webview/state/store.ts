@@ -128,6 +128,16 @@ export class Store {
     if (!same || status === 'idle') task.request({ session, params });
   }
 
+  /** Work that is done once, with the progress bar and Stop of any other. */
+  once(id: string, start: Start<unknown, void>): void {
+    const task: Task<Question<unknown>, unknown> = new Task(start as Start<unknown, unknown>, () =>
+      task.state.error === undefined ? this.changed() : this.report(task.state.error),
+    );
+    this.forget(id);
+    this.tasks.set(id, task);
+    this.ask(id, start, null);
+  }
+
   answer<Params, Result>(id: string): Answer<Params, Result> {
     return (this.tasks.get(id)?.state ?? { status: 'idle' }) as Answer<Params, Result>;
   }

@@ -5,7 +5,6 @@ import { unitsByName } from '../../engine/run/trajectory-formats';
 import { findSolver } from '../../engine/solvers/catalogue';
 import type { Place } from '../../grammar/diagnostic';
 import type { JobContext } from './protocol';
-import { writtenValues } from './written-values';
 
 interface Named {
   name: string;
@@ -44,6 +43,14 @@ export interface Outline {
 function scenarioPosition({ scenarios }: Model, wanted: string | number): number {
   const position = typeof wanted === 'number' ? wanted : scenarios.findIndex(({ name }) => name === wanted);
   return scenarios[position] ? position : 0;
+}
+
+function writtenValues(model: Model, scenario?: Scenario): { start?: number; end?: number; overrides: Map<string, number> } {
+  if (!scenario) return { overrides: new Map() };
+  const asDeclared = evaluatorAtStart(model, NaN);
+  const overrides = new Map(scenario.overrides.map(({ name, value }) => [name, asDeclared(value)]));
+  const evaluate = evaluatorAtStart(model, NaN, overrides);
+  return { start: evaluate(scenario.start), end: evaluate(scenario.end), overrides };
 }
 
 export function outline(params: { scenario: string | number }, { model }: JobContext): Outline {

@@ -4,6 +4,10 @@ import type { JobContext } from './protocol';
 /** How long the solver works between looks for a request to stop. */
 export const SLICE_MS = 25;
 
+/** Past these, 64 MB in all, a result is thinned. */
+const MOST_VALUES = 8_000_000;
+const MOST_ROWS = 100_000;
+
 export interface Column {
   name: string;
   values: Float64Array;
@@ -15,6 +19,8 @@ export interface Column {
 
 export interface Simulation extends Trajectory {
   columns: Column[];
+  /** The parameters and initial values that it ran with. */
+  inputs: Map<string, number>;
 }
 
 export function measured({ name, values }: Trajectory['columns'][number]): Column {
@@ -34,12 +40,19 @@ export async function simulate(
   context: JobContext,
 ): Promise<Simulation> {
   const { model, simulator, monitor } = context;
-  const run = simulator.begin({ ...request, columns: [...model.states.map(({ name }) => name), ...derived] });
+  const columns = [...model.states.map(({ name }) => name), ...derived];
+  const maxRows = Math.min(Math.ceil(MOST_VALUES / (columns.length + 1)), MOST_ROWS);
+  const run = simulator.begin({ ...request, columns, maxRows });
   while (!run.advance(SLICE_MS)) {
     monitor.progress(run.progress);
     await context.breathe();
     if (monitor.shouldStop()) run.stop();
   }
   const trajectory = run.result();
-  return { ...trajectory, columns: trajectory.columns.map(measured) };
+  const { parameters, y0 } = simulator.settings(request);
+  const inputs = new Map([
+    ...model.parameters.map(({ name }, index) => [name, parameters[index]] as const),
+    ...model.states.map(({ name }, index) => [name, y0[index]] as const),
+  ]);
+  return { ...trajectory, columns: trajectory.columns.map(measured), inputs };
 }

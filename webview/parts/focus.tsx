@@ -1,0 +1,81 @@
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { usePanel } from '../context';
+import { printedNumber } from '../plot/axes';
+import { atShare, shareOf } from '../plot/spec';
+import { NumberField } from './fields';
+
+/**
+ * The species that the analyses look at: the user's choice if it is among `names`, or else the most active.
+ * Undefined until the simulation can tell which that is.
+ */
+export function useFocus(names: readonly string[]): string | undefined {
+  const { store, saved, session } = usePanel();
+  const { output, status } = store.simulation;
+  const known = output !== undefined || status !== 'running';
+  return useMemo(() => {
+    if (saved.focus !== undefined && names.includes(saved.focus)) return saved.focus;
+    if (!known) return undefined;
+    const allowed = new Set(names);
+    const columns = output?.result.columns.filter(({ name }) => allowed.has(name)) ?? [];
+    return columns.sort((a, b) => b.activity - a.activity).at(0)?.name ?? names.at(0);
+  }, [saved.focus, session, known]);
+}
+
+export function useStateNames(): string[] {
+  const { outputs } = usePanel().session.outline;
+  return useMemo(() => outputs.filter(({ isState }) => isState).map(({ name }) => name), [outputs]);
+}
+
+function useSpan(): { start: number; end?: number } {
+  const { store, saved, session } = usePanel();
+  const { written } = session.outline;
+  return { start: written.start ?? 0, end: saved.end ?? written.end ?? store.simulation.output?.result.end };
+}
+
+/** The chosen time, if it lies within the run. */
+export function useTime(): number | undefined {
+  const { at } = usePanel().saved;
+  const { start, end = Infinity } = useSpan();
+  return at !== undefined && at > start && at <= end ? at : undefined;
+}
+
+const TIME_STEPS = 200;
+/** How far below the end a logarithmic time slider starts. */
+const LOG_DEPTH = 1e-12;
+
+export function TimePicker({ label }: { label: string }): JSX.Element {
+  const { store, session, logTime } = usePanel();
+  const at = useTime();
+  const { start, end = start + 1 } = useSpan();
+  const log = logTime && start >= 0;
+  const range = [log ? Math.max(start, end * LOG_DEPTH) : start, end] as const;
+
+  function slide(position: number): void {
+    const exact = atShare(position / TIME_STEPS, range, log);
+    const rounded = start + Number((exact - start).toPrecision(3));
+    store.update({ at: position === TIME_STEPS ? undefined : rounded });
+  }
+
+  return (
+    <span class="group">
+      <NumberField
+        label={label}
+        unit={session.outline.units?.time}
+        value={at}
+        fallback={end}
+        check={(value) => (value > start && value <= end ? undefined : `The run goes from ${printedNumber(start)} to ${printedNumber(end)}.`)}
+        onChange={(value) => store.update({ at: value })}
+      />
+      <input
+        type="range"
+        aria-label="Time"
+        aria-valuetext={printedNumber(at ?? end)}
+        min={1}
+        max={TIME_STEPS}
+        value={Math.round(TIME_STEPS * shareOf(at ?? end, range, log))}
+        onInput={(event) => slide(event.currentTarget.valueAsNumber)}
+      />
+    </span>
+  );
+}

@@ -1,0 +1,55 @@
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { usePanel } from '../../context';
+import { Link } from '../../parts/link';
+import { xRangeOf } from '../../plot/axes';
+import { Plot } from '../../plot/plot';
+import type { PlotSpec, Zoom } from '../../plot/spec';
+import type { Outline } from '../../worker/outline';
+import { outputOf, timeAxis, valueAxis } from '../labels';
+import type { Curve } from './curves';
+
+interface Props {
+  curves: readonly Curve[];
+  outline: Outline;
+  zoom: [Zoom, (zoom: Zoom) => void];
+}
+
+export function Overlay({ curves, outline, zoom }: Props): JSX.Element {
+  const { saved, logTime } = usePanel();
+  const spec = useMemo((): PlotSpec => {
+    const names = curves.map(({ column }) => column.name);
+    return {
+      series: curves.flatMap(({ series }) => series),
+      x: timeAxis(outline, logTime),
+      y: valueAxis(outline, names, saved.logValues),
+    };
+  }, [curves, outline, logTime, saved.logValues]);
+  return <Plot id="concentrations" label="Concentrations against time" spec={spec} zoom={zoom} />;
+}
+
+/** One small plot for each curve, each with its own vertical scale. */
+export function Separate({ curves, outline, zoom }: Props): JSX.Element {
+  const { saved, logTime } = usePanel();
+  const specs = useMemo(() => {
+    const { title, ...time } = timeAxis(outline, logTime);
+    const x = { ...time, title: outline.units && title, range: xRangeOf(curves.flatMap(({ series }) => series), logTime) };
+    return curves.map(({ series }): PlotSpec => ({ series, x, y: { log: saved.logValues } }));
+  }, [curves, outline, logTime, saved.logValues]);
+  return (
+    <div class={curves.length > 4 ? 'multiples many' : 'multiples'}>
+      {curves.map(({ column: { name } }, index) => {
+        const output = outputOf(outline, name);
+        const caption = (
+          <>
+            <Link place={output?.place} text={name} />
+            {output?.unit && <span class="muted"> ({output.unit})</span>}
+          </>
+        );
+        return (
+          <Plot key={name} small id="species" label={`${name} against time`} caption={caption} spec={specs[index]} zoom={zoom} />
+        );
+      })}
+    </div>
+  );
+}

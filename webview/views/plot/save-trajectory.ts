@@ -1,0 +1,29 @@
+import { csvLine } from '../../../engine/csv';
+import { exportTrajectory, inPieces, saveFile } from '../../jobs/save';
+import { withUnit } from '../../plot/axes';
+import type { Store } from '../../state/store';
+import type { Outline } from '../../worker/outline';
+import type { Simulation } from '../../worker/simulate';
+import { outputOf } from '../labels';
+
+export const EXPORT = 'export';
+
+function* linesOf({ t, columns }: Simulation, outline: Outline): Generator<string> {
+  const header = columns.map(({ name }) => withUnit(name, outputOf(outline, name)?.unit));
+  yield csvLine([withUnit('t', outline.units?.time), ...header]);
+  for (let row = 0; row < t.length; row++) yield csvLine([t[row], ...columns.map(({ values }) => values[row])]);
+}
+
+/** The plotted run, with every state. If its rows were thinned, it is run again to get them all. */
+export function saveTrajectory(store: Store, name: string): void {
+  const { output } = store.simulation;
+  if (!output) return;
+  const { result, input } = output;
+  store.attempt(async () => {
+    if (!result.thinned) return saveFile(store.host, name, inPieces(linesOf(result, input.session.outline)));
+    const file = await store.host.createFile(name);
+    if (!file) return;
+    const params = { ...input.params, until: result.reached };
+    store.once(EXPORT, exportTrajectory(store.spawn, file, input.session.modelJson, params));
+  });
+}

@@ -1,0 +1,106 @@
+import type { JSX } from 'preact';
+import { useMemo, useRef } from 'preact/hooks';
+import { countOf, listOf, shortNumber } from '../../../engine/wording';
+import { usePanel } from '../../context';
+import { AxisToggles } from '../../parts/axis-toggles';
+import { Exports } from '../../parts/exports';
+import { Segmented, Toggle } from '../../parts/fields';
+import { isOutdated, Messages, Outcome } from '../../parts/notices';
+import { NO_ZOOM, useZoom } from '../../plot/plot';
+import { FIRST_SHOWN, needsSeparatePlots, shownColors } from '../../state/selection';
+import type { Store } from '../../state/store';
+import type { Simulation } from '../../worker/simulate';
+import { useMeasurements } from '../fit/use-measurements';
+import { outputOf } from '../labels';
+import { curvesOf, rankedStates } from './curves';
+import { Overlay, Separate } from './plots';
+import { EXPORT, saveTrajectory } from './save-trajectory';
+import { Sliders } from './sliders';
+import { SpeciesList } from './species-list';
+
+const LAYOUTS = [
+  ['overlay', 'Overlay', 'All curves in one plot'],
+  ['separate', 'Separate', 'A small plot for each, with its own scale'],
+] as const;
+
+function pinnedText({ question, simulation }: NonNullable<Store['pinned']>): string {
+  const values = (question.params.request.set ?? []).map(({ name, value }) => `${name} = ${shortNumber(value, 4)}`);
+  return `Dashed: the pinned run (${simulation.solver}${values.length > 0 ? `, ${listOf(values, 'and', 4)}` : ''})`;
+}
+
+function Summary({ run }: { run: Simulation }): JSX.Element {
+  const { store } = usePanel();
+  const { steps, solveMs } = run.stats;
+  return (
+    <footer class="bar small-print muted">
+      <span title={run.solverReason}>
+        {run.solver} · {countOf(steps, 'step')} · {solveMs < 1000 ? `${shortNumber(solveMs, 2)} ms` : `${shortNumber(solveMs / 1000, 2)} s`}
+        {run.thinned && ' · thinned for display'}
+      </span>
+      {store.pinned && (
+        <span class="group end">
+          {pinnedText(store.pinned)}
+          <button class="link" onClick={() => store.pin(false)}>
+            Unpin
+          </button>
+        </span>
+      )}
+    </footer>
+  );
+}
+
+export function PlotView(): JSX.Element {
+  const { store, saved, session, logTime } = usePanel();
+  const answer = { ...store.simulation, id: 'simulate' };
+  const run = answer.output?.result;
+  const { outline } = answer.output?.input.session ?? session;
+  const data = useMeasurements().output?.result;
+  const pinned = store.pinned?.simulation;
+
+  // Ranked once for each text, so that plots do not change places under a slider.
+  const states = useMemo(() => (run ? rankedStates(run, outline) : []), [outline, run?.status]);
+  const colors = useMemo(
+    () => shownColors(states.slice(0, FIRST_SHOWN), saved, (name) => outputOf(outline, name) !== undefined),
+    [states, saved.hidden, saved.added, outline],
+  );
+  const curves = useMemo(() => (run ? curvesOf(run, colors, pinned, data) : []), [run, colors, pinned, data]);
+
+  // Once apart the plots stay apart, or each half-typed number could flip the layout.
+  const apart = useRef(false);
+  apart.current ||= needsSeparatePlots(curves.map(({ column }) => ({ ...column, unit: outputOf(outline, column.name)?.unit })));
+  const layout = saved.layout ?? (apart.current ? 'separate' : 'overlay');
+  const zoom = useZoom(JSON.stringify([layout, logTime, saved.logValues, run?.start, run?.end, outline.scenario]));
+  const Plots = layout === 'overlay' ? Overlay : Separate;
+
+  return (
+    <div class="view fills">
+      <div class="bar">
+        <Segmented label="Layout" value={layout} options={LAYOUTS} onChange={(to) => store.update({ layout: to })} />
+        <AxisToggles />
+        <Toggle label="Sliders" on={saved.slidersOpen} onChange={(slidersOpen) => store.update({ slidersOpen })} />
+        {(zoom[0].x || zoom[0].y) && (
+          <button class="link" onClick={() => zoom[1](NO_ZOOM)}>
+            Reset zoom
+          </button>
+        )}
+        <Exports write={run && ((name) => saveTrajectory(store, name))} legend={layout === 'overlay' ? curves.flatMap(({ series }) => series) : []} />
+      </div>
+      <Outcome answer={answer} run={run}>
+        <Messages kind="note" messages={run?.notes ?? []} />
+      </Outcome>
+      {store.answer(EXPORT).status === 'running' && <p class="muted">Saving every step…</p>}
+      <div class="plot-and-list">
+        <div class={store.stale || isOutdated(answer) ? 'plots outdated' : 'plots'}>
+          {curves.length > 0 ? (
+            <Plots curves={curves} outline={outline} zoom={zoom} />
+          ) : (
+            <p class="empty">{run ? 'Tick a species to plot it.' : answer.status === 'running' && 'Solving…'}</p>
+          )}
+        </div>
+        {run && <SpeciesList states={states} colors={colors} />}
+      </div>
+      {saved.slidersOpen && <Sliders />}
+      {run && <Summary run={run} />}
+    </div>
+  );
+}

@@ -1,0 +1,123 @@
+import type { JSX } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import { normalizedSeries, rankSensitivities, sensitivityRows, sensitivitySeriesRows } from '../../../engine/analysis/sensitivity';
+import type { FactorKind, Sensitivities, SensitivityEntry } from '../../../engine/analysis/sensitivity/types';
+import { useJob, usePanel } from '../../context';
+import { AxisToggles } from '../../parts/axis-toggles';
+import { Exports, SaveCsv } from '../../parts/exports';
+import { Segmented, Select } from '../../parts/fields';
+import { TimePicker, useFocus, useTime } from '../../parts/focus';
+import { Link, reactionText } from '../../parts/link';
+import { NamePicker } from '../../parts/name-picker';
+import { Notice, Outcome } from '../../parts/notices';
+import { Results } from '../../parts/results';
+import { SignedBar, Table } from '../../parts/table';
+import { printedNumber } from '../../plot/axes';
+import { Swatch } from '../../plot/legend';
+import { Plot } from '../../plot/plot';
+import type { Series } from '../../plot/series';
+import type { PlotSpec } from '../../plot/spec';
+import { timeAxis } from '../labels';
+
+const PLOTTED = 8;
+
+const KINDS: [FactorKind, string][] = [
+  ['parameter', 'parameters'],
+  ['reaction', 'rate coefficients'],
+  ['initial', 'initial values'],
+];
+const FORMS = [
+  [true, 'Relative', 'The percentage by which it changes for 1% more of each factor'],
+  [false, 'Absolute', 'The plain derivative'],
+] as const;
+
+function seriesOf(result: Sensitivities, ranked: readonly SensitivityEntry[], relative: boolean): Series[] {
+  return ranked.slice(0, PLOTTED).map(({ parameter, place }, color) => {
+    // Duplicate reactions have the same name.
+    const factor = result.factors.findIndex((one) => one.name === parameter && one.place === place);
+    const y = relative ? normalizedSeries(result, 0, factor) : result.outputs[0].derivatives[factor];
+    return { name: reactionText({ text: parameter }), x: result.times, y, color };
+  });
+}
+
+function Ranking({ ranked }: { ranked: readonly SensitivityEntry[] }): JSX.Element {
+  const largest = Math.abs(ranked.at(0)?.normalized ?? 0);
+  return (
+    <Table
+      label="Sensitivities"
+      rows={ranked.map((entry, rank) => ({ ...entry, rank }))}
+      columns={[
+        {
+          title: 'Factor',
+          kind: 'text',
+          cell: ({ rank, place, parameter }) => (
+            <span class="keyed">
+              {rank < PLOTTED ? <Swatch series={{ color: rank }} /> : <span class="swatch" />}
+              <Link place={place} text={reactionText({ text: parameter })} />
+            </span>
+          ),
+        },
+        { title: 'Lowers | raises', kind: 'bar', cell: ({ normalized }) => <SignedBar value={normalized ?? 0} largest={largest} /> },
+        { title: 'Relative', id: 'normalized', cell: ({ normalized }) => printedNumber(normalized ?? NaN) },
+        { title: 'Derivative', id: 'derivative', cell: ({ derivative }) => printedNumber(derivative) },
+      ]}
+    />
+  );
+}
+
+export function SensitivityView(): JSX.Element {
+  const { store, saved, request, session, logTime } = usePanel();
+  const { outline } = session;
+  const names = useMemo(() => outline.outputs.map(({ name }) => name), [outline]);
+  const output = useFocus(names);
+  const at = useTime();
+  const kinds = KINDS.filter(([kind]) =>
+    kind === 'reaction' ? outline.reactionCount > 0 : outline.inputs.some((input) => input.kind === kind),
+  );
+  const kind = kinds.find(([one]) => one === saved.sensitivityBy)?.[0] ?? kinds.at(0)?.[0] ?? 'parameter';
+  const [relative, setRelative] = useState(true);
+  const answer = useJob('sensitivity', output === undefined ? undefined : { ...request, columns: [output], by: [kind], at });
+  const result = answer.output?.result;
+  const name = result?.outputs[0].name;
+  const ranked = useMemo(() => (result?.times.length ? rankSensitivities(result) : []), [result]);
+  const spec = useMemo(
+    (): PlotSpec => ({
+      series: result ? seriesOf(result, ranked, relative) : [],
+      x: timeAxis(outline, logTime),
+      y: { title: relative ? `∂ ln ${name} / ∂ ln factor` : `∂ ${name} / ∂ factor` },
+    }),
+    [result, ranked, relative, outline, logTime],
+  );
+
+  return (
+    <div class="view">
+      <div class="bar">
+        <NamePicker label="Of" names={names} value={output} onChange={(focus) => store.update({ focus })} />
+        <Select label="To" value={kind} options={kinds} onChange={(sensitivityBy) => store.update({ sensitivityBy })} />
+        <TimePicker label="At" />
+      </div>
+      <div class="bar">
+        <Segmented label="Form" value={relative} options={FORMS} onChange={setRelative} />
+        <AxisToggles values={false} />
+        <Exports topic={`sensitivity of ${name} in time`} rows={result && (() => sensitivitySeriesRows(result))} legend={spec.series} />
+      </div>
+      <Outcome answer={answer} run={result?.run}>
+        {result?.refusal && <Notice kind="error">{result.refusal}</Notice>}
+      </Outcome>
+      <Results answer={answer} waiting="Solving the sensitivity equations…">
+        {result && ranked.length > 0 && (
+          <>
+            <Plot id="sensitivity" label={`Sensitivities of ${name} against time`} spec={spec} />
+            <div class="bar">
+              <h2>Ranked at t = {printedNumber(result.times.at(-1) ?? NaN)}</h2>
+              <span class="group end">
+                <SaveCsv label="Save the table" topic={`sensitivity of ${name}`} rows={() => sensitivityRows(result)} />
+              </span>
+            </div>
+            <Ranking ranked={ranked} />
+          </>
+        )}
+      </Results>
+    </div>
+  );
+}

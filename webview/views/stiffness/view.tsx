@@ -1,0 +1,105 @@
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { stiffnessRows } from '../../../engine/analysis/stiffness';
+import type { Mode, StiffnessReport } from '../../../engine/analysis/stiffness/types';
+import { useJob, usePanel } from '../../context';
+import { AxisToggles } from '../../parts/axis-toggles';
+import { Exports } from '../../parts/exports';
+import { Link, reactionText } from '../../parts/link';
+import { Outcome } from '../../parts/notices';
+import { Figures, Results } from '../../parts/results';
+import { printedNumber, withUnit } from '../../plot/axes';
+import { Plot } from '../../plot/plot';
+import type { PlotSpec } from '../../plot/spec';
+import type { Outline } from '../../worker/outline';
+import { timeAxis } from '../labels';
+
+function plotsOf({ samples }: StiffnessReport, outline: Outline, logTime: boolean): Record<'ratio' | 'scales', PlotSpec> {
+  const estimate = samples.some(({ estimated }) => estimated) ? ', estimate' : '';
+  const t = samples.map((sample) => sample.t);
+  const x = timeAxis(outline, logTime);
+  const scale = (end: 'fastest' | 'slowest'): number[] => samples.map((sample) => 1 / (sample[end] ?? NaN));
+  return {
+    ratio: {
+      series: [{ name: `Stiffness ratio${estimate}`, x: t, y: samples.map(({ ratio }) => ratio ?? NaN), color: 4 }],
+      x,
+      y: { title: `Ratio${estimate}`, log: true, whole: true },
+    },
+    scales: {
+      series: [
+        { name: `Slowest${estimate}`, x: t, y: scale('slowest'), color: 0 },
+        { name: `Fastest${estimate}`, x: t, y: scale('fastest'), color: 1 },
+      ],
+      x,
+      y: { title: withUnit('Time scale', outline.units?.time), log: true, whole: true },
+    },
+  };
+}
+
+function ModeCard({ title, mode }: { title: string; mode: Mode | undefined }): JSX.Element | null {
+  if (!mode) return null;
+  const parts = [
+    ...mode.species.slice(0, 3).map((part) => ({ ...part, text: part.name })),
+    ...mode.reactions.slice(0, 3).map((part) => ({ ...part, text: reactionText(part) })),
+  ];
+  return (
+    <div>
+      <h2>{title}</h2>
+      <ul class="shares">
+        {parts.map(({ text, place, share }) => (
+          <li>
+            <Link text={text} place={place} />
+            <span class="muted">{Math.round(100 * share)}%</span>
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}
+
+function Headline({ report: { worst, explicitSteps }, unit }: { report: StiffnessReport; unit?: string }): JSX.Element {
+  const shown = (value: number | null | undefined): string =>
+    value ? `${worst.estimated ? '≈ ' : ''}${printedNumber(value, 3)}` : 'none';
+  return (
+    <Figures
+      items={[
+        [worst.estimated ? 'Worst ratio, estimate' : 'Worst ratio', shown(worst.ratio), worst.ratio ? `at t = ${printedNumber(worst.t, 3)}` : undefined],
+        ['Fastest time scale', shown(worst.fastest && 1 / worst.fastest), unit],
+        ['Slowest time scale', shown(worst.slowest && 1 / worst.slowest), unit],
+        ['Explicit steps', `≈ ${printedNumber(Math.ceil(explicitSteps), 2)}`],
+      ]}
+    />
+  );
+}
+
+export function StiffnessView(): JSX.Element {
+  const { request, session, logTime } = usePanel();
+  const answer = useJob('stiffness', request);
+  const report = answer.output?.result;
+  const plots = useMemo(() => report && plotsOf(report, session.outline, logTime), [report, session, logTime]);
+  return (
+    <div class="view">
+      <div class="bar">
+        <AxisToggles values={false} />
+        <Exports topic="stiffness" rows={report && (() => stiffnessRows(report))} legend={plots ? [...plots.ratio.series, ...plots.scales.series] : []} />
+      </div>
+      <Outcome answer={answer} run={report?.run} />
+      <Results answer={answer} waiting="Finding the time scales…">
+        {report && plots && (
+          <>
+            <Headline report={report} unit={session.outline.units?.time} />
+            <p>{report.advice}</p>
+            <div class="pair">
+              <Plot id="stiffness" label="Stiffness ratio against time" caption="Stiffness ratio" spec={plots.ratio} />
+              <Plot id="time-scales" label="Time scales against time" caption="Time scales" spec={plots.scales} legend />
+            </div>
+            <div class="pair">
+              <ModeCard title="Behind the fastest mode" mode={report.worst.fastestMode} />
+              <ModeCard title="Behind the slowest mode" mode={report.worst.slowestMode} />
+            </div>
+          </>
+        )}
+      </Results>
+    </div>
+  );
+}

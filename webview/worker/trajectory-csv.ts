@@ -1,0 +1,46 @@
+import { csvLine } from '../../engine/csv';
+import { trajectoryCsv as csvOfTrajectory } from '../../engine/run/trajectory-formats';
+import type { RunRequest, RunView } from '../../engine/run/types';
+import { symbol } from '../../engine/symbolic/build';
+import type { Evaluator } from '../../engine/kernels/system';
+import type { JobContext } from './protocol';
+import { SLICE_MS } from './simulate';
+
+interface Params {
+  request: RunRequest;
+  derived: string[];
+  /** Where the plotted run ended, which is early if it was stopped. */
+  until: number;
+}
+
+/** A row for every step, sent as it is computed, so that no number of steps fills the memory. */
+export async function trajectoryCsv(
+  { request, derived, until }: Params,
+  context: JobContext<string>,
+): Promise<{ complete: boolean }> {
+  const { model, simulator, monitor } = context;
+  const size = model.states.length;
+  const none = new Float64Array();
+  const columns = [...model.states.map(({ name }) => name), ...derived].map((name) => ({ name, values: none }));
+  let lines = [...csvOfTrajectory(model, { t: none, columns })];
+  let evaluate: Evaluator | undefined;
+  let reached = -Infinity;
+
+  function write({ t, y, system }: RunView): void {
+    reached = t;
+    if (t > until) return;
+    evaluate ??= derived.length > 0 ? system.evaluator(derived.map(symbol)) : () => none;
+    lines.push(csvLine([t, ...y.subarray(0, size), ...evaluate(t, y)]));
+  }
+
+  const { start, end } = simulator.settings(request);
+  const run = simulator.begin({ ...request, times: [] }, { observer: { started: write, stepped: write, jumped: write } });
+  for (;;) {
+    const done = run.advance(SLICE_MS);
+    await context.share(lines.join(''));
+    lines = [];
+    if (done) return { complete: reached >= until };
+    monitor.progress((run.progress * (end - start)) / (until - start));
+    if (monitor.shouldStop() || reached > until) run.stop();
+  }
+}
