@@ -56,7 +56,12 @@ function Progress({ store }: { store: Store }): JSX.Element | null {
   if (running.length === 0 && (store.session || store.stale)) return null;
   const progress = running.at(-1)?.progress;
   return (
-    <div class="progress" role="progressbar" aria-label="Progress" aria-valuenow={progress && Math.round(100 * progress)}>
+    <div
+      class="progress"
+      role="progressbar"
+      aria-label="Progress"
+      aria-valuenow={progress && Math.round(100 * progress)}
+    >
       {progress ? <div style={{ width: `${100 * progress}%` }} /> : <div class="endless" />}
     </div>
   );

@@ -21,7 +21,11 @@ export function* inPieces(lines: Iterable<string>): Generator<string> {
   if (piece) yield piece;
 }
 
-export async function saveFile(host: Host, name: string, pieces: Iterable<Parameters<FileSink['write']>[0]>): Promise<void> {
+export async function saveFile(
+  host: Host,
+  name: string,
+  pieces: Iterable<Parameters<FileSink['write']>[0]>,
+): Promise<void> {
   const file = await host.createFile(name);
   if (!file) return;
   try {
@@ -35,7 +39,12 @@ export async function saveFile(host: Host, name: string, pieces: Iterable<Parame
 }
 
 /** Runs again in a worker of its own and writes the rows as they come. A file that is cut short is not kept. */
-export function exportTrajectory(spawn: Spawn, file: FileSink, modelJson: string, params: ParamsOf<'trajectoryCsv'>): Start<unknown, void> {
+export function exportTrajectory(
+  spawn: Spawn,
+  file: FileSink,
+  modelJson: string,
+  params: ParamsOf<'trajectoryCsv'>,
+): Start<unknown, void> {
   return (_input, listener) => {
     const lane = new Lane(spawn);
     let fault: string | undefined;

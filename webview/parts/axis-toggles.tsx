@@ -6,7 +6,12 @@ export function AxisToggles({ values = true }: { values?: boolean }): JSX.Elemen
   const { store, saved, logTime } = usePanel();
   return (
     <span class="group tight">
-      <Toggle label="Log t" title="Logarithmic time axis" on={logTime} onChange={(on) => store.update({ logTime: on })} />
+      <Toggle
+        label="Log t"
+        title="Logarithmic time axis"
+        on={logTime}
+        onChange={(on) => store.update({ logTime: on })}
+      />
       {values && (
         <Toggle
           label="Log y"

@@ -75,7 +75,14 @@ interface NumberProps extends FieldProps {
   onChange: (value: number | undefined) => void;
 }
 
-export function NumberField({ value, fallback, positive = false, check, onChange, ...field }: NumberProps): JSX.Element {
+export function NumberField({
+  value,
+  fallback,
+  positive = false,
+  check,
+  onChange,
+  ...field
+}: NumberProps): JSX.Element {
   function commit(text: string): string | undefined {
     const read = text.trim() === '' ? { value: undefined } : readTypedNumber(text, positive);
     if ('problem' in read) return read.problem;

@@ -30,7 +30,7 @@ export function useStateNames(): string[] {
 function useSpan(): { start: number; end?: number } {
   const { store, saved, session } = usePanel();
   const { written } = session.outline;
-  return { start: written.start ?? 0, end: saved.end ?? written.end ?? store.simulation.output?.result.end };
+  return { start: written.start, end: saved.end ?? written.end ?? store.simulation.output?.result.end };
 }
 
 /** The chosen time, if it lies within the run. */
@@ -64,7 +64,11 @@ export function TimePicker({ label }: { label: string }): JSX.Element {
         unit={session.outline.units?.time}
         value={at}
         fallback={end}
-        check={(value) => (value > start && value <= end ? undefined : `The run goes from ${printedNumber(start)} to ${printedNumber(end)}.`)}
+        check={(value) =>
+          value > start && value <= end
+            ? undefined
+            : `The run goes from ${printedNumber(start)} to ${printedNumber(end)}.`
+        }
         onChange={(value) => store.update({ at: value })}
       />
       <input

@@ -13,7 +13,11 @@ export function Link({ place, text }: { place: Place | undefined; text: string }
     );
   }
   return (
-    <button class="link name" title={`${text}: go to line ${place.start.line + 1}`} onClick={() => editor.reveal(place)}>
+    <button
+      class="link name"
+      title={`${text}: go to line ${place.start.line + 1}`}
+      onClick={() => editor.reveal(place)}
+    >
       {text}
     </button>
   );

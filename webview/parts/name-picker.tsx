@@ -66,7 +66,12 @@ function Combobox({ names, value, none, onChange, ...field }: Props): JSX.Elemen
             // Pressing an option must not take the focus, which would close the list first.
             <ul id={`${id}-list`} class="menu" role="listbox" onMouseDown={(event) => event.preventDefault()}>
               {options.map((name, position) => (
-                <li id={`${id}-${position}`} role="option" aria-selected={position === active} onClick={() => choose(position)}>
+                <li
+                  id={`${id}-${position}`}
+                  role="option"
+                  aria-selected={position === active}
+                  onClick={() => choose(position)}
+                >
                   {name ?? none}
                 </li>
               ))}

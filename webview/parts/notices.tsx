@@ -49,7 +49,13 @@ export function FileErrors({ store }: { store: Store }): JSX.Element | null {
 
 const MOST_MESSAGES = 20;
 
-export function Messages({ kind, messages }: { kind: Kind; messages: readonly (RunMessage | undefined)[] }): JSX.Element {
+export function Messages({
+  kind,
+  messages,
+}: {
+  kind: Kind;
+  messages: readonly (RunMessage | undefined)[];
+}): JSX.Element {
   const { store } = usePanel();
   const present = messages.filter((message) => message !== undefined);
   return (

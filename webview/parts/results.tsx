@@ -20,7 +20,11 @@ export function Results({ answer, waiting, children }: Props): JSX.Element {
 }
 
 /** A few headline numbers. */
-export function Figures({ items }: { items: readonly (readonly [label: string, value: string, note?: string])[] }): JSX.Element {
+export function Figures({
+  items,
+}: {
+  items: readonly (readonly [label: string, value: string, note?: string])[];
+}): JSX.Element {
   return (
     <dl class="figures">
       {items.map(([label, value, note]) => (

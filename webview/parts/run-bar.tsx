@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { DEFAULT_RTOL } from '../../engine/run/options';
 import { AUTO, findSolver, SOLVERS } from '../../engine/solvers/catalogue';
 import { countOf } from '../../engine/wording';
 import { usePanel } from '../context';
@@ -66,7 +67,7 @@ export function RunBar(): JSX.Element {
             label="Relative"
             positive
             value={saved.rtol}
-            fallback={written.rtol ?? 1e-6}
+            fallback={written.rtol ?? DEFAULT_RTOL}
             onChange={(rtol) => store.update({ rtol })}
           />
           <NumberField

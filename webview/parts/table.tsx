@@ -19,7 +19,12 @@ interface Props<Row> {
   attributes?: (row: Row) => Record<`data-${string}`, string>;
 }
 
-export function Pager(props: { page: number; size: number; count: number; onTurn: (page: number) => void }): JSX.Element | null {
+export function Pager(props: {
+  page: number;
+  size: number;
+  count: number;
+  onTurn: (page: number) => void;
+}): JSX.Element | null {
   const { page, size, count, onTurn } = props;
   if (count <= size) return null;
   const last = Math.min((page + 1) * size, count);

@@ -4,7 +4,13 @@ import type { NamedValue } from '../state/saved';
 import type { Session } from '../state/store';
 
 /** `session` is the text that the values were found for. The editor refuses them if it has changed since. */
-export function WriteBack({ values, session }: { values: readonly NamedValue[]; session: Session }): JSX.Element | null {
+export function WriteBack({
+  values,
+  session,
+}: {
+  values: readonly NamedValue[];
+  session: Session;
+}): JSX.Element | null {
   const { store } = usePanel();
   const { editor } = store.host;
   if (!editor) return null;

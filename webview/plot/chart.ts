@@ -51,7 +51,12 @@ function datasetOf(series: Series, data: Point[], theme: Theme): ChartDataset<'l
   };
 }
 
-function scaleOf(axis: Axis, range: Range, most: number, theme: Theme): NonNullable<ChartOptions<'line'>['scales']>['x'] {
+function scaleOf(
+  axis: Axis,
+  range: Range,
+  most: number,
+  theme: Theme,
+): NonNullable<ChartOptions<'line'>['scales']>['x'] {
   const font = { family: theme.font, size: 11 };
   return {
     type: axis.log ? 'logarithmic' : 'linear',

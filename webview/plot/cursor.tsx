@@ -37,7 +37,9 @@ export function Cursor({ spec, frame, area, at, spoken }: Props): JSX.Element | 
       <div
         class="readout"
         role={spoken ? 'status' : 'tooltip'}
-        style={across > 0.5 ? { right: `calc(${100 - 100 * across}% + 10px)` } : { left: `calc(${100 * across}% + 10px)` }}
+        style={
+          across > 0.5 ? { right: `calc(${100 - 100 * across}% + 10px)` } : { left: `calc(${100 * across}% + 10px)` }
+        }
       >
         <div class="muted">
           {spec.x.name ?? spec.x.title} = {printedNumber(reading.x, 6)}

@@ -32,7 +32,11 @@ function drawKey(paint: Paint, key: Key, x: number, y: number, theme: Theme): vo
 }
 
 /** The plots inside `container` as they are laid out, with their captions and a legend, as a PNG. */
-export async function imageOf(container: Element, keys: readonly Key[], theme: Theme): Promise<Uint8Array<ArrayBuffer>> {
+export async function imageOf(
+  container: Element,
+  keys: readonly Key[],
+  theme: Theme,
+): Promise<Uint8Array<ArrayBuffer>> {
   const parts = Array.from(container.querySelectorAll('figure canvas, figcaption'), (element) => ({
     element,
     box: element.getBoundingClientRect(),

@@ -48,6 +48,7 @@ export interface Saved extends RestorableState {
   sliders?: string[];
 
   compared: string[];
+  comparedStep?: number;
   /** The species and the time that the analyses look at. */
   focus?: string;
   at?: number;
@@ -106,6 +107,7 @@ const CHECKS: Record<keyof Saved, Check> = {
   slidersOpen: flag,
   sliders: listOf(text),
   compared: listOf(solver),
+  comparedStep: positive,
   focus: text,
   at: finite,
   sensitivityBy: oneOf(['parameter', 'initial', 'reaction']),

@@ -10,7 +10,11 @@ const FLAT_RATIO = 100;
 type Choice = Pick<Saved, 'hidden' | 'added'>;
 
 /** Each plotted name with its colour. A name keeps its colour while others come and go. */
-export function shownColors(defaults: readonly string[], choice: Choice, exists: (name: string) => boolean): Map<string, number> {
+export function shownColors(
+  defaults: readonly string[],
+  choice: Choice,
+  exists: (name: string) => boolean,
+): Map<string, number> {
   const { hidden, added } = choice;
   const shown = new Map<string, number>();
   for (const [color, name] of defaults.entries()) {

@@ -76,7 +76,7 @@ export class Store {
   chooseScenario(index: number): void {
     if (index === (this.session?.outline.scenario ?? this.saved.scenario)) {
       if (this.reading.state.status !== 'running') return;
-    } else this.saved = { ...this.saved, ...NO_OVERRIDES, logTime: undefined, at: undefined };
+    } else this.saved = { ...this.saved, ...NO_OVERRIDES, logTime: undefined, at: undefined, comparedStep: undefined };
     this.saved = { ...this.saved, scenario: index };
     this.reread();
   }

@@ -1,8 +1,9 @@
 import { budgetTargets } from '../../engine/analysis/budget';
 import type { Model, Scenario } from '../../engine/model/model';
 import { evaluatorAtStart } from '../../engine/model/values';
+import { scenarioIndex, setupOf } from '../../engine/run/settings';
 import { unitsByName } from '../../engine/run/trajectory-formats';
-import { findSolver } from '../../engine/solvers/catalogue';
+import { AUTO, findSolver } from '../../engine/solvers/catalogue';
 import type { Place } from '../../grammar/diagnostic';
 import type { JobContext } from './protocol';
 
@@ -30,7 +31,7 @@ export interface Outline {
   scenarios: (string | undefined)[];
   scenario: number;
   /** What the scenario says. */
-  written: Scenario['options'] & { start?: number; end?: number };
+  written: Scenario['options'] & { start: number; end?: number };
   outputs: Output[];
   inputs: Input[];
   /** What has a budget. */
@@ -40,24 +41,26 @@ export interface Outline {
 }
 
 /** The first scenario stands in for one that has been renamed or removed. */
-function scenarioPosition({ scenarios }: Model, wanted: string | number): number {
-  const position = typeof wanted === 'number' ? wanted : scenarios.findIndex(({ name }) => name === wanted);
-  return scenarios[position] ? position : 0;
-}
-
-function writtenValues(model: Model, scenario?: Scenario): { start?: number; end?: number; overrides: Map<string, number> } {
-  if (!scenario) return { overrides: new Map() };
-  const asDeclared = evaluatorAtStart(model, NaN);
-  const overrides = new Map(scenario.overrides.map(({ name, value }) => [name, asDeclared(value)]));
-  const evaluate = evaluatorAtStart(model, NaN, overrides);
-  return { start: evaluate(scenario.start), end: evaluate(scenario.end), overrides };
+function scenarioPosition(model: Model, wanted: string | number): number {
+  try {
+    return scenarioIndex(model, wanted);
+  } catch {
+    return 0;
+  }
 }
 
 export function outline(params: { scenario: string | number }, { model }: JobContext): Outline {
   const position = scenarioPosition(model, params.scenario);
   const scenario = model.scenarios.at(position);
-  const { start, end, overrides } = writtenValues(model, scenario);
-  const evaluate = evaluatorAtStart(model, start ?? 0, overrides);
+  // Only its values are wanted here. Faults in its span or its options are for the run to tell of.
+  const { start, overrides } = setupOf(model, {
+    scenario: scenario && position,
+    solver: AUTO,
+    step: 0,
+    end: Number.MAX_VALUE,
+  });
+  const evaluate = evaluatorAtStart(model, start, overrides);
+  const end = scenario && evaluate(scenario.end);
   const units = unitsByName(model);
   const named = ({ name, place, isSpecies }: Named): Named => ({ name, place, isSpecies, unit: units.get(name) });
   const input = (one: Named, kind: Input['kind']): Input => ({

@@ -1,3 +1,4 @@
+import { setupOf } from '../../engine/run/settings';
 import type { RunRequest, Trajectory } from '../../engine/run/types';
 import type { JobContext } from './protocol';
 
@@ -34,22 +35,30 @@ export function measured({ name, values }: Trajectory['columns'][number]): Colum
   return { name, values, peak, activity };
 }
 
-/** Every state, and the `derived` names. */
-export async function simulate(
-  { request, derived }: { request: RunRequest; derived: string[] },
-  context: JobContext,
-): Promise<Simulation> {
-  const { model, simulator, monitor } = context;
-  const columns = [...model.states.map(({ name }) => name), ...derived];
-  const maxRows = Math.min(Math.ceil(MOST_VALUES / (columns.length + 1)), MOST_ROWS);
-  const run = simulator.begin({ ...request, columns, maxRows });
+/** A run of bounded size that can be stopped between slices, and then gives the rows that it reached. */
+export async function solve(request: RunRequest & { columns: string[] }, context: JobContext): Promise<Trajectory> {
+  const { simulator, monitor } = context;
+  const maxRows = Math.min(Math.ceil(MOST_VALUES / (request.columns.length + 1)), MOST_ROWS);
+  const run = simulator.begin({ ...request, maxRows });
   while (!run.advance(SLICE_MS)) {
     monitor.progress(run.progress);
     await context.breathe();
     if (monitor.shouldStop()) run.stop();
   }
-  const trajectory = run.result();
-  const { parameters, y0 } = simulator.settings(request);
+  return run.result();
+}
+
+/** Every state, and the `derived` names. */
+export async function simulate(
+  { request, derived }: { request: RunRequest; derived: string[] },
+  context: JobContext,
+): Promise<Simulation> {
+  const { model } = context;
+  const trajectory = await solve(
+    { ...request, columns: [...model.states.map(({ name }) => name), ...derived] },
+    context,
+  );
+  const { parameters, y0 } = setupOf(model, request);
   const inputs = new Map([
     ...model.parameters.map(({ name }, index) => [name, parameters[index]] as const),
     ...model.states.map(({ name }, index) => [name, y0[index]] as const),

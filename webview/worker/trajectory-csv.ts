@@ -24,23 +24,28 @@ export async function trajectoryCsv(
   const columns = [...model.states.map(({ name }) => name), ...derived].map((name) => ({ name, values: none }));
   let lines = [...csvOfTrajectory(model, { t: none, columns })];
   let evaluate: Evaluator | undefined;
+  let last = '';
   let reached = -Infinity;
 
   function write({ t, y, system }: RunView): void {
     reached = t;
     if (t > until) return;
     evaluate ??= derived.length > 0 ? system.evaluator(derived.map(symbol)) : () => none;
-    lines.push(csvLine([t, ...y.subarray(0, size), ...evaluate(t, y)]));
+    const line = csvLine([t, ...y.subarray(0, size), ...evaluate(t, y)]);
+    // A switch that changes no value has no second row.
+    if (line !== last) lines.push((last = line));
   }
 
-  const { start, end } = simulator.settings(request);
-  const run = simulator.begin({ ...request, times: [] }, { observer: { started: write, stepped: write, jumped: write } });
+  const run = simulator.begin(
+    { ...request, times: [] },
+    { observer: { started: write, stepped: write, jumped: write } },
+  );
   for (;;) {
     const done = run.advance(SLICE_MS);
     await context.share(lines.join(''));
     lines = [];
     if (done) return { complete: reached >= until };
-    monitor.progress((run.progress * (end - start)) / (until - start));
+    monitor.progress(run.progress);
     if (monitor.shouldStop() || reached > until) run.stop();
   }
 }

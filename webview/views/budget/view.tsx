@@ -40,7 +40,11 @@ function Ranking({ budget: { terms, t } }: { budget: Budget }): JSX.Element {
             </span>
           ),
         },
-        { title: 'Removes | makes', kind: 'bar', cell: (term) => <SignedBar value={term.integral} largest={Math.abs(terms[0].integral)} /> },
+        {
+          title: 'Removes | makes',
+          kind: 'bar',
+          cell: (term) => <SignedBar value={term.integral} largest={Math.abs(terms[0].integral)} />,
+        },
         { title: 'Integrated', id: 'integral', cell: (term) => printedNumber(term.integral) },
         { title: `Rate at ${printedNumber(t)}`, id: 'rate', cell: (term) => printedNumber(term.rate) },
       ]}
@@ -86,13 +90,22 @@ export function BudgetView(): JSX.Element {
   return (
     <div class="view">
       <div class="bar">
-        <NamePicker label="Species" names={outline.budgets} value={species} onChange={(focus) => store.update({ focus })} />
+        <NamePicker
+          label="Species"
+          names={outline.budgets}
+          value={species}
+          onChange={(focus) => store.update({ focus })}
+        />
         <TimePicker label="Up to" />
       </div>
       <div class="bar">
         <Segmented label="Quantity" value={quantity} options={QUANTITIES} onChange={setQuantity} />
         <AxisToggles values={false} />
-        <Exports topic={`budget of ${budget?.species} in time`} rows={budget && (() => budgetSeriesRows(budget))} legend={spec?.series ?? []} />
+        <Exports
+          topic={`budget of ${budget?.species} in time`}
+          rows={budget && (() => budgetSeriesRows(budget))}
+          legend={spec?.series ?? []}
+        />
       </div>
       <Outcome answer={answer} run={budget?.run} />
       <Results answer={answer} waiting="Adding up the reactions…">

@@ -7,7 +7,10 @@ import { measuredSeries } from '../plot/curves';
 export function comparisonOf(data: Measurements, curves: Trajectory | undefined): { name: string; series: Series[] }[] {
   return [...new Set(data.series.map(({ name }) => name))].map((name, color) => {
     const y = curves?.columns.find((column) => column.name === name)?.values;
-    return { name, series: [...(curves && y ? [{ name, x: curves.t, y, color }] : []), ...measuredSeries(data, name, color)] };
+    return {
+      name,
+      series: [...(curves && y ? [{ name, x: curves.t, y, color }] : []), ...measuredSeries(data, name, color)],
+    };
   });
 }
 

@@ -45,7 +45,9 @@ function ParameterChoice({ offered, chosen }: { offered: string[]; chosen: strin
         <Checkbox
           label={name}
           on={chosen.includes(name)}
-          onChange={(on) => store.update({ fitted: listed.filter((one) => (one === name ? on : chosen.includes(one))) })}
+          onChange={(on) =>
+            store.update({ fitted: listed.filter((one) => (one === name ? on : chosen.includes(one))) })
+          }
         />
       ))}
       {others.length > 0 && (
@@ -78,13 +80,15 @@ function Comparison({ data, fit }: { data: Measurements; fit?: Fit }): JSX.Eleme
       peak: values.reduce((peak, value) => Math.max(peak, Math.abs(value)), 0),
       unit: outputOf(outline, name)?.unit,
     }));
-    return (needsSeparatePlots(sizes) ? groups.map((group) => [group]) : [groups]).map(
-      (members): PlotSpec => ({
-        series: members.flatMap(({ series }) => series),
-        x: timeAxis(outline, logTime),
-        y: valueAxis(outline, members.map(({ name }) => name), saved.logValues),
-      }),
-    );
+    return (needsSeparatePlots(sizes) ? groups.map((group) => [group]) : [groups]).map((members): PlotSpec => ({
+      series: members.flatMap(({ series }) => series),
+      x: timeAxis(outline, logTime),
+      y: valueAxis(
+        outline,
+        members.map(({ name }) => name),
+        saved.logValues,
+      ),
+    }));
   }, [data, curves, outline, logTime, saved.logValues]);
 
   return (
@@ -92,7 +96,13 @@ function Comparison({ data, fit }: { data: Measurements; fit?: Fit }): JSX.Eleme
       <Outcome answer={answer} run={curves} />
       <div class="pair">
         {specs.map((spec) => (
-          <Plot id="fit" label="Measurements and the model" caption={fit ? 'With the fitted values' : 'With the present values'} spec={spec} legend />
+          <Plot
+            id="fit"
+            label="Measurements and the model"
+            caption={fit ? 'With the fitted values' : 'With the present values'}
+            spec={spec}
+            legend
+          />
         ))}
       </div>
     </>
@@ -129,7 +139,9 @@ export function FitView(): JSX.Element {
   const data = reading.output?.result;
   const parameters = inputs.filter(({ kind, isSpecies }) => kind === 'parameter' && !isSpecies).map(({ name }) => name);
   const offered = parameters.slice(0, FEW);
-  const chosen = saved.fitted?.filter((name) => inputs.some((one) => one.name === name)) ?? (parameters.length <= FEW ? offered : []);
+  const chosen =
+    saved.fitted?.filter((name) => inputs.some((one) => one.name === name)) ??
+    (parameters.length <= FEW ? offered : []);
 
   // A fit starts only when it is asked for, and holds only for the text that it was made on.
   const answer = { ...store.answer<FitRequest, Fit>(FIT), id: FIT };
@@ -158,7 +170,14 @@ export function FitView(): JSX.Element {
     <div class="view">
       <div class="bar">
         <strong class="name">{saved.data.name}</strong>
-        {data && <span class="muted">{countOf(data.series.reduce((sum, { t }) => sum + t.length, 0), 'point')}</span>}
+        {data && (
+          <span class="muted">
+            {countOf(
+              data.series.reduce((sum, { t }) => sum + t.length, 0),
+              'point',
+            )}
+          </span>
+        )}
         <button class="link" onClick={() => openData(store)}>
           Open another…
         </button>
@@ -167,7 +186,11 @@ export function FitView(): JSX.Element {
         </button>
         <span class="group end">
           <AxisToggles />
-          <Exports topic="fit" rows={fit && (() => fitRows(fit))} legend={data ? comparisonOf(data, undefined).flatMap(({ series }) => series) : []} />
+          <Exports
+            topic="fit"
+            rows={fit && (() => fitRows(fit))}
+            legend={data ? comparisonOf(data, undefined).flatMap(({ series }) => series) : []}
+          />
         </span>
       </div>
       <Outcome answer={reading}>{!fit && <Messages kind="warning" messages={data?.warnings ?? []} />}</Outcome>
@@ -179,13 +202,17 @@ export function FitView(): JSX.Element {
               <button class="primary" disabled={chosen.length === 0 || answer.status === 'running'} onClick={start}>
                 Fit
               </button>
-              {fit && answer.asked && <WriteBack values={fit.status === 'failed' ? [] : fit.parameters} session={answer.asked.session} />}
+              {fit && answer.asked && (
+                <WriteBack values={fit.status === 'failed' ? [] : fit.parameters} session={answer.asked.session} />
+              )}
             </span>
           </div>
           <Outcome answer={answer}>
             <Messages kind="error" messages={[fit?.failure]} />
             <Messages kind="warning" messages={fit?.warnings ?? []} />
-            {fit && !current && <Notice kind="note">The file has changed since this fit. The curve follows the file.</Notice>}
+            {fit && !current && (
+              <Notice kind="note">The file has changed since this fit. The curve follows the file.</Notice>
+            )}
           </Outcome>
           <div class={store.stale ? 'results outdated' : 'results'}>
             <Comparison data={data} fit={current ? fit : undefined} />

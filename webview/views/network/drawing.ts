@@ -40,7 +40,9 @@ export function drawingOf(network: FluxNetwork, frame: Size): Drawing {
   // In a fixed order, so that the same species lie in the same places at another time.
   const species = network.species.toSorted((a, b) => (a.name < b.name ? -1 : 1));
   const positions = new Map<string | null, number>(species.map(({ name }, position) => [name, position]));
-  const labels = species.map(({ name }) => (name.length > LONGEST_LABEL ? `${name.slice(0, LONGEST_LABEL - 1)}…` : name));
+  const labels = species.map(({ name }) =>
+    name.length > LONGEST_LABEL ? `${name.slice(0, LONGEST_LABEL - 1)}…` : name,
+  );
   const ends = network.arrows.map(({ from, to }) => [positions.get(from) ?? -1, positions.get(to) ?? -1] as const);
   const links = ends.filter(([from, to]) => from >= 0 && to >= 0);
   const sizes = labels.map((label) => ({ width: 16 + 7.8 * label.length, height: NODE_HEIGHT }));
@@ -54,9 +56,15 @@ export function drawingOf(network: FluxNetwork, frame: Size): Drawing {
   }
 
   function between(from: Box, to: Box): [Point, Point, Point] {
-    const control = { x: (from.x + to.x) / 2 + BEND * (to.y - from.y), y: (from.y + to.y) / 2 - BEND * (to.x - from.x) };
+    const control = {
+      x: (from.x + to.x) / 2 + BEND * (to.y - from.y),
+      y: (from.y + to.y) / 2 - BEND * (to.x - from.x),
+    };
     const [start, tip] = [edgeOf(from, control), edgeOf(to, control)];
-    const bent = { x: (start.x + tip.x) / 2 + BEND * (tip.y - start.y), y: (start.y + tip.y) / 2 - BEND * (tip.x - start.x) };
+    const bent = {
+      x: (start.x + tip.x) / 2 + BEND * (tip.y - start.y),
+      y: (start.y + tip.y) / 2 - BEND * (tip.x - start.x),
+    };
     return [start, bent, tip];
   }
   function stub(node: number, outward: boolean): [Point, Point, Point] {

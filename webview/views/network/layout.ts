@@ -16,7 +16,9 @@ const LONGEST_LINK = 170;
 
 /** Links between each pair (Floyd–Warshall). Parts that are not connected count as just out of each other's reach. */
 function linkCounts(count: number, links: readonly (readonly [number, number])[]): number[][] {
-  const steps = Array.from({ length: count }, (_, a) => Array.from({ length: count }, (_, b) => (a === b ? 0 : Infinity)));
+  const steps = Array.from({ length: count }, (_, a) =>
+    Array.from({ length: count }, (_, b) => (a === b ? 0 : Infinity)),
+  );
   for (const [a, b] of links) if (a !== b) steps[a][b] = steps[b][a] = 1;
   for (let via = 0; via < count; via++) {
     for (const row of steps) for (let b = 0; b < count; b++) row[b] = Math.min(row[b], row[via] + steps[via][b]);
@@ -27,7 +29,10 @@ function linkCounts(count: number, links: readonly (readonly [number, number])[]
 
 /** Stress majorisation (Gansner, Koren and North 2004), a node at a time, from a fixed spiral so that it repeats. */
 function leastStress(wanted: number[][]): Point[] {
-  const points = wanted.map((_, node) => ({ x: Math.sqrt(node) * Math.cos(2.4 * node), y: Math.sqrt(node) * Math.sin(2.4 * node) }));
+  const points = wanted.map((_, node) => ({
+    x: Math.sqrt(node) * Math.cos(2.4 * node),
+    y: Math.sqrt(node) * Math.sin(2.4 * node),
+  }));
   for (let round = 0; round < STRESS_ROUNDS && points.length > 1; round++) {
     // Far pairs count fully at first, which unfolds the whole before near pairs settle the detail.
     const power = round < STRESS_ROUNDS / 3 ? 0 : 2;
@@ -49,9 +54,14 @@ function leastStress(wanted: number[][]): Point[] {
 
 /** Turned so that their longest extent lies along the frame's, and the links mostly run right or down. */
 function aligned(points: Point[], links: readonly (readonly [number, number])[], wide: boolean): Point[] {
-  const mean = (of: (point: Point) => number): number => points.reduce((sum, point) => sum + of(point), 0) / points.length;
+  const mean = (of: (point: Point) => number): number =>
+    points.reduce((sum, point) => sum + of(point), 0) / points.length;
   const [cx, cy] = [mean(({ x }) => x), mean(({ y }) => y)];
-  const angle = Math.atan2(2 * mean(({ x, y }) => (x - cx) * (y - cy)), mean(({ x, y }) => (x - cx) ** 2 - (y - cy) ** 2)) / 2;
+  const angle =
+    Math.atan2(
+      2 * mean(({ x, y }) => (x - cx) * (y - cy)),
+      mean(({ x, y }) => (x - cx) ** 2 - (y - cy) ** 2),
+    ) / 2;
   const along = points.map(({ x, y }) => x * Math.cos(angle) + y * Math.sin(angle));
   const direction = Math.sign(links.reduce((sum, [from, to]) => sum + along[to] - along[from], 0)) || 1;
   return points.map(({ x, y }, node) => {
@@ -79,7 +89,12 @@ function spread(boxes: Box[], frame: Size, margin: number): void {
 }
 
 /** Centres for boxes of these sizes, linked ones near each other, within the frame and apart. */
-export function layOut(sizes: readonly Size[], links: readonly (readonly [number, number])[], frame: Size, margin: number): Box[] {
+export function layOut(
+  sizes: readonly Size[],
+  links: readonly (readonly [number, number])[],
+  frame: Size,
+  margin: number,
+): Box[] {
   if (sizes.length === 0) return [];
   const points = aligned(leastStress(linkCounts(sizes.length, links)), links, frame.width >= frame.height);
   const fit = (axis: 'x' | 'y', room: number): number[] => {

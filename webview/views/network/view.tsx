@@ -34,8 +34,17 @@ function Diagram({ network }: { network: FluxNetwork }): JSX.Element {
       {drawing && (
         <svg width={width} height={height} role="img" aria-label="The main paths; the table below lists them">
           {drawing.arrows.toReversed().map(({ arrow, weight, width: thickness, line, head }) => (
-            <g class="arrow" opacity={faded(arrow) ? 0.1 : 0.45 + 0.55 * weight} onClick={() => editor?.reveal(arrow.reactions[0].place)}>
-              <title>{[`${pathText(arrow)}: ${printedNumber(arrow.flux)}`, ...arrow.reactions.slice(0, 4).map(reactionText)].join('\n')}</title>
+            <g
+              class="arrow"
+              opacity={faded(arrow) ? 0.1 : 0.45 + 0.55 * weight}
+              onClick={() => editor?.reveal(arrow.reactions[0].place)}
+            >
+              <title>
+                {[
+                  `${pathText(arrow)}: ${printedNumber(arrow.flux)}`,
+                  ...arrow.reactions.slice(0, 4).map(reactionText),
+                ].join('\n')}
+              </title>
               <path class="reach" d={line} />
               <path class="line" d={line} stroke-width={thickness} />
               <path class="head" d={head} />

@@ -33,7 +33,14 @@ export function Separate({ curves, outline, zoom }: Props): JSX.Element {
   const { saved, logTime } = usePanel();
   const specs = useMemo(() => {
     const { title, ...time } = timeAxis(outline, logTime);
-    const x = { ...time, title: outline.units && title, range: xRangeOf(curves.flatMap(({ series }) => series), logTime) };
+    const x = {
+      ...time,
+      title: outline.units && title,
+      range: xRangeOf(
+        curves.flatMap(({ series }) => series),
+        logTime,
+      ),
+    };
     return curves.map(({ series }): PlotSpec => ({ series, x, y: { log: saved.logValues } }));
   }, [curves, outline, logTime, saved.logValues]);
   return (
@@ -47,7 +54,15 @@ export function Separate({ curves, outline, zoom }: Props): JSX.Element {
           </>
         );
         return (
-          <Plot key={name} small id="species" label={`${name} against time`} caption={caption} spec={specs[index]} zoom={zoom} />
+          <Plot
+            key={name}
+            small
+            id="species"
+            label={`${name} against time`}
+            caption={caption}
+            spec={specs[index]}
+            zoom={zoom}
+          />
         );
       })}
     </div>

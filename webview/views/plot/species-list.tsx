@@ -45,7 +45,10 @@ export function SpeciesList({ states, colors }: Props): JSX.Element {
           const output = outputOf(outline, name);
           return (
             <>
-              <label class="checkbox" title={full && color === undefined ? `At most ${MOST_SHOWN} are plotted` : undefined}>
+              <label
+                class="checkbox"
+                title={full && color === undefined ? `At most ${MOST_SHOWN} are plotted` : undefined}
+              >
                 <input
                   type="checkbox"
                   aria-label={`Plot ${name}`}

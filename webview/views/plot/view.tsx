@@ -34,7 +34,8 @@ function Summary({ run }: { run: Simulation }): JSX.Element {
   return (
     <footer class="bar small-print muted">
       <span title={run.solverReason}>
-        {run.solver} · {countOf(steps, 'step')} · {solveMs < 1000 ? `${shortNumber(solveMs, 2)} ms` : `${shortNumber(solveMs / 1000, 2)} s`}
+        {run.solver} · {countOf(steps, 'step')} ·{' '}
+        {solveMs < 1000 ? `${shortNumber(solveMs, 2)} ms` : `${shortNumber(solveMs / 1000, 2)} s`}
         {run.thinned && ' · thinned for display'}
       </span>
       {store.pinned && (
@@ -67,7 +68,9 @@ export function PlotView(): JSX.Element {
 
   // Once apart the plots stay apart, or each half-typed number could flip the layout.
   const apart = useRef(false);
-  apart.current ||= needsSeparatePlots(curves.map(({ column }) => ({ ...column, unit: outputOf(outline, column.name)?.unit })));
+  apart.current ||= needsSeparatePlots(
+    curves.map(({ column }) => ({ ...column, unit: outputOf(outline, column.name)?.unit })),
+  );
   const layout = saved.layout ?? (apart.current ? 'separate' : 'overlay');
   const zoom = useZoom(JSON.stringify([layout, logTime, saved.logValues, run?.start, run?.end, outline.scenario]));
   const Plots = layout === 'overlay' ? Overlay : Separate;
@@ -83,7 +86,10 @@ export function PlotView(): JSX.Element {
             Reset zoom
           </button>
         )}
-        <Exports write={run && ((name) => saveTrajectory(store, name))} legend={layout === 'overlay' ? curves.flatMap(({ series }) => series) : []} />
+        <Exports
+          write={run && ((name) => saveTrajectory(store, name))}
+          legend={layout === 'overlay' ? curves.flatMap(({ series }) => series) : []}
+        />
       </div>
       <Outcome answer={answer} run={run}>
         <Messages kind="note" messages={run?.notes ?? []} />

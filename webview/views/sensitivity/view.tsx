@@ -1,6 +1,11 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { normalizedSeries, rankSensitivities, sensitivityRows, sensitivitySeriesRows } from '../../../engine/analysis/sensitivity';
+import {
+  normalizedSeries,
+  rankSensitivities,
+  sensitivityRows,
+  sensitivitySeriesRows,
+} from '../../../engine/analysis/sensitivity';
 import type { FactorKind, Sensitivities, SensitivityEntry } from '../../../engine/analysis/sensitivity/types';
 import { useJob, usePanel } from '../../context';
 import { AxisToggles } from '../../parts/axis-toggles';
@@ -57,7 +62,11 @@ function Ranking({ ranked }: { ranked: readonly SensitivityEntry[] }): JSX.Eleme
             </span>
           ),
         },
-        { title: 'Lowers | raises', kind: 'bar', cell: ({ normalized }) => <SignedBar value={normalized ?? 0} largest={largest} /> },
+        {
+          title: 'Lowers | raises',
+          kind: 'bar',
+          cell: ({ normalized }) => <SignedBar value={normalized ?? 0} largest={largest} />,
+        },
         { title: 'Relative', id: 'normalized', cell: ({ normalized }) => printedNumber(normalized ?? NaN) },
         { title: 'Derivative', id: 'derivative', cell: ({ derivative }) => printedNumber(derivative) },
       ]}
@@ -76,7 +85,10 @@ export function SensitivityView(): JSX.Element {
   );
   const kind = kinds.find(([one]) => one === saved.sensitivityBy)?.[0] ?? kinds.at(0)?.[0] ?? 'parameter';
   const [relative, setRelative] = useState(true);
-  const answer = useJob('sensitivity', output === undefined ? undefined : { ...request, columns: [output], by: [kind], at });
+  const answer = useJob(
+    'sensitivity',
+    output === undefined ? undefined : { ...request, columns: [output], by: [kind], at },
+  );
   const result = answer.output?.result;
   const name = result?.outputs[0].name;
   const ranked = useMemo(() => (result?.times.length ? rankSensitivities(result) : []), [result]);
@@ -99,7 +111,11 @@ export function SensitivityView(): JSX.Element {
       <div class="bar">
         <Segmented label="Form" value={relative} options={FORMS} onChange={setRelative} />
         <AxisToggles values={false} />
-        <Exports topic={`sensitivity of ${name} in time`} rows={result && (() => sensitivitySeriesRows(result))} legend={spec.series} />
+        <Exports
+          topic={`sensitivity of ${name} in time`}
+          rows={result && (() => sensitivitySeriesRows(result))}
+          legend={spec.series}
+        />
       </div>
       <Outcome answer={answer} run={result?.run}>
         {result?.refusal && <Notice kind="error">{result.refusal}</Notice>}

@@ -33,10 +33,19 @@ function Found({ state }: { state: SteadyState }): JSX.Element {
         label="Steady state"
         rows={search(state.values, query, ({ name }) => name)}
         columns={[
-          { title: 'Species', kind: 'text', cell: ({ name }) => <Link place={outputOf(outline, name)?.place} text={name} /> },
-          { title: 'Initial', cell: ({ name }) => <span class="muted">{printedNumber(initial?.get(name) ?? NaN, 6)}</span> },
+          {
+            title: 'Species',
+            kind: 'text',
+            cell: ({ name }) => <Link place={outputOf(outline, name)?.place} text={name} />,
+          },
+          {
+            title: 'Initial',
+            cell: ({ name }) => <span class="muted">{printedNumber(initial?.get(name) ?? NaN, 6)}</span>,
+          },
           { title: 'Steady', id: 'value', cell: ({ value }) => printedNumber(value, 6) },
-          ...(outline.units ? [{ title: 'Unit', kind: 'text' as const, cell: ({ name }: { name: string }) => unit(name) }] : []),
+          ...(outline.units
+            ? [{ title: 'Unit', kind: 'text' as const, cell: ({ name }: { name: string }) => unit(name) }]
+            : []),
         ]}
       />
       {state.eigenvalues.length > 0 && (
@@ -46,7 +55,11 @@ function Found({ state }: { state: SteadyState }): JSX.Element {
             label="Eigenvalues"
             rows={state.eigenvalues.filter(({ im }) => im >= 0)}
             columns={[
-              { title: 'Mode', kind: 'text', cell: ({ re, im }) => `${re < 0 ? 'decays' : re > 0 ? 'grows' : 'lasts'}${im ? ', oscillating' : ''}` },
+              {
+                title: 'Mode',
+                kind: 'text',
+                cell: ({ re, im }) => `${re < 0 ? 'decays' : re > 0 ? 'grows' : 'lasts'}${im ? ', oscillating' : ''}`,
+              },
               { title: 'Eigenvalue', cell: printedComplex },
               { title: 'Time scale', cell: ({ re }) => printedNumber(1 / Math.abs(re), 3) },
             ]}

@@ -14,7 +14,11 @@ import type { PlotSpec } from '../../plot/spec';
 import type { Outline } from '../../worker/outline';
 import { timeAxis } from '../labels';
 
-function plotsOf({ samples }: StiffnessReport, outline: Outline, logTime: boolean): Record<'ratio' | 'scales', PlotSpec> {
+function plotsOf(
+  { samples }: StiffnessReport,
+  outline: Outline,
+  logTime: boolean,
+): Record<'ratio' | 'scales', PlotSpec> {
   const estimate = samples.some(({ estimated }) => estimated) ? ', estimate' : '';
   const t = samples.map((sample) => sample.t);
   const x = timeAxis(outline, logTime);
@@ -63,7 +67,11 @@ function Headline({ report: { worst, explicitSteps }, unit }: { report: Stiffnes
   return (
     <Figures
       items={[
-        [worst.estimated ? 'Worst ratio, estimate' : 'Worst ratio', shown(worst.ratio), worst.ratio ? `at t = ${printedNumber(worst.t, 3)}` : undefined],
+        [
+          worst.estimated ? 'Worst ratio, estimate' : 'Worst ratio',
+          shown(worst.ratio),
+          worst.ratio ? `at t = ${printedNumber(worst.t, 3)}` : undefined,
+        ],
         ['Fastest time scale', shown(worst.fastest && 1 / worst.fastest), unit],
         ['Slowest time scale', shown(worst.slowest && 1 / worst.slowest), unit],
         ['Explicit steps', `≈ ${printedNumber(Math.ceil(explicitSteps), 2)}`],
@@ -81,7 +89,11 @@ export function StiffnessView(): JSX.Element {
     <div class="view">
       <div class="bar">
         <AxisToggles values={false} />
-        <Exports topic="stiffness" rows={report && (() => stiffnessRows(report))} legend={plots ? [...plots.ratio.series, ...plots.scales.series] : []} />
+        <Exports
+          topic="stiffness"
+          rows={report && (() => stiffnessRows(report))}
+          legend={plots ? [...plots.ratio.series, ...plots.scales.series] : []}
+        />
       </div>
       <Outcome answer={answer} run={report?.run} />
       <Results answer={answer} waiting="Finding the time scales…">
@@ -91,7 +103,13 @@ export function StiffnessView(): JSX.Element {
             <p>{report.advice}</p>
             <div class="pair">
               <Plot id="stiffness" label="Stiffness ratio against time" caption="Stiffness ratio" spec={plots.ratio} />
-              <Plot id="time-scales" label="Time scales against time" caption="Time scales" spec={plots.scales} legend />
+              <Plot
+                id="time-scales"
+                label="Time scales against time"
+                caption="Time scales"
+                spec={plots.scales}
+                legend
+              />
             </div>
             <div class="pair">
               <ModeCard title="Behind the fastest mode" mode={report.worst.fastestMode} />

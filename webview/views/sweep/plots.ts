@@ -21,7 +21,10 @@ export function suggestedValues(input: Input): string {
 
 function shaded(position: number, count: number): Pick<Series, 'color' | 'unlisted'> {
   const stride = Math.ceil(count / MOST_LISTED);
-  return { color: { ramp: position / Math.max(count - 1, 1) }, unlisted: position % stride > 0 && position < count - 1 };
+  return {
+    color: { ramp: position / Math.max(count - 1, 1) },
+    unlisted: position % stride > 0 && position < count - 1,
+  };
 }
 
 /** The first column against time, a curve for each run. One that failed is dashed. */
@@ -30,7 +33,9 @@ export function familyOf({ runs, vary }: Sweep): Series[] {
   return runs.flatMap(({ index, set, status, curves }): Series[] => {
     if (!curves) return [];
     const name = `${settingText(set)}${status === 'ok' ? '' : ' (failed)'}`;
-    return [{ name, x: curves.t, y: curves.values[0], style: status === 'ok' ? 'line' : 'dashed', ...shaded(index, count) }];
+    return [
+      { name, x: curves.t, y: curves.values[0], style: status === 'ok' ? 'line' : 'dashed', ...shaded(index, count) },
+    ];
   });
 }
 

@@ -40,7 +40,8 @@ function AxesForm({ axes }: { axes: Axes }): JSX.Element {
 
   function choose(position: number, name: string | undefined): void {
     const input = inputs.find((one) => one.name === name);
-    if (input) store.update({ sweep: axes.toSpliced(position, 1, { name: input.name, values: suggestedValues(input) }) });
+    if (input)
+      store.update({ sweep: axes.toSpliced(position, 1, { name: input.name, values: suggestedValues(input) }) });
   }
   function setValues(position: number, values: string): string | undefined {
     const problem = problemWith(values);
@@ -52,12 +53,21 @@ function AxesForm({ axes }: { axes: Axes }): JSX.Element {
     <>
       {axes.map(({ name, values }, position) => (
         <div class="bar" key={position}>
-          <NamePicker label={position === 0 ? 'Vary' : 'and'} names={[name, ...free]} value={name} onChange={(to) => choose(position, to)} />
+          <NamePicker
+            label={position === 0 ? 'Vary' : 'and'}
+            names={[name, ...free]}
+            value={name}
+            onChange={(to) => choose(position, to)}
+          />
           <span title="A list, 1,2,5; a range, 1..10:4; or a logarithmic range, 1e-3..1e3:7:log">
             <TextField wide label="over" value={values} onCommit={(text) => setValues(position, text)} />
           </span>
           {axes.length > 1 && (
-            <button aria-label={`Stop varying ${name}`} title="Remove" onClick={() => store.update({ sweep: axes.toSpliced(position, 1) })}>
+            <button
+              aria-label={`Stop varying ${name}`}
+              title="Remove"
+              onClick={() => store.update({ sweep: axes.toSpliced(position, 1) })}
+            >
               ×
             </button>
           )}
@@ -83,7 +93,11 @@ function Runs({ sweep }: { sweep: SweepProgress }): JSX.Element {
           title: name,
           cell: ({ set }: SweepProgress['runs'][number]) => printedNumber(set[axis].value),
         })),
-        { title: `${sweep.columns[0]} at the end`, id: 'final', cell: ({ final }) => printedNumber(final.at(0) ?? NaN, 6) },
+        {
+          title: `${sweep.columns[0]} at the end`,
+          id: 'final',
+          cell: ({ final }) => printedNumber(final.at(0) ?? NaN, 6),
+        },
         {
           title: 'Remarks',
           kind: 'text',
@@ -102,18 +116,28 @@ export function SweepView(): JSX.Element {
   const names = useMemo(() => outline.outputs.map(({ name }) => name), [outline]);
   const output = useFocus(names);
   const axes = useMemo((): Axes => {
-    const kept = saved.sweep?.filter(({ name, values }) => outline.inputs.some((one) => one.name === name) && !problemWith(values));
+    const kept = saved.sweep?.filter(
+      ({ name, values }) => outline.inputs.some((one) => one.name === name) && !problemWith(values),
+    );
     const first = outline.inputs.find(({ value }) => value !== 0) ?? outline.inputs.at(0);
     return kept?.length ? kept : first ? [{ name: first.name, values: suggestedValues(first) }] : [];
   }, [saved.sweep, outline]);
-  const vary = useMemo(() => axes.map(({ name, values }): SweepAxis => ({ name, values: parseSweepValues(values) })), [axes]);
+  const vary = useMemo(
+    () => axes.map(({ name, values }): SweepAxis => ({ name, values: parseSweepValues(values) })),
+    [axes],
+  );
   const set = request.set?.filter(({ name }) => !axes.some((axis) => axis.name === name));
 
   const answer = useAnswer<SweepRequest, SweepProgress>(
     'sweep',
     (question, listener) =>
-      sweepOnCores(store.spawn, navigator.hardwareConcurrency)({ modelJson: question.session.modelJson, request: question.params }, listener),
-    output === undefined || vary.length === 0 ? undefined : { ...request, set, vary, columns: [output], points: POINTS },
+      sweepOnCores(store.spawn, navigator.hardwareConcurrency)(
+        { modelJson: question.session.modelJson, request: question.params },
+        listener,
+      ),
+    output === undefined || vary.length === 0
+      ? undefined
+      : { ...request, set, vary, columns: [output], points: POINTS },
   );
   const sweep = answer.output?.result;
   const plots = useMemo((): Record<'family' | 'ends', PlotSpec> | undefined => {
@@ -135,7 +159,11 @@ export function SweepView(): JSX.Element {
       <div class="bar">
         <NamePicker label="Show" names={names} value={output} onChange={(focus) => store.update({ focus })} />
         <AxisToggles />
-        <Exports topic="sweep" rows={sweep && (() => sweepRows(sweep))} legend={plots ? [...plots.family.series, ...(axes.length > 1 ? plots.ends.series : [])] : []} />
+        <Exports
+          topic="sweep"
+          rows={sweep && (() => sweepRows(sweep))}
+          legend={plots ? [...plots.family.series, ...(axes.length > 1 ? plots.ends.series : [])] : []}
+        />
       </div>
       <Outcome answer={answer}>
         {answer.status === 'done' && sweep && sweep.runs.length < sweep.count && (
@@ -151,8 +179,16 @@ export function SweepView(): JSX.Element {
         {sweep && plots && (
           <>
             <div class="pair">
-              {sweep.count <= MOST_CURVES && <Plot id="family" label="A curve for each run" caption="Against time" spec={plots.family} legend />}
-              <Plot id="end-values" label="End value against the parameter" caption="At the end" spec={plots.ends} legend={sweep.vary.length > 1} />
+              {sweep.count <= MOST_CURVES && (
+                <Plot id="family" label="A curve for each run" caption="Against time" spec={plots.family} legend />
+              )}
+              <Plot
+                id="end-values"
+                label="End value against the parameter"
+                caption="At the end"
+                spec={plots.ends}
+                legend={sweep.vary.length > 1}
+              />
             </div>
             <div class="bar">
               <h2>{countOf(sweep.runs.length, 'run')}</h2>

@@ -1,0 +1,89 @@
+import type { Comparison, StabilityRegion, WorkPrecision } from '../../../engine/compare/types';
+import { shortNumber } from '../../../engine/wording';
+import { printedComplex, printedNumber } from '../../plot/axes';
+import type { Series } from '../../plot/series';
+import type { PlotSpec } from '../../plot/spec';
+import { PALETTE_SIZE } from '../../plot/theme';
+import type { Stability } from '../../worker/compare';
+
+const GREY = PALETTE_SIZE - 1;
+const GREEN = 2;
+const RED = 3;
+
+/** A column as each solver has it, over the reference. */
+export function curvesOf({ reference, results }: Comparison, name: string): Series[] {
+  const valuesIn = ({ columns }: Comparison['results'][number]['curves']): ArrayLike<number> | undefined =>
+    columns.find((column) => column.name === name)?.values;
+  const exact = valuesIn(reference);
+  return [
+    ...results.flatMap(({ solver, curves }, color) => {
+      const y = valuesIn(curves);
+      return y ? [{ name: solver, x: curves.t, y, color }] : [];
+    }),
+    ...(exact ? [{ name: 'reference', x: reference.t, y: exact, color: GREY, style: 'dashed' as const }] : []),
+  ];
+}
+
+export function historyOf({ results }: Comparison, quantity: 'step' | 'newton'): Series[] {
+  return results.flatMap(({ solver, history, stats }, color) =>
+    quantity === 'newton' && stats.newton === 0 ? [] : [{ name: solver, x: history.t, y: history[quantity], color }],
+  );
+}
+
+export function workPrecisionOf({ series }: WorkPrecision, cost: 'solveMs' | 'rhs'): PlotSpec {
+  return {
+    scatter: true,
+    series: series.map(({ solver, points }, color) => ({
+      name: solver,
+      x: points.map(({ error }) => error),
+      y: points.map(({ stats }) => stats[cost]),
+      notes: points.map(({ rtol, step = NaN }) => (rtol ? `rtol ${shortNumber(rtol)}` : `step ${shortNumber(step)}`)),
+      color,
+      style: 'line-points',
+    })),
+    x: { title: 'Error', log: true },
+    y: { title: cost === 'rhs' ? 'Rate evaluations' : 'Time (ms)', log: true, whole: true },
+  };
+}
+
+function coverOf({ size, amplification }: StabilityRegion): Float32Array {
+  // The region's rows run from the top, but it is symmetric about the real axis.
+  return Float32Array.from({ length: size * size }, (_, cell) => Number(amplification[cell] <= 1));
+}
+
+/** The least stable formula is shaded. An eigenvalue beyond the window is drawn on its edge, with its true value noted. */
+export function stabilityOf({ regions, eigenvalues }: Stability, color: number): PlotSpec {
+  const [{ window, size }] = regions;
+  const { reMin, reMax, imMax } = window;
+  const marks = (stable: boolean): Series[] => {
+    const points = eigenvalues.filter((point) => point.stable === stable);
+    if (points.length === 0) return [];
+    return [
+      {
+        name: stable ? 'hλ, stable' : 'hλ, unstable',
+        x: points.map(({ re }) => Math.min(Math.max(re, reMin), reMax)),
+        y: points.map(({ im }) => Math.min(Math.max(im, -imMax), imMax)),
+        notes: points.map((point) => `hλ = ${printedComplex(point)} at t = ${printedNumber(point.t, 3)}`),
+        color: stable ? GREEN : RED,
+        style: 'points',
+      },
+    ];
+  };
+  const edges = regions.flatMap(({ label, boundary }, formula) =>
+    boundary.map((line): Series => ({
+      name: label,
+      x: line.map(({ re }) => re),
+      y: line.map(({ im }) => im),
+      color,
+      style: formula === 0 ? 'line' : 'dashed',
+      unlisted: true,
+    })),
+  );
+  return {
+    scatter: true,
+    series: [...marks(false), ...marks(true), ...edges],
+    x: { title: 'Re hλ', range: [reMin, reMax] },
+    y: { title: 'Im hλ', range: [-imMax, imMax] },
+    shading: { width: size, height: size, cover: coverOf(regions[0]), color },
+  };
+}

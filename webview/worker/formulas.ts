@@ -1,0 +1,119 @@
+import { SymbolicJacobian } from '../../engine/model/jacobian';
+import { jacobianDefinitions } from '../../engine/model/listings';
+import type { Model } from '../../engine/model/model';
+import { EquationWriter, namesUsedBy, type WrittenEquation } from '../../engine/model/readable';
+import { setupOf } from '../../engine/run/settings';
+import type { RunRequest } from '../../engine/run/types';
+import type { Expr } from '../../engine/symbolic/expr';
+import { countOf } from '../../engine/wording';
+import type { Place } from '../../grammar/diagnostic';
+import type { JobContext } from './protocol';
+
+/** Typesetting takes about a millisecond a term on the panel's own thread, so a page holds only so much. */
+const MOST_TERMS = 24;
+const MOST_ENTRIES = 24;
+const MOST_DEFINITIONS = 30;
+const LONGEST_LATEX = 4000;
+/** A Jacobian is also shown as a matrix if it has no more rows than this, and short entries. */
+const LARGEST_MATRIX = 4;
+const LONGEST_MATRIX_ENTRY = 130;
+
+export interface Formula {
+  latex: string;
+  /** Of an entry of the Jacobian, at the start. */
+  value?: number;
+}
+
+export interface FormulaPage {
+  rows: { name: string; place: Place; formulas: Formula[]; omitted: number }[];
+  matrix?: string;
+  /** The `let`s and functions behind the rows. */
+  definitions: Formula[];
+  /** Whether anything was cut short. */
+  abridged: boolean;
+}
+
+interface Params {
+  kind: 'equations' | 'jacobian';
+  /** Positions among the model's states. */
+  states: number[];
+  request: RunRequest;
+}
+
+class PageWriter {
+  abridged = false;
+  readonly used = new Set<string>();
+  readonly writer: EquationWriter;
+
+  constructor(model: Model) {
+    this.writer = new EquationWriter(model, 'latex');
+  }
+
+  formula({ left, right }: WrittenEquation): Formula {
+    if (right.length <= LONGEST_LATEX) return { latex: `${left} = ${right}` };
+    this.abridged = true;
+    return { latex: `${left} = \\cdots \\text{ (too long to show)}` };
+  }
+
+  /** Only the first terms of a long sum. */
+  expression(e: Expr): string {
+    const more = e.kind === 'sum' ? e.terms.length - MOST_TERMS : 0;
+    const shown: Expr = e.kind === 'sum' && more > 1 ? { kind: 'sum', terms: e.terms.slice(0, MOST_TERMS) } : e;
+    namesUsedBy([shown], this.used);
+    if (shown === e) return this.writer.expression(e);
+    this.abridged = true;
+    return `${this.writer.expression(shown)} + \\cdots \\text{ (${countOf(more, 'more term')})}`;
+  }
+
+  page(rows: FormulaPage['rows'], definitions: WrittenEquation[], matrix?: string): FormulaPage {
+    const shown = definitions.slice(-MOST_DEFINITIONS).map((definition) => this.formula(definition));
+    const abridged = this.abridged || shown.length < definitions.length || rows.some(({ omitted }) => omitted > 0);
+    return { rows, matrix, definitions: shown, abridged };
+  }
+}
+
+function equationsPage(model: Model, states: readonly number[]): FormulaPage {
+  const page = new PageWriter(model);
+  const { writer } = page;
+  const rows = states.map((state) => {
+    const { name, place } = model.states[state];
+    const formula = page.formula({ left: writer.leftSide(state), right: page.expression(writer.rightSide(state)) });
+    return { name, place, formulas: [formula], omitted: 0 };
+  });
+  return page.page(rows, writer.definitionsBehind(page.used));
+}
+
+function matrixOf(model: Model, jacobian: SymbolicJacobian, writer: EquationWriter): string | undefined {
+  if (model.states.length > LARGEST_MATRIX) return undefined;
+  const cells = model.states.map((_, row) => {
+    const written = new Map(jacobian.row(row).map(({ column, expression }) => [column, writer.expression(expression)]));
+    return model.states.map((_, column) => written.get(column) ?? '0');
+  });
+  if (cells.flat().some((cell) => cell.length > LONGEST_MATRIX_ENTRY)) return undefined;
+  return `J = \\begin{pmatrix}${cells.map((row) => row.join(' & ')).join(' \\\\[0.4em] ')}\\end{pmatrix}`;
+}
+
+function jacobianPage(model: Model, states: readonly number[], request: RunRequest): FormulaPage {
+  const page = new PageWriter(model);
+  const { writer } = page;
+  const jacobian = new SymbolicJacobian(model);
+  const { start, overrides } = setupOf(model, request);
+  const valuesOf = jacobian.valuesAtStart(start, overrides);
+  const rows = states.map((state) => {
+    const all = jacobian.row(state);
+    const entries = all.slice(0, MOST_ENTRIES);
+    const values = valuesOf(entries);
+    const formulas = entries.map(({ column, expression }, index) => ({
+      ...page.formula({ left: writer.entryName(state, column), right: page.expression(expression) }),
+      value: values[index],
+    }));
+    const { name, place } = model.states[state];
+    return { name, place, formulas, omitted: all.length - entries.length };
+  });
+  const matrix = states.length === model.states.length ? matrixOf(model, jacobian, writer) : undefined;
+  return page.page(rows, jacobianDefinitions(jacobian, writer, page.used), matrix);
+}
+
+export function formulas({ kind, states, request }: Params, { model }: JobContext): FormulaPage {
+  return kind === 'equations' ? equationsPage(model, states) : jacobianPage(model, states, request);
+}

@@ -1,0 +1,43 @@
+import { analyseBudget, fluxNetwork } from '../../engine/analysis/budget';
+import { fitParameters, readMeasurements } from '../../engine/analysis/fit';
+import { analyseSensitivity } from '../../engine/analysis/sensitivity';
+import { findSteadyState } from '../../engine/analysis/steady';
+import { analyseStiffness } from '../../engine/analysis/stiffness';
+import { planSweep } from '../../engine/analysis/sweep';
+import { workPrecision } from '../../engine/compare';
+import type { Simulator } from '../../engine/run/simulator';
+import type { Monitor } from '../../engine/run/types';
+import { compare, stability } from './compare';
+import { formulas } from './formulas';
+import { outline } from './outline';
+import type { JobContext } from './protocol';
+import { simulate, solve } from './simulate';
+import { sweepRuns } from './sweep-runs';
+import { trajectoryCsv } from './trajectory-csv';
+
+function analysis<Request, Result>(
+  analyse: (simulator: Simulator, request: Request, monitor: Monitor) => Result,
+): (request: NonNullable<Request>, context: JobContext) => Result {
+  return (request, { simulator, monitor }) => analyse(simulator, request, monitor);
+}
+
+/** All that a worker can be asked. The panel takes the types of each job's parameters and result from here. */
+export const JOBS = {
+  outline,
+  formulas,
+  simulate,
+  curves: solve,
+  trajectoryCsv,
+  compare,
+  stability,
+  workPrecision: analysis(workPrecision),
+  stiffness: analysis(analyseStiffness),
+  budget: analysis(analyseBudget),
+  network: analysis(fluxNetwork),
+  sensitivity: analysis(analyseSensitivity),
+  steady: analysis(findSteadyState),
+  planSweep: analysis((simulator, request: Parameters<typeof planSweep>[1]) => planSweep(simulator, request)),
+  sweepRuns,
+  measurements: ({ text }: { text: string }, { model }: JobContext) => readMeasurements(model, text),
+  fit: analysis(fitParameters),
+};
