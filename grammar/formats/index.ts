@@ -24,6 +24,7 @@ function translate(format: Format, file: string, text: string, host: SourceHost)
   } catch (error) {
     if (!(error instanceof TooManyErrors)) throw error;
   }
+  out.dropLastBlankLine();
   return out;
 }
 

@@ -62,8 +62,16 @@ export class Translation {
   }
 
   blankLine(origin: Origin): void {
+    if (this.endsWithText()) this.entries.push(entryOf(origin));
+  }
+
+  dropLastBlankLine(): void {
+    if (!this.endsWithText()) this.entries.pop();
+  }
+
+  private endsWithText(): boolean {
     const last = this.entries.at(-1);
-    if (last && (last.statement || last.comments.length > 0)) this.entries.push(entryOf(origin));
+    return last !== undefined && (last.statement !== undefined || last.comments.length > 0);
   }
 
   /** The entries that `write` adds, taken out so that they can be put elsewhere. */

@@ -15,7 +15,7 @@ const AIR = new Set(['M', 'O2', 'N2', 'H2O']);
 
 /** `J<4>` is `J4`. */
 function withoutSubscripts(code: string): string {
-  return code.includes('<') ? code.replace(/<\s*(\d+)\s*>/g, '$1') : code;
+  return code.includes('<') ? code.replace(/ ?< ?(\d+) ?>/g, '$1') : code;
 }
 
 class FacsimileReader {

@@ -46,7 +46,7 @@ class KppReader {
   /** Parts are read in the order that they need each other, and written in the order of a paper. */
   read(): void {
     const { out, items, top } = this;
-    const firstEquation = items.findIndex((item) => item.kind === 'command' && item.name === 'EQUATIONS');
+    const isAmongEquations = (item: KppItem): boolean => 'section' in item && item.section === 'EQUATIONS';
     const settings = out.apart(() => {
       this.readSpecies();
       this.inline.prepare(items);
@@ -55,9 +55,9 @@ class KppReader {
       this.inline.run('RCONST');
     });
     const scenario = out.apart(() => this.addScenario());
-    const split = firstEquation < 0 ? items.length : firstEquation;
-    const header = out.apart(() => this.readInOrder(items.slice(0, split)));
-    const reactions = out.apart(() => this.readInOrder(items.slice(split)));
+
+    const header = out.apart(() => this.readInOrder(items.filter((item) => !isAmongEquations(item))));
+    const reactions = out.apart(() => this.readInOrder(items.filter(isAmongEquations)));
     this.scope.finish();
     this.equations.finish(this.names);
     this.warnOfMissingMcmModule();

@@ -28,7 +28,7 @@ export interface InlineBlock {
 export type KppItem =
   | KppStatement
   | InlineBlock
-  | { kind: 'comment'; origin: Origin; text: string }
+  | { kind: 'comment'; origin: Origin; section: string; text: string }
   | { kind: 'command'; origin: Origin; name: string; argument: string };
 
 const words = (list: string): Set<string> => new Set(list.split(' '));
@@ -62,6 +62,7 @@ export class KppScanner {
     const boundary = /[{;#]|\/\//g;
     let open: KppStatement | undefined;
     let closed: { item: KppStatement; lineEnd: number } | undefined;
+    let command: { text: string; lineEnd: number } | undefined;
     let number: { text: string; lineEnd: number } | undefined;
     const reportOpen = (): void => {
       if (open) this.out.report(open.origin, 'import-syntax', `${quoted(open.code)} has no ";" at its end.`);
@@ -72,7 +73,8 @@ export class KppScanner {
       boundary.lastIndex = at;
       const next = boundary.exec(text)?.index ?? text.length;
       const piece = text.slice(at, next);
-      const indent = open ? 0 : piece.search(/\S/);
+      // KPP passes over a stray comma, and GEOS-Chem has some between its comments.
+      const indent = open ? 0 : piece.search(/[^\s,]/);
       if (!open && indent >= 0) {
         const origin = source.originAt(at + indent, text[next] === ';' ? next + 1 : next);
         open = { kind: 'statement', origin, section: this.section, code: '', comment: '' };
@@ -82,7 +84,7 @@ export class KppScanner {
         }
         number = undefined;
       }
-      if (open) open.code += piece;
+      if (open) open.code += piece.slice(indent);
       if (next === text.length) break;
 
       if (text[next] === ';') {
@@ -97,6 +99,8 @@ export class KppScanner {
         reportOpen();
         closed = number = undefined;
         at = this.command(source, next, including);
+        const isQuiet = /^#\s*(EQUATIONS|INLINE)/i.test(text.slice(next, next + 20));
+        command = isQuiet ? undefined : { text: text.slice(next, at), lineEnd: source.lineEnd(next) };
       } else {
         const isBraced = text[next] === '{';
         let end = isBraced ? text.indexOf('}', next) : source.lineEnd(next);
@@ -107,8 +111,15 @@ export class KppScanner {
         const comment = text.slice(next + (isBraced ? 1 : 2), end).trim();
         const owner = open ?? (closed && next < closed.lineEnd ? closed.item : undefined);
         if (owner) owner.comment += ` ${comment}`;
-        else {
-          this.items.push({ kind: 'comment', origin: source.originAt(next), text: comment });
+        else if (command && next < command.lineEnd) {
+          this.items.push({
+            kind: 'comment',
+            origin: source.originAt(next),
+            section: '',
+            text: `${command.text}: ${comment}`,
+          });
+        } else {
+          this.items.push({ kind: 'comment', origin: source.originAt(next), section: this.section, text: comment });
           const digits = this.section === 'EQUATIONS' ? /^(\d+)\s*[.:]?$/.exec(comment)?.[1] : undefined;
           number = digits === undefined ? undefined : { text: digits, lineEnd: source.lineEnd(end) };
         }

@@ -1,5 +1,5 @@
 import type { Expression } from '../../syntax';
-import { binary, functionStatement, name, number, reference } from '../nodes';
+import { binary, functionStatement, isNumber, name, number, reference } from '../nodes';
 import { Unreadable } from '../translation';
 import { flag, numberAttribute, required, type SbmlDocument } from './document';
 import { mathIn } from './mathml';
@@ -92,7 +92,7 @@ function readQuantities(document: SbmlDocument): void {
       ...(meansAmount
         ? { initial: amount ?? (concentration && binary(concentration, '*', size)) }
         : {
-            initial: concentration ?? (amount && binary(amount, '/', size)),
+            initial: concentration ?? (amount && (isNumber(amount, 0) ? amount : binary(amount, '/', size))),
             initialAmount: concentration ? undefined : amount,
             compartment,
           }),
