@@ -24,7 +24,6 @@ export interface MechanismState {
 
 /** `version` is that of the buffer which the edits were made for; absent for a file as it is on disk. */
 export interface FileEdits {
-  file: string;
   version?: number;
   edits: TextEdit[];
 }
@@ -57,7 +56,7 @@ export interface Requests {
   'rxn/mechanism': { params: { file: string }; result: MechanismState };
   'rxn/valueEdits': {
     params: { file: string; stamp: string; scenario?: number; values: { name: string; value: number }[] };
-    result: { files: FileEdits[] } | Refusal;
+    result: FileEdits | Refusal;
   };
   'rxn/scenarios': { params: { file: string }; result: ScenarioOutline[] };
   /** Runs each scenario that has an `expect` statement on one of `lines`. */

@@ -139,6 +139,6 @@ export class Panel {
   private async writeValues({ revision, scenario, values }: HostCalls['writeValues']['params']): Promise<void> {
     if (revision !== this.shown?.revision) throw new Error(TEXT_IS_NEWER);
     const { file, stamp } = this.shown;
-    await writeBack(accepted(await this.server.request('rxn/valueEdits', { file, stamp, scenario, values })).files);
+    await writeBack(file, accepted(await this.server.request('rxn/valueEdits', { file, stamp, scenario, values })));
   }
 }

@@ -1,0 +1,84 @@
+import { setTimeout as pause } from 'node:timers/promises';
+import type { Refusal } from '../messages';
+import type { Snapshot } from '../workspace/snapshot';
+import { JobRunner } from './job-runner';
+import type { Analysis } from './jobs';
+
+/** `undefined` while it is under way. */
+export type AnalysisState = Analysis | Refusal | undefined;
+
+interface Attempt {
+  snapshot: Snapshot;
+  controller: AbortController;
+  finished: Promise<void>;
+  result?: Analysis | Refusal;
+}
+
+/** Typing must pause for this long, and longer in a large file, before an analysis competes with it. */
+const QUIET_MS = 100;
+/** Loading and compiling come on top of the budget, and cannot be cut short. Past this the worker counts as hung. */
+const OVERRUN_MS = 60_000;
+
+/** Keeps one background analysis a file, always of its newest snapshot. */
+export class Analyses {
+  budgetMs = 5000;
+  private readonly runner = new JobRunner();
+  private readonly attempts = new Map<string, Attempt>();
+
+  constructor(private readonly onResult: (snapshot: Snapshot) => void) {}
+
+  start(snapshot: Snapshot): void {
+    this.drop(snapshot.file);
+    if (this.obstacle(snapshot)) return;
+    const controller = new AbortController();
+    const finished = this.analyse(snapshot, controller.signal).then((result) => {
+      if (controller.signal.aborted) return;
+      attempt.result = result;
+      this.onResult(snapshot);
+    });
+    const attempt: Attempt = { snapshot, controller, finished };
+    this.attempts.set(snapshot.file, attempt);
+  }
+
+  drop(file: string): void {
+    this.attempts.get(file)?.controller.abort();
+    this.attempts.delete(file);
+  }
+
+  /** Why this snapshot gets no analysis, if so. */
+  obstacle({ runnable, model }: Snapshot): Refusal | undefined {
+    if (!runnable) return { problem: 'Mend the errors in this file first.' };
+    if (model.states.length === 0) return { problem: 'There is nothing to simulate yet.' };
+    return this.budgetMs > 0 ? undefined : { problem: 'It is turned off by the setting rxn.analysis.seconds.' };
+  }
+
+  stateOf(snapshot: Snapshot): AnalysisState {
+    return this.obstacle(snapshot) ?? this.attemptOn(snapshot)?.result;
+  }
+
+  /** Waits a little for a result, so that a hover just after an edit is seldom incomplete. */
+  async stateWithin(snapshot: Snapshot, milliseconds: number): Promise<AnalysisState> {
+    await Promise.race([this.attemptOn(snapshot)?.finished, pause(milliseconds)]);
+    return this.stateOf(snapshot);
+  }
+
+  private attemptOn(snapshot: Snapshot): Attempt | undefined {
+    const attempt = this.attempts.get(snapshot.file);
+    return attempt?.snapshot === snapshot ? attempt : undefined;
+  }
+
+  private async analyse({ file, sources, loadMs }: Snapshot, signal: AbortSignal): Promise<Analysis | Refusal> {
+    await pause(QUIET_MS + 2 * Math.min(loadMs, 500));
+    const { budgetMs } = this;
+    return this.runner.run('analyse', { file, sources, budgetMs }, { signal, limitMs: budgetMs + OVERRUN_MS });
+  }
+}
+
+export function finishedAnalysis(state: AnalysisState): Analysis | undefined {
+  return state && 'reports' in state ? state : undefined;
+}
+
+/** The report on a scenario, the reason why there is none, or `undefined` while it is under way. */
+export function reportIn(state: AnalysisState, scenario: number): Analysis['reports'][number] | undefined {
+  return state && 'reports' in state ? state.reports[scenario] : state;
+}

@@ -1,0 +1,44 @@
+import { netCoefficients } from '../../../engine/model/equations';
+import type { Reaction } from '../../../engine/model/model';
+import { product, symbol } from '../../../engine/symbolic/build';
+import { meaningsOf } from '../../syntax/meanings';
+import type { Snapshot } from '../../workspace/snapshot';
+import { code, codeBlock, paragraphs } from './markdown';
+import { clipped, equationLines, valueText, writerOf } from './values';
+
+const MOST_EFFECTS = 16;
+
+function effects(snapshot: Snapshot, reaction: Reaction): string[] {
+  const writer = writerOf(snapshot);
+  const lines = [...netCoefficients(reaction)].slice(0, MOST_EFFECTS + 1).map(([species, coefficient]) => {
+    const meaning = meaningsOf(snapshot).get(species);
+    const name = writer.name(species);
+    if (meaning?.kind !== 'species' && meaning?.kind !== 'variable') return `# ${name} is fixed`;
+    if (meaning.item.role === 'algebraic') return `# ${name} follows the constraints`;
+    const change = writer.simplified(product([coefficient, symbol('rate')]));
+    return clipped(`d${name}/dt ${change.startsWith('-') ? `-= ${change.slice(1)}` : `+= ${change}`}`);
+  });
+  return lines.length > MOST_EFFECTS ? lines.with(MOST_EFFECTS, '# …') : lines;
+}
+
+function constants(snapshot: Snapshot, reaction: Reaction): string | undefined {
+  const { massAction } = reaction;
+  if (!massAction) return undefined;
+  const { model } = snapshot;
+  const value = (direction: 'forward' | 'reverse'): string =>
+    `**${valueText(snapshot, massAction[direction]!)}**`;
+  return massAction.reverse
+    ? `Rate constants at the start: ${value('forward')} forward, ${value('reverse')} reverse.`
+    : `Rate constant at the start: ${value('forward')}.`;
+}
+
+/** The rate law, and what the reaction does to each species. */
+export function reactionText(snapshot: Snapshot, reaction: Reaction): string {
+  const changes = effects(snapshot, reaction);
+  return paragraphs(
+    `reaction ${code(clipped(reaction.label === undefined ? reaction.equation : `${reaction.label}: ${reaction.equation}`))}`,
+    codeBlock([...equationLines('rate', writerOf(snapshot).simplified(reaction.rate)), ...changes]),
+    changes.length === 0 && 'It changes no species.',
+    constants(snapshot, reaction),
+  );
+}

@@ -1,0 +1,69 @@
+import type { Place } from '../../grammar/diagnostic';
+import { placeOf } from '../../grammar/place';
+import type { DeclarationKeyword, Entry, Span, SyntaxTree } from '../../grammar/syntax';
+import { sourceOf } from '../syntax/cursor';
+import { scenarioOutlines } from './scenarios';
+
+export interface OutlineItem {
+  name: string;
+  detail?: string;
+  kind: DeclarationKeyword | 'reaction' | 'function' | 'equation' | 'event' | 'include' | 'scenario' | 'expectation';
+  place: Place;
+  children?: OutlineItem[];
+}
+
+/** An outline is sent again after each edit, and nobody browses more than this. */
+const MOST_ITEMS = 3000;
+const LONGEST_TEXT = 80;
+
+function itemsOf(entry: Entry): OutlineItem[] {
+  const { statement } = entry;
+  const text = (span: Span): string => {
+    const source = sourceOf(entry, span);
+    return source.length > LONGEST_TEXT ? `${source.slice(0, LONGEST_TEXT)}…` : source;
+  };
+  const whole = (kind: OutlineItem['kind'], name: string, detail?: string): OutlineItem[] => [
+    { kind, name, detail, place: placeOf(entry, statement) },
+  ];
+  switch (statement?.kind) {
+    case 'reaction': {
+      const semicolon = entry.text.indexOf(';', (statement.products.at(-1) ?? statement.arrow).end);
+      return whole('reaction', text({ ...statement, end: semicolon }), text({ ...statement, start: semicolon + 1 }));
+    }
+    case 'declaration':
+      return statement.declarators.map((declarator) => ({
+        kind: statement.keyword,
+        name: declarator.name.text,
+        detail: declarator.value && text(declarator.value),
+        place: placeOf(entry, declarator),
+      }));
+    case 'function':
+      return whole('function', statement.name.text, `(${statement.parameters.map(text).join(', ')})`);
+    case 'table':
+      return whole('function', statement.name.text, 'table');
+    case 'rate-equation':
+    case 'constraint':
+    case 'steady':
+      return whole('equation', text(statement));
+    case 'at':
+    case 'when':
+      return whole('event', text(statement));
+    case 'include':
+      return whole('include', text(statement));
+    default:
+      return [];
+  }
+}
+
+export function outline(tree: SyntaxTree): OutlineItem[] {
+  const listed = (entry: Entry): boolean => tree.entries.length <= MOST_ITEMS || entry.statement?.kind !== 'reaction';
+  const scenarios = scenarioOutlines(tree).map(({ title, place, expectations }): OutlineItem => ({
+    kind: 'scenario',
+    name: `simulate ${title}`,
+    place: { ...place, end: (expectations.at(-1)?.place ?? place).end },
+    children: expectations.map((each) => ({ kind: 'expectation', name: each.title, place: each.place })),
+  }));
+  return [...tree.entries.filter(listed).flatMap(itemsOf).slice(0, MOST_ITEMS), ...scenarios]
+    .filter(({ name }) => name.trim() !== '')
+    .sort((a, b) => a.place.start.line - b.place.start.line);
+}

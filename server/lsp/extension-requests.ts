@@ -1,0 +1,65 @@
+import path from 'node:path';
+import type * as lsp from 'vscode-languageserver/node';
+import { parse } from '../../grammar/parse';
+import { JobRunner } from '../analysis/job-runner';
+import { scenarioOutlines } from '../features/scenarios';
+import { writeBack } from '../features/write-back';
+import type { MechanismState, Requests } from '../messages';
+import { readChosen } from '../workspace/files';
+import { type Snapshot, stampOf } from '../workspace/snapshot';
+import type { Session } from './session';
+
+type Handlers = {
+  [Method in keyof Requests]: (
+    params: Requests[Method]['params'],
+    signal: AbortSignal,
+  ) => Requests[Method]['result'] | Promise<Requests[Method]['result']>;
+};
+
+const MOST_ERRORS_SENT = 20;
+
+function stateOf(snapshot: Snapshot): MechanismState {
+  const errors = snapshot.diagnostics.filter(({ severity }) => severity === 'error').slice(0, MOST_ERRORS_SENT);
+  return {
+    stamp: stampOf(snapshot),
+    modelJson: snapshot.runnable ? JSON.stringify(snapshot.model) : undefined,
+    errors: errors.map(({ message, place }) => ({ message, place })),
+  };
+}
+
+function handlersFor(session: Session): Handlers {
+  const { workspace } = session;
+  // Not the analysis's thread, so that what the user asked for never waits behind it.
+  const jobs = new JobRunner();
+  return {
+    'rxn/mechanism': ({ file }) => stateOf(session.snapshot(file)),
+    'rxn/valueEdits'(params) {
+      const answer = writeBack(workspace.freshSnapshot(params.file), params);
+      return 'problem' in answer ? answer : { ...answer, version: session.versionOf(params.file) };
+    },
+    'rxn/scenarios'({ file }) {
+      if (workspace.rootFiles.includes(file)) return scenarioOutlines(session.snapshot(file).tree);
+      const read = readChosen(workspace, file);
+      return 'text' in read && read.text.includes('simulate') ? scenarioOutlines(parse(file, read.text)) : [];
+    },
+    'rxn/readText'({ file }) {
+      const read = readChosen(workspace, file);
+      return 'text' in read ? read : { problem: `${path.basename(file)} cannot be read: ${read.problem}.` };
+    },
+    'rxn/test': (params, signal) => jobs.run('test', { ...params, sources: workspace.sources() }, { signal }),
+    'rxn/import': (params, signal) => jobs.run('importFile', { ...params, sources: workspace.sources() }, { signal }),
+    'rxn/paste': ({ text }, signal) => jobs.run('paste', text, { signal }),
+  };
+}
+
+/** The requests of server/messages.ts. */
+export function serveExtension(connection: lsp.Connection, session: Session): void {
+  for (const [method, handle] of Object.entries(handlersFor(session))) {
+    connection.onRequest(method, (params: unknown, token: lsp.CancellationToken): Promise<unknown> => {
+      const controller = new AbortController();
+      if (token.isCancellationRequested) controller.abort();
+      token.onCancellationRequested(() => controller.abort());
+      return Promise.resolve(handle(params as never, controller.signal));
+    });
+  }
+}

@@ -1,0 +1,34 @@
+import { BUILTIN_FUNCTIONS } from '../../engine/model/functions';
+import { perSnapshot } from '../workspace/snapshot';
+
+export interface Callable {
+  /** The parameters of each way to call it. */
+  forms: string[][];
+  description: string;
+  variadic?: boolean;
+}
+
+/** All that an expression may call: the mechanism's own first, which hide built-in functions of the same name. */
+export const callablesOf = perSnapshot(({ trees }) => {
+  const callables = new Map<string, Callable>();
+  const add = (name: string, callable: Callable): unknown => callables.has(name) || callables.set(name, callable);
+  for (const { statement } of trees.flatMap(({ entries }) => entries)) {
+    if (statement?.kind === 'function')
+      add(statement.name.text, {
+        forms: [statement.parameters.map(({ text }) => text)],
+        description: 'A function of this mechanism',
+      });
+    else if (statement?.kind === 'table')
+      add(statement.name.text, {
+        forms: [['x']],
+        description: 'A table: linear between its points, and held at its ends',
+      });
+  }
+  for (const [name, { parameters, otherParameters, description, variadic }] of BUILTIN_FUNCTIONS)
+    add(name, { forms: otherParameters ? [parameters, otherParameters] : [parameters], description, variadic });
+  return callables;
+});
+
+export function callText(name: string, parameters: string[], variadic = false): string {
+  return `${name}(${parameters.join(', ')}${variadic ? ', …' : ''})`;
+}

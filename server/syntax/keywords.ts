@@ -1,0 +1,30 @@
+import type { Keyword } from '../../grammar/keywords';
+
+const ROWS: Record<Keyword, [meaning: string, example: string]> = {
+  param: ['Constants, which sliders, sweeps and fits can change.', 'param k1 = 18.7, k2 = k1 / 2'],
+  species: ['Initial concentrations. Any other species starts at 0.', 'species A = 1, B = 0.5'],
+  fixed: ['A species that reactions use but never change. It may depend on time.', 'fixed O2 = 0.21 * M'],
+  var: ['A state that is no concentration, and may be negative.', 'var T = 300\ndT/dt = -0.1 * (T - 290)'],
+  let: ['A name for an expression of anything, worked out as the run goes.', 'let k = 6e-4 * exp(-1500 / T)'],
+  algebraic: ['An unknown that the constraints determine. Its value is a first guess.', 'algebraic y = -1'],
+  function: ['A function, for a rate law that is used more than once.', 'function sat(x, K) = x / (K + x)'],
+  constraint: ['An equation that holds at all times. Each algebraic unknown needs one.', 'constraint [A] + [B] = 1'],
+  steady: ['Holds the net rate of short-lived species at zero: the quasi-steady state.', 'steady O, HO'],
+  implicit: ['The stiff species, which the solver imex-euler steps implicitly.', 'implicit B, C'],
+  balance: ['Checks that every reaction conserves these elements, or charge.', 'balance C, N, charge'],
+  at: ['An event at a given time.', 'at t = 10: A = A + 1'],
+  when: ['An event each time a condition turns true.', 'when A < 0.1: A = 1'],
+  table: ['Points to interpolate between, written here or in a CSV file.', 'table light = (0, 0), (10, 2)'],
+  units: ['The units of bare numbers and of the output.', 'units concentration = mol/L, time = min'],
+  formula: ['The composition of a species whose name is not its formula.', 'formula MBT = C7H5NS2'],
+  include: ['Reads another mechanism. A value given here overrides the included one.', 'include "base.rxn"'],
+  simulate: [
+    'A scenario: a span of time, with options and changed values.',
+    'simulate hot: 0 .. 180, rtol = 1e-8 with T = 350',
+  ],
+  expect: ['A test of the scenario above it.', 'expect at t = 180 within 1e-6: A = 0.11616'],
+};
+
+export const KEYWORD_HELP: ReadonlyMap<string, { meaning: string; example: string }> = new Map(
+  Object.entries(ROWS).map(([keyword, [meaning, example]]) => [keyword, { meaning, example }]),
+);

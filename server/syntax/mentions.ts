@@ -1,0 +1,127 @@
+import type { Expression, Name, Span, Statement } from '../../grammar/syntax';
+
+/** One appearance of a name in a statement. */
+export interface Mention extends Span {
+  name: string;
+  /** Names are the same thing only within a namespace. An `argument` is known only in its own statement. */
+  namespace: 'value' | 'function' | 'argument';
+  declares: boolean;
+  /** Inside arithmetic, a name that is not a plain word needs brackets. */
+  inArithmetic: boolean;
+}
+
+const LIGHT = new Set(['hv', 'hν']);
+
+function operandsOf(expression: Expression): Expression[] {
+  switch (expression.kind) {
+    case 'unary':
+      return [expression.operand];
+    case 'chain':
+      return expression.operands;
+    case 'power':
+      return [expression.base, expression.exponent];
+    case 'comparison':
+      return [expression.left, expression.right];
+    case 'call':
+      return expression.args;
+    default:
+      return [];
+  }
+}
+
+function collect(statement: Statement): Mention[] {
+  const mentions: Mention[] = [];
+  const parameters = new Set(statement.kind === 'function' ? statement.parameters.map(({ text }) => text) : []);
+
+  function name({ text, start, end }: Name, more: Partial<Mention> = {}): void {
+    mentions.push({ name: text, start, end, namespace: 'value', declares: false, inArithmetic: false, ...more });
+  }
+  function read(expression?: Expression): void {
+    if (!expression) return;
+    if (expression.kind === 'name') {
+      const namespace = parameters.has(expression.name) ? 'argument' : 'value';
+      name({ ...expression, text: expression.name }, { namespace, inArithmetic: true });
+    }
+    if (expression.kind === 'call') name(expression.callee, { namespace: 'function' });
+    for (const operand of operandsOf(expression)) read(operand);
+  }
+  function bind(bindings: { name: Name; value?: Expression }[], declares = false): void {
+    for (const binding of bindings) {
+      name(binding.name, { declares });
+      read(binding.value);
+    }
+  }
+
+  switch (statement.kind) {
+    case 'reaction': {
+      const { label, reactants, products, kinetics } = statement;
+      if (label && !/^\d/.test(label.text)) name(label, { declares: true });
+      for (const { coefficient, species } of [...reactants, ...products]) {
+        read(coefficient);
+        if (!LIGHT.has(species.text)) name(species);
+      }
+      if (kinetics.kind === 'rate') read(kinetics.rate);
+      else [kinetics.forward, kinetics.reverse, kinetics.equilibrium].forEach(read);
+      break;
+    }
+    case 'declaration':
+      bind(statement.declarators, true);
+      break;
+    case 'function':
+      name(statement.name, { namespace: 'function', declares: true });
+      for (const parameter of statement.parameters) name(parameter, { namespace: 'argument', declares: true });
+      read(statement.body);
+      break;
+    case 'rate-equation':
+      name(statement.state, { inArithmetic: true });
+      read(statement.value);
+      break;
+    case 'constraint':
+      [statement.left, statement.right].forEach(read);
+      break;
+    case 'steady':
+    case 'implicit':
+      for (const each of statement.names) name(each);
+      break;
+    case 'at':
+    case 'when':
+      read(statement.kind === 'at' ? statement.time : statement.condition);
+      bind(statement.assignments);
+      break;
+    case 'table':
+      name(statement.name, { namespace: 'function', declares: true });
+      if ('points' in statement.source) statement.source.points.flat().forEach(read);
+      break;
+    case 'formula':
+      for (const { species } of statement.formulas) name(species);
+      break;
+    case 'simulate':
+      [statement.from, statement.to].forEach(read);
+      for (const { subject, value } of statement.options) {
+        if (subject) name(subject);
+        if (value.kind !== 'word') read(value);
+      }
+      bind(statement.overrides);
+      break;
+    case 'expect':
+      [statement.time, statement.within].forEach(read);
+      bind(statement.values);
+      break;
+    case 'balance':
+    case 'include':
+    case 'units':
+      break;
+  }
+  return mentions.sort((a, b) => a.start - b.start);
+}
+
+// An edit leaves all other statements the same objects, so only its own are walked again.
+const remembered = new WeakMap<Statement, Mention[]>();
+
+/** In the order of the text. */
+export function mentionsIn(statement?: Statement): Mention[] {
+  if (!statement) return [];
+  let mentions = remembered.get(statement);
+  if (!mentions) remembered.set(statement, (mentions = collect(statement)));
+  return mentions;
+}

@@ -1,0 +1,44 @@
+import type { Position } from '../../grammar/diagnostic';
+import type { SyntaxTree } from '../../grammar/syntax';
+import { cursorAt } from './cursor';
+
+/** A statement as far as the cursor. While it is being typed it seldom parses, so this is read from its characters. */
+export interface Typed {
+  /** With comments, and what is inside closed quotes, brackets and braces, blanked out. */
+  text: string;
+  /** What the cursor is inside of, and the text since its opening character. */
+  inside?: { opener: '#' | '"' | '[' | '{'; text: string };
+  /** Each parenthesis still open, outermost first: where it is, and the commas directly in it so far. */
+  parentheses: { at: number; commas: number }[];
+}
+
+const ENCLOSED = /#[^\r\n]*|"[^"\r\n]*"?|\[[^\]\r\n]*\]?|\{[^}\r\n]*\}?/g;
+const CLOSED = /^(".*"|\[.*\]|\{.*\})$/;
+
+export function typedUpTo(tree: SyntaxTree, position: Position): Typed {
+  const cursor = cursorAt(tree, position);
+  const source = cursor?.entry.text.slice(0, cursor.offset) ?? '';
+  let inside: Typed['inside'];
+  const text = source.replace(ENCLOSED, (found, at: number) => {
+    const opener = found[0] as NonNullable<Typed['inside']>['opener'];
+    if (at + found.length === source.length && !CLOSED.test(found)) inside = { opener, text: found.slice(1) };
+    return (opener === '#' ? ' ' : '"').repeat(found.length);
+  });
+  const parentheses: Typed['parentheses'] = [];
+  for (const { 0: character, index } of text.matchAll(/[(),]/g)) {
+    if (character === '(') parentheses.push({ at: index, commas: 0 });
+    else if (character === ')') parentheses.pop();
+    else if (parentheses.length > 0) parentheses[parentheses.length - 1].commas++;
+  }
+  return { text, inside, parentheses };
+}
+
+/** No name is longer, and a pattern anchored at the end of a long statement would take quadratic time. */
+const LONGEST_NAME = 200;
+
+/** The end of the text that matches, or nothing. */
+export function tailOf(text: string, pattern: RegExp): string {
+  return pattern.exec(text.slice(-LONGEST_NAME))?.[0] ?? '';
+}
+
+export const WORD_TAIL = /[\p{L}_][\p{L}\p{M}\p{N}_'.]*$/u;
