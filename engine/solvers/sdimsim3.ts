@@ -3,7 +3,7 @@ import { DenseOutput } from './dense-output';
 import { Convergence, iterationTolerance, Newton } from './newton';
 import { OneStepStepper } from './one-step';
 import { StartingStep } from './starting-step';
-import { PredictiveControl } from './step-control';
+import { HoldingControl } from './step-control';
 import type { StepOutcome, StepperContext } from './stepper';
 import { addScaled, combine, scaleInto, vectorsOf } from './vectors';
 
@@ -47,8 +47,8 @@ const DIFFERENCE_SHARE = 1e-3;
 
 /**
  * Abdi and Hojjati's second-derivative method of order 3, with `g = J f + ∂f/∂t`. The step control is ours: to change
- * the step, the carried vectors are corrected with the derivatives of the last step's Hermite cubic, which unlike `f`
- * and `g` do not magnify errors in the fast states.
+ * the step, the carried vectors are corrected with derivatives taken from the last three slopes. Taken from `g` they
+ * would magnify errors in the fast states, and taken from the stages, errors in the slow ones.
  */
 export class Sdimsim3 extends OneStepStepper {
   private readonly solver = this.system.complexSolver();
@@ -71,7 +71,7 @@ export class Sdimsim3 extends OneStepStepper {
   private usedStarter = false;
 
   constructor(context: StepperContext) {
-    super(context, new PredictiveControl(4, 3));
+    super(context, new HoldingControl(4));
     const isFixed = context.step !== undefined;
     this.convergence = new Convergence(iterationTolerance(this.problem, 0.01), 6, isFixed);
     this.starter = isFixed ? new StartingStep(this.problem, new Newton(this.problem), 4) : undefined;
@@ -112,7 +112,8 @@ export class Sdimsim3 extends OneStepStepper {
   }
 
   protected override accept(): void {
-    const { carried, inputs, slopes, derivatives, firstStage, next } = this;
+    const { carried, inputs, slopes, derivatives, next } = this;
+    const ratio = this.clock.h / this.carriedStep;
     this.carriedStep = this.clock.h;
     if (this.starter && this.usedStarter) {
       for (let k = 0; k < 3; k++)
@@ -121,10 +122,12 @@ export class Sdimsim3 extends OneStepStepper {
     }
     for (let i = 0; i < next.length; i++) {
       carried[0][i] = carried[1][i] = inputs[0][i] + V[1] * (inputs[1][i] - inputs[0][i]);
-      const rise = next[i] - firstStage[i];
+      // The parabola through the slopes at the ends of this step and of the last.
+      const bend = slopes[2][i] - ratio * derivatives[0][i];
+      const lastBend = ratio * ratio * (derivatives[1][i] - derivatives[2][i] / 2);
       derivatives[0][i] = slopes[2][i];
-      derivatives[1][i] = 2 * slopes[0][i] + 4 * slopes[2][i] - 6 * rise;
-      derivatives[2][i] = 6 * (slopes[0][i] + slopes[2][i]) - 12 * rise;
+      derivatives[2][i] = (2 * ratio * (bend - lastBend)) / (ratio + 1);
+      derivatives[1][i] = bend + derivatives[2][i] / 2;
     }
     for (let j = 0; j < 2; j++) combine(carried[j], carried[j], 1, CARRY[j], slopes);
     addScaled(this.change, next, -1, this.y);

@@ -18,14 +18,12 @@ export interface StepControl {
 /** The classical rule, with Gustafsson's prediction from the trend of the error (Hairer and Wanner 1996, IV.8). */
 export class PredictiveControl implements StepControl {
   private readonly exponent: number;
-  private readonly mostGrowth: number;
   private lastStep = 0;
   private lastError = 0;
   private rejections = 0;
 
   /** The error estimate shrinks as the step to this power. */
-  constructor(errorOrder: number, mostGrowth = MOST_GROWTH) {
-    this.mostGrowth = mostGrowth;
+  constructor(errorOrder: number) {
     this.exponent = 1 / errorOrder;
   }
 
@@ -37,7 +35,7 @@ export class PredictiveControl implements StepControl {
     const isFirst = this.lastStep === 0;
     let factor = SAFETY / error ** this.exponent;
     if (!isFirst) factor *= Math.min(1, (h / this.lastStep) * (this.lastError / error) ** this.exponent);
-    const most = this.rejections > 0 ? 1 : isFirst ? MOST_FIRST_GROWTH : this.mostGrowth;
+    const most = this.rejections > 0 ? 1 : isFirst ? MOST_FIRST_GROWTH : MOST_GROWTH;
     this.lastStep = h;
     this.lastError = Math.max(error, 0.01);
     this.rejections = 0;
@@ -48,6 +46,35 @@ export class PredictiveControl implements StepControl {
     // Repeated failure means that the error does not follow the order, as across a kink.
     const most = ++this.rejections > 2 ? MOST_SHRINKING : SAFETY;
     return Math.max(MOST_SHRINKING, Math.min(SAFETY / error ** this.exponent, most));
+  }
+}
+
+const STEPS_TO_SETTLE = 3;
+const HOLDING_SAFETY = 0.7;
+const MOST_HELD_GROWTH = 3;
+
+/** For a method that a change of step disturbs: each step is held until that has died away. */
+export class HoldingControl implements StepControl {
+  private readonly exponent: number;
+  private equalSteps = 0;
+
+  constructor(errorOrder: number) {
+    this.exponent = 1 / errorOrder;
+  }
+
+  reset(): void {
+    this.equalSteps = 0;
+  }
+
+  accepted(error: number): number {
+    if (++this.equalSteps < STEPS_TO_SETTLE) return 1;
+    this.equalSteps = 0;
+    return Math.min(HOLDING_SAFETY / error ** this.exponent, MOST_HELD_GROWTH);
+  }
+
+  rejected(error: number): number {
+    this.equalSteps = 0;
+    return Math.max(MOST_SHRINKING, HOLDING_SAFETY / error ** this.exponent);
   }
 }
 
