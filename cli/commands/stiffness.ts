@@ -11,6 +11,7 @@ import { toCsv } from '../../engine/csv';
 import { Simulator } from '../../engine/run/simulator';
 import type { RunRequest } from '../../engine/run/types';
 import { listOf, shortNumber } from '../../engine/wording';
+import { withLine } from '../json-places';
 import { loadChecked } from '../load';
 import { addOutputOptions, addRunOptions, type OutputOptions, parseNumber, requestOf } from '../options';
 import { json, placeText, reportRun, tell, textTable, withProgress, writeResult } from '../output';
@@ -47,11 +48,6 @@ function reportText(report: StiffnessReport, unit: string | undefined): string {
 
 function modeJson(mode: Mode | undefined): object | null {
   if (!mode) return null;
-  const withLine = <T extends Pick<Mode['species'][0], 'place'>>({ place, ...rest }: T): object => ({
-    ...rest,
-    file: place.file,
-    line: place.start.line + 1,
-  });
   return { ...mode, species: mode.species.map(withLine), reactions: mode.reactions.map(withLine) };
 }
 

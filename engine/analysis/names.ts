@@ -1,13 +1,7 @@
 import { namedValues } from '../model/equations';
 import type { Model } from '../model/model';
-import { closestName } from '../model/suggest';
+import { unknownName } from '../run/settings';
 import { RequestError } from '../run/types';
-
-/** The error for a name that is none of `known`. `what` says what was wanted: "parameter or species". */
-export function unknownName(name: string, what: string, known: Iterable<string>): RequestError {
-  const closest = closestName(name, [...known]);
-  return new RequestError(`The model has no ${what} named ${name}.${closest ? ` Did you mean ${closest}?` : ''}`);
-}
 
 /** All that a run can give as a column. */
 export function columnNames(model: Model): Set<string> {

@@ -49,7 +49,7 @@ export interface FluxArrow {
   /** Species. Null is the outside: a source or a sink. */
   from: string | null;
   to: string | null;
-  /** Positive: the net rate at which `to` is made in reactions that use up `from`. */
+  /** Positive: the net rate at which `from` turns into `to`, each reaction counted with the smaller of the two coefficients. */
   flux: number;
   /** The largest first. One that runs against the arrow has a negative flux. */
   reactions: { text: string; label?: string; flux: number; place: Place }[];

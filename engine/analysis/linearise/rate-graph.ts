@@ -7,6 +7,7 @@ import { isNumber, isZero, negate, product, symbol } from '../../symbolic/build'
 import { type Expr, TIME } from '../../symbolic/expr';
 import { inlineFunctions } from '../../symbolic/inline';
 import { exprText } from '../../symbolic/text';
+import { symbolsIn } from '../../symbolic/walk';
 import { ChainRule } from './chain-rule';
 
 /** A reaction, a term of a rate equation, or a constraint: what a user would point at. */
@@ -110,4 +111,20 @@ export function rateGraphOf(model: Model): RateGraph {
   let graph = graphs.get(model);
   if (!graph) graphs.set(model, (graph = buildRateGraph(model)));
   return graph;
+}
+
+/** Tells whether an expression depends on any of these names, directly or through parameters, lets and labels. */
+export function dependenceOn({ model, named }: RateGraph, names: Iterable<string>): (e: Expr) => boolean {
+  const reached = new Set(names);
+  const depends = (e: Expr): boolean => [...symbolsIn(e)].some((name) => reached.has(name));
+  for (const { name, value } of model.parameters) if (depends(value)) reached.add(name);
+  for (const [name, value] of named) if (depends(value)) reached.add(name);
+  return depends;
+}
+
+/** Time, and the parameters that events assign. */
+export function drivenNames({ states, events }: Model): string[] {
+  const own = new Set(states.map(({ name }) => name));
+  const assigned = events.flatMap(({ assignments }) => assignments.map(({ name }) => name));
+  return [TIME, ...assigned.filter((name) => !own.has(name))];
 }

@@ -31,7 +31,7 @@ export interface Sensitivities {
   factors: Factor[];
   /** `derivatives[f][row]` is the derivative by `factors[f]` at `times[row]`. */
   outputs: { name: string; values: Float64Array; derivatives: Float64Array[] }[];
-  /** Why there are no derivatives past the last of `times`, if there are none. */
+  /** Why some derivatives, or all, are NaN from some time on. */
   refusal?: string;
   run: RunSummary;
 }
@@ -40,6 +40,7 @@ export interface SensitivityEntry {
   output: string;
   parameter: string;
   kind: FactorKind;
+  /** NaN where it was refused. */
   derivative: number;
   /** `∂ ln output / ∂ ln parameter`. Null where the output is 0. */
   normalized: number | null;

@@ -5,9 +5,8 @@ import { Simulator } from '../../run/simulator';
 import type { Monitor, RunMessage, RunRequest } from '../../run/types';
 import { symbol } from '../../symbolic/build';
 import { TIME } from '../../symbolic/expr';
-import { symbolsIn } from '../../symbolic/walk';
 import { shortNumber } from '../../wording';
-import { evaluatorAt, rateGraphOf } from '../linearise/rate-graph';
+import { dependenceOn, evaluatorAt, rateGraphOf } from '../linearise/rate-graph';
 import { ensureColumns } from '../names';
 import { withStiffSolver } from '../runs';
 import { spectrumFinder } from '../stiffness/spectrum';
@@ -19,12 +18,10 @@ export type * from './types';
 
 /** The first reaction or equation that depends on time, if only through a condition. */
 function timeDependence(model: Model): { text: string; place: Place } | undefined {
-  const { named, terms, processes } = rateGraphOf(model);
-  const varying = new Set([TIME]);
-  const varies = (names: Set<string>): boolean => [...names].some((name) => varying.has(name));
-  for (const [name, value] of named) if (varies(symbolsIn(value))) varying.add(name);
-  const term = terms.find(({ rate, effects }) => effects.length > 0 && varies(symbolsIn(rate)));
-  return term && processes[term.process];
+  const graph = rateGraphOf(model);
+  const varies = dependenceOn(graph, [TIME]);
+  const term = graph.terms.find(({ rate, effects }) => effects.length > 0 && varies(rate));
+  return term && graph.processes[term.process];
 }
 
 function judge(eigenvalues: readonly Eigenvalue[], reached: boolean): Pick<SteadyState, 'stable' | 'verdict'> {

@@ -79,7 +79,8 @@ export function searchSteadyState(simulator: Simulator, request: RunRequest, mon
     ...request,
     times: [],
     rtol: Math.min(settings.rtol, 1e-8),
-    atolFor: states.map(({ name }, i) => ({ name, value: settings.atol[i] })),
+    // The default would follow each stage's own initial values down to nothing.
+    atol: settings.options.atol ?? settings.atol.reduce((least, value) => Math.min(least, value), 1),
     maxSteps: request.maxSteps ?? STEPS_A_STAGE,
     maxStep: Number.MAX_VALUE,
   };

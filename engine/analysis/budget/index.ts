@@ -1,0 +1,61 @@
+import type { Cell } from '../../csv';
+import { evaluatorAtStart } from '../../model/values';
+import type { Simulator } from '../../run/simulator';
+import type { Monitor } from '../../run/types';
+import { symbol } from '../../symbolic/build';
+import { shortNumber } from '../../wording';
+import { linearisationOf } from '../linearise/linearisation';
+import { evaluatorAt } from '../linearise/rate-graph';
+import { endingAt, summaryOf } from '../runs';
+import { Ledger } from './ledger';
+import { targetWeights } from './target';
+import type { Budget, BudgetRequest, FluxNetwork } from './types';
+
+export { fluxNetwork } from './network';
+export { budgetTargets } from './target';
+export type * from './types';
+
+/** Past this share of all that was made and removed, what is unexplained is worth a warning. */
+const NOTICEABLE = 1e-4;
+
+/** What makes and what removes a species. The run takes the very steps that it would take unwatched. */
+export function analyseBudget(simulator: Simulator, request: BudgetRequest, monitor?: Monitor): Budget {
+  const { model } = simulator;
+  const { species } = request;
+  const rowless = endingAt(simulator, request, request.at);
+  const { start, overrides, parameters } = simulator.settings(rowless);
+  const linearisation = linearisationOf(model);
+  const weights = targetWeights(linearisation.graph, species, evaluatorAtStart(model, start, overrides));
+  const offset = evaluatorAt(model, { t: start, y: new Float64Array(weights.length), parameters })(symbol(species));
+
+  const ledger = new Ledger(linearisation, weights);
+  const run = summaryOf(simulator.run(rowless, { monitor, observer: ledger }));
+  const budget = ledger.result(offset);
+  const gross = budget.terms.reduce((sum, { integral }) => sum + Math.abs(integral), 0);
+  if (Math.abs(budget.unexplained) > NOTICEABLE * gross + 1e-12 * Math.abs(budget.initial)) {
+    const message = `The terms miss the change of ${species} by ${shortNumber(budget.unexplained)}, the solver's own error. Take a smaller step or tolerance.`;
+    run.warnings.push({ code: 'budget-not-closed', message });
+  }
+  return { species, t: run.reached, ...budget, run };
+}
+
+export function budgetRows({ terms }: Budget): Cell[][] {
+  return [
+    ['reaction', 'label', 'file', 'line', 'rate', 'integral'],
+    ...terms.map(({ text, label, place, rate, integral }) => [text, label, place.file, place.start.line + 1, rate, integral]),
+  ];
+}
+
+export function budgetSeriesRows({ times, terms }: Budget): Cell[][] {
+  return [
+    ['t', ...terms.map(({ text }) => `rate of ${text}`), ...terms.map(({ text }) => `integral of ${text}`)],
+    ...Array.from(times, (t, row) => [t, ...terms.map(({ rates }) => rates[row]), ...terms.map(({ integrals }) => integrals[row])]),
+  ];
+}
+
+export function networkRows({ arrows }: FluxNetwork): Cell[][] {
+  return [
+    ['from', 'to', 'flux', 'main reaction', 'line'],
+    ...arrows.map(({ from, to, flux, reactions: [main] }) => [from, to, flux, main.text, main.place.start.line + 1]),
+  ];
+}

@@ -1,0 +1,84 @@
+import { compileSystem } from '../../kernels/compile';
+import type { Evaluator, LinearSolver, System, Vector } from '../../kernels/system';
+import type { Model } from '../../model/model';
+import type { RunView } from '../../run/types';
+import { type RateGraph, rateGraphOf } from './rate-graph';
+
+/**
+ * The model's rates and derivatives at one point at a time, for the observer of a run. It has a system of its own,
+ * since the run's Jacobian must be left alone.
+ */
+export class Linearisation {
+  readonly graph: RateGraph;
+  readonly system: System;
+  readonly solver: LinearSolver;
+  /** Of the states that constraints determine, if there are any. */
+  readonly boundSolver?: LinearSolver;
+  /** For right-hand sides and solutions. */
+  readonly work: Vector;
+  readonly y: Vector;
+  t = NaN;
+
+  private readonly termRates: Evaluator;
+  private readonly edges: Evaluator;
+  private parameters?: Float64Array;
+  private scratch?: { run: RunView; vector: Vector };
+
+  constructor(model: Model) {
+    this.graph = rateGraphOf(model);
+    const system = (this.system = compileSystem(model));
+    this.solver = system.linearSolver();
+    if (system.mass.includes(0)) this.boundSolver = system.linearSolver(Uint8Array.from(system.mass, (m) => 1 - m));
+    [this.y, this.work] = [system.vector(), system.vector()];
+    this.termRates = system.evaluator(this.graph.terms.map(({ rate }) => rate));
+    this.edges = system.evaluator(this.graph.chain.partials);
+  }
+
+  moveTo(t: number, y: Float64Array, parameters: Float64Array): void {
+    if (parameters !== this.parameters) this.system.setParameters((this.parameters = parameters));
+    this.t = t;
+    this.y.set(y.subarray(0, this.y.length));
+  }
+
+  /** To a time within the last step of a run. */
+  moveWithin(run: RunView, t: number): void {
+    if (this.scratch?.run !== run) this.scratch = { run, vector: run.system.vector() };
+    run.interpolate(t, this.scratch.vector);
+    this.moveTo(t, this.scratch.vector, run.parameters);
+  }
+
+  /** The slope of a run's interpolant at the end of its last step, by a one-sided difference of order 2. */
+  slopeAtEnd(run: RunView): Float64Array {
+    const interval = 1e-3 * (run.t - run.from);
+    const [earlier, middle] = [2, 1].map((back) => {
+      this.moveWithin(run, run.t - back * interval);
+      return this.y.slice();
+    });
+    return middle.map((value, i) => (3 * (run.y[i] - value) - (value - earlier[i])) / (2 * interval));
+  }
+
+  /** Of each term, in an array that the next call overwrites. */
+  rates(): Float64Array {
+    return this.termRates(this.t, this.y);
+  }
+
+  /** Of each edge of the chain rule, likewise. */
+  partials(): Float64Array {
+    return this.edges(this.t, this.y);
+  }
+
+  /** Readies `solver` for `shift M - J`. False when that is singular. */
+  factor(shift: number): boolean {
+    this.system.updateJacobian(this.t, this.y);
+    return this.solver.factor(shift);
+  }
+}
+
+const linearisations = new WeakMap<Model, Linearisation>();
+
+/** It is compiled once a model. */
+export function linearisationOf(model: Model): Linearisation {
+  let linearisation = linearisations.get(model);
+  if (!linearisation) linearisations.set(model, (linearisation = new Linearisation(model)));
+  return linearisation;
+}

@@ -1,0 +1,131 @@
+import { roundingAt } from '../../run/position';
+import type { RunObserver, RunPoint, RunView } from '../../run/types';
+import { symbol } from '../../symbolic/build';
+import type { Linearisation } from '../linearise/linearisation';
+import { pointOf } from '../runs';
+import { Forcing } from './forcing';
+import { type Arrival, Instants } from './instants';
+import { justBeforeEnd, LinearStepper, type LinearTolerances } from './linear-stepper';
+import { Probe } from './probe';
+import type { SettingsChain } from './settings-chain';
+import type { Sensitivities } from './types';
+
+export interface FollowerPlan {
+  linearisation: Linearisation;
+  settings: SettingsChain;
+  tolerances: LinearTolerances;
+  times: ArrayLike<number>;
+  /** Filled in row by row. */
+  outputs: Sensitivities['outputs'];
+  shouldStop(): boolean;
+}
+
+/** Follows a run with the derivatives of its states, and writes those of the outputs at the times asked for. */
+export class Follower implements RunObserver {
+  /** How many rows are written. */
+  rows = 0;
+
+  private readonly forcing: Forcing;
+  private readonly stepper: LinearStepper;
+  private readonly instants: Instants;
+  private readonly outputs: Probe;
+  /** Where the run stood last. A row at that time waits until nothing more can happen there. */
+  private point?: RunPoint & { y: Float64Array };
+  private arrival?: Arrival;
+
+  constructor(private readonly plan: FollowerPlan) {
+    const { linearisation, settings, tolerances, outputs } = plan;
+    this.forcing = new Forcing(linearisation);
+    this.stepper = new LinearStepper(linearisation, this.forcing, settings.directions, tolerances, () => plan.shouldStop());
+    this.instants = new Instants(linearisation, this.forcing, settings);
+    this.outputs = new Probe(
+      linearisation,
+      outputs.map(({ name }) => symbol(name)),
+    );
+  }
+
+  started(run: RunView): void {
+    this.jumped(run);
+  }
+
+  stepped(run: RunView): void {
+    const { times, linearisation } = this.plan;
+    this.finished();
+    let reached = run.from;
+    while (this.rows < times.length && times[this.rows] < run.t - roundingAt(run.t)) {
+      this.stepper.advance(run, reached, (reached = times[this.rows]));
+      linearisation.moveWithin(run, reached);
+      this.writeRow();
+    }
+    this.stepper.advance(run, reached, run.t);
+    this.point = pointOf(run);
+    if (this.instants.hasThresholds) this.arrival = { ...this.point, step: run.t - run.from, slopes: this.slopesAtEnd(run) };
+  }
+
+  firing(run: RunView, event: number): void {
+    this.openInstant(run);
+    this.instants.fire(run, event, !this.point);
+  }
+
+  jumped(run: RunView): void {
+    this.openInstant(run);
+    this.instants.close(run);
+    this.point = pointOf(run);
+    // Another jump may follow before any step does.
+    if (this.instants.hasThresholds) this.arrival = { ...this.point, step: 0, slopes: this.slopesAfterJump(run) };
+  }
+
+  finished(): void {
+    const { times, linearisation } = this.plan;
+    const { t, y, parameters } = this.point!;
+    while (this.rows < times.length && times[this.rows] <= t + roundingAt(t)) {
+      linearisation.moveTo(t, y, parameters);
+      this.writeRow();
+    }
+  }
+
+  private openInstant({ t }: RunView): void {
+    // A switch that depends on time alone may lie past the end of the last step by a rounding.
+    if (!this.instants.isOpen) this.instants.open(this.arrival && { ...this.arrival, t });
+  }
+
+  /** The rates for the slow modes, and the interpolant's slope for the fast ones, whose rates magnify its error. */
+  private slopesAtEnd(run: RunView): Float64Array {
+    const { linearisation } = this.plan;
+    const { system, solver, work } = linearisation;
+    const shift = 4 / (run.t - run.from);
+    const slopes = linearisation.slopeAtEnd(run);
+    linearisation.moveWithin(run, justBeforeEnd(run));
+    system.rates(linearisation.t, linearisation.y, work);
+    if (shift * Math.abs(run.t) < 1e9 && linearisation.factor(shift)) {
+      slopes.forEach((slope, i) => (work[i] = shift * system.mass[i] * (work[i] - slope)));
+      solver.solve(work);
+      slopes.forEach((slope, i) => (slopes[i] = slope + work[i]));
+    } else slopes.set(work);
+    this.forcing.keepToConstraints([{ states: slopes }], () => 1);
+    return slopes;
+  }
+
+  private slopesAfterJump({ system, t, y }: RunView): Float64Array {
+    const mark = system.mark();
+    const rates = system.vector();
+    system.rates(t, y, rates);
+    const slopes = rates.slice();
+    system.release(mark);
+    this.forcing.keepToConstraints([{ states: slopes }], () => 1);
+    return slopes;
+  }
+
+  private writeRow(): void {
+    const { outputs, settings } = this.plan;
+    const row = this.rows++;
+    this.outputs.update();
+    outputs.forEach(({ values }, output) => (values[row] = this.outputs.values[output]));
+    settings.directions.forEach((direction, index) => {
+      const { kind, value } = direction.factor;
+      const unit = direction.refusal ? NaN : kind === 'reaction' ? value : 1;
+      const along = this.outputs.along(direction);
+      outputs.forEach(({ derivatives }, output) => (derivatives[index][row] = along[output] / unit));
+    });
+  }
+}

@@ -1,0 +1,95 @@
+import type { Linearisation } from '../linearise/linearisation';
+import type { Direction } from './direction';
+import type { Change } from './probe';
+
+/** The part of the chain rule that one direction's parameters or reaction reach. Most reach one term. */
+interface Plan {
+  parameters: Direction['parameters'];
+  /** The nodes that a reaction's multiplier acts on, each with the term whose rate it has. */
+  multiplied: { node: number; term: number }[];
+  nodes: Int32Array;
+}
+
+/** `∂f/∂p` of each direction, at the point where a linearisation stands. */
+export class Forcing {
+  private readonly plans = new Map<Change, Plan>();
+  private readonly termsOf: number[][];
+  private readonly tangent: Float64Array;
+  private rates: Float64Array = new Float64Array();
+  private partials: Float64Array = new Float64Array();
+
+  constructor(private readonly linearisation: Linearisation) {
+    const { chain, terms, processes } = linearisation.graph;
+    this.tangent = new Float64Array(chain.size);
+    this.termsOf = processes.map(() => []);
+    terms.forEach(({ process }, term) => this.termsOf[process].push(term));
+  }
+
+  update(): void {
+    this.rates = this.linearisation.rates();
+    this.partials = this.linearisation.partials();
+  }
+
+  addTo(out: Float64Array, direction: Direction): void {
+    const { tangent } = this;
+    const { chain, terms } = this.linearisation.graph;
+    const { parameters, multiplied, nodes } = this.planFor(direction);
+    for (const [index, value] of parameters) tangent[out.length + index] = value;
+    for (const { node, term } of multiplied) tangent[node] = this.rates[term];
+    chain.push(this.partials, tangent, nodes);
+    for (const node of nodes) {
+      if (node >= chain.firstOutput) {
+        for (const { row, coefficient } of terms[node - chain.firstOutput].effects) out[row] += coefficient * tangent[node];
+      }
+      tangent[node] = 0;
+    }
+  }
+
+  /**
+   * Fills in the states that constraints determine, so that each change keeps to the constraints. `shiftOf` gives how
+   * far it moves time. False if they do not determine them here.
+   */
+  keepToConstraints(changes: readonly Change[], shiftOf: (change: Change) => number = () => 0): boolean {
+    const { system, boundSolver, work, t, y } = this.linearisation;
+    if (!boundSolver) return true;
+    this.update();
+    system.updateJacobian(t, y);
+    if (!boundSolver.factor(0)) return false;
+    const mark = system.mark();
+    const [free, byTime] = [system.vector(), system.vector()];
+    system.timeDerivative(t, y, byTime);
+    for (const change of changes) {
+      const { states } = change;
+      const shift = shiftOf(change);
+      states.forEach((value, i) => (free[i] = system.mass[i] === 1 ? value : 0));
+      system.multiplyJacobian(free, work);
+      if (shift !== 0) byTime.forEach((value, i) => (work[i] += shift * value));
+      if (change.factor) this.addTo(work, change as Direction);
+      boundSolver.solve(work);
+      free.forEach((value, i) => (states[i] = value + work[i]));
+    }
+    system.release(mark);
+    return true;
+  }
+
+  private planFor(direction: Direction): Plan {
+    const known = this.plans.get(direction);
+    if (known?.parameters === direction.parameters) return known;
+    const { chain, model } = this.linearisation.graph;
+    const { factor, parameters } = direction;
+    const multiplied = factor.kind === 'reaction' ? this.nodesOfReaction(factor.index) : [];
+    const inputs = Array.from(parameters.keys(), (index) => model.states.length + index);
+    const plan = { parameters, multiplied, nodes: chain.reach([...inputs, ...multiplied.map(({ node }) => node)]) };
+    this.plans.set(direction, plan);
+    return plan;
+  }
+
+  /** Whatever uses a reaction's label follows its multiplier too. */
+  private nodesOfReaction(reaction: number): Plan['multiplied'] {
+    const { chain, model } = this.linearisation.graph;
+    const { label, labelIsName } = model.reactions[reaction];
+    const terms = this.termsOf[reaction];
+    if (labelIsName) return [{ node: chain.nodeOf(label!), term: terms[0] }];
+    return terms.map((term) => ({ node: chain.firstOutput + term, term }));
+  }
+}

@@ -1,0 +1,146 @@
+// The forward equations `M s' = J s + ∂f/∂p` are linear, so an implicit stage is one solve, and all the factors share
+// its matrix. The method is Hairer and Wanner's (1996) SDIRK of order 4 with γ = 1/4, L-stable and stiffly accurate.
+// It steps along the run's interpolant under an error control of its own: a run may rest while its derivatives move.
+import type { RunView } from '../../run/types';
+import { shortNumber } from '../../wording';
+import type { Linearisation } from '../linearise/linearisation';
+import { type Direction, live, refuse } from './direction';
+import type { Forcing } from './forcing';
+
+const GAMMA = 1 / 4;
+const STAGES = [
+  { at: 1 / 4, weights: [] },
+  { at: 3 / 4, weights: [1 / 2] },
+  { at: 11 / 20, weights: [17 / 50, -1 / 25] },
+  { at: 1 / 2, weights: [371 / 1360, -137 / 2720, 15 / 544] },
+  { at: 1, weights: [25 / 24, -49 / 48, 125 / 16, -85 / 12] },
+];
+/** The weights less those of the embedded method of order 3. */
+const ERROR_WEIGHTS = [-3 / 16, -27 / 32, 25 / 32, 0, 1 / 4];
+/** A factor that moves no state by more than this, relative to both, is not followed more closely. */
+const NEGLIGIBLE = 1e-3;
+
+export interface LinearTolerances {
+  rtol: number;
+  /** For each state: the size below which its relative error no longer counts. */
+  floors: Float64Array;
+  maxSteps: number;
+}
+
+interface Lane {
+  increments: Float64Array[];
+  next: Float64Array;
+  /** The size of the factor: a derivative times this is a change of a state. */
+  size: number;
+}
+
+/** The last time of a step at which the switches are sure to stand as they did within it. */
+export function justBeforeEnd({ from, t }: RunView): number {
+  return t - Math.min(1e-9 * (t - from) + 1e-14 * Math.abs(t), (t - from) / 2);
+}
+
+export class LinearStepper {
+  private readonly lanes = new Map<Direction, Lane>();
+  private readonly base: Float64Array;
+  private step = Infinity;
+  private steps = 0;
+
+  constructor(
+    private readonly linearisation: Linearisation,
+    private readonly forcing: Forcing,
+    private readonly directions: readonly Direction[],
+    private readonly tolerances: LinearTolerances,
+    private readonly shouldStop: () => boolean,
+  ) {
+    const vector = (): Float64Array => new Float64Array(linearisation.y.length);
+    this.base = vector();
+    for (const direction of directions) {
+      const { kind, value } = direction.factor;
+      const size = kind === 'reaction' ? 1 : Math.abs(value) || 1;
+      this.lanes.set(direction, { increments: STAGES.map(vector), next: vector(), size });
+    }
+  }
+
+  /** Takes the derivatives from one time to another within the run's last step. */
+  advance(run: RunView, from: number, to: number): void {
+    const shortest = 1e-13 * Math.max(Math.abs(from), Math.abs(to));
+    for (let t = from, directions; to - t > shortest && (directions = live(this.directions)).length > 0; ) {
+      const pieces = Math.max(1, Math.ceil((to - t) / Math.max(this.step, shortest) - 0.1));
+      const step = (to - t) / pieces;
+      const errors = this.attempt(run, directions, t, step);
+      const error = errors.reduce((most, each) => Math.max(most, each), 0);
+      const isShortest = step < 2 * shortest;
+      const change = Math.min(5, Math.max(0.1, 0.9 * error ** -0.25));
+      // A step that an output time cut short says nothing against a longer one.
+      this.step = change > 1 ? Math.max(step * change, Math.min(this.step, to - run.from)) : step * change;
+      const reason = this.reasonToEnd(t);
+      if (reason) for (const direction of directions) refuse(direction, reason);
+      if (error > 1 && !isShortest) continue;
+      directions.forEach((direction, index) => {
+        if (errors[index] < Infinity) direction.states.set(this.lanes.get(direction)!.next);
+        else refuse(direction, `At t = ${shortNumber(t, 6)}, a rate has no finite derivative, as a square root has none at 0.`);
+      });
+      t = pieces === 1 ? to : t + step;
+    }
+  }
+
+  private reasonToEnd(t: number): string | undefined {
+    if (this.shouldStop()) return 'The work was stopped.';
+    if (++this.steps <= this.tolerances.maxSteps) return undefined;
+    return `By t = ${shortNumber(t, 6)}, the derivatives had used up their steps. Raise max_steps or rtol.`;
+  }
+
+  /** Gives each direction's error, as a multiple of what is allowed. */
+  private attempt(run: RunView, directions: readonly Direction[], t: number, step: number): number[] {
+    const { linearisation, forcing, base } = this;
+    const { solver, work, system } = linearisation;
+    const { mass } = system;
+    const shift = 1 / (GAMMA * step);
+    for (const [stage, { at, weights }] of STAGES.entries()) {
+      linearisation.moveWithin(run, Math.min(t + at * step, justBeforeEnd(run)));
+      if (!linearisation.factor(shift)) return directions.map(() => Infinity);
+      forcing.update();
+      for (const direction of directions) {
+        const { increments, next } = this.lanes.get(direction)!;
+        base.set(direction.states);
+        addWeighted(base, weights, increments);
+        for (let i = 0; i < base.length; i++) work[i] = mass[i] === 1 ? shift * base[i] : 0;
+        forcing.addTo(work, direction);
+        solver.solve(work);
+        const increment = increments[stage];
+        for (let i = 0; i < base.length; i++) increment[i] = work[i] - base[i];
+        if (at === 1) next.set(work);
+      }
+    }
+    return directions.map((direction) => this.errorOf(this.lanes.get(direction)!, shift));
+  }
+
+  private errorOf(lane: Lane, shift: number): number {
+    const { solver, work, system, y } = this.linearisation;
+    const { rtol, floors } = this.tolerances;
+    const { mass } = system;
+    const { next } = lane;
+    addWeighted(work.fill(0), ERROR_WEIGHTS, lane.increments);
+    // The embedded method is not L-stable, so the estimate is damped as the stiff components are.
+    for (let i = 0; i < work.length; i++) work[i] = mass[i] === 1 ? shift * work[i] : 0;
+    solver.solve(work);
+    // A derivative may be wrong by a share of itself, or of the factor's largest effect on a state of this size.
+    let effect = NEGLIGIBLE / lane.size;
+    for (let i = 0; i < y.length; i++) effect = Math.max(effect, Math.abs(next[i]) / (Math.abs(y[i]) + floors[i]));
+    const slack = 0.1 * Math.min(effect, 1 / lane.size);
+    let squares = 0;
+    for (let i = 0; i < work.length; i++) {
+      squares += ((mass[i] * work[i]) / (Math.abs(next[i]) + slack * (Math.abs(y[i]) + floors[i]))) ** 2;
+    }
+    const error = Math.sqrt(squares / work.length) / rtol;
+    return Number.isNaN(error) ? Infinity : error;
+  }
+}
+
+function addWeighted(sum: Float64Array, weights: readonly number[], increments: readonly Float64Array[]): void {
+  for (let stage = 0; stage < weights.length; stage++) {
+    const weight = weights[stage] / GAMMA;
+    const increment = increments[stage];
+    for (let i = 0; i < sum.length; i++) sum[i] += weight * increment[i];
+  }
+}

@@ -1,0 +1,57 @@
+import type { Evaluator } from '../../kernels/system';
+import { symbol } from '../../symbolic/build';
+import type { Expr } from '../../symbolic/expr';
+import { reachedFrom } from '../../symbolic/reach';
+import { ChainRule } from '../linearise/chain-rule';
+import type { Linearisation } from '../linearise/linearisation';
+import { inputsOf } from '../linearise/rate-graph';
+import type { Direction } from './direction';
+
+/** A small change of a point: a direction, or with no factor, the run's own motion. */
+export type Change = Pick<Direction, 'states'> & Partial<Direction>;
+
+/** Some expressions over the model's names, with their derivatives, at the point where a linearisation stands. */
+export class Probe {
+  values: Float64Array = new Float64Array();
+
+  private readonly chain: ChainRule;
+  private readonly labels: Map<string, number>;
+  private readonly evaluateValues: Evaluator;
+  private readonly evaluatePartials: Evaluator;
+  private readonly tangent: Float64Array;
+  private partials: Float64Array = new Float64Array();
+
+  constructor(
+    private readonly linearisation: Linearisation,
+    expressions: readonly Expr[],
+  ) {
+    const { graph, system } = linearisation;
+    const { named } = reachedFrom(graph.named, expressions);
+    this.chain = new ChainRule(inputsOf(graph.model), named, expressions);
+    this.tangent = new Float64Array(this.chain.size);
+    const labels = graph.model.reactions.flatMap(({ label, labelIsName }) => (labelIsName && named.has(label!) ? [label!] : []));
+    this.labels = new Map(labels.map((label, index) => [label, expressions.length + index]));
+    this.evaluateValues = system.evaluator([...expressions, ...labels.map(symbol)]);
+    this.evaluatePartials = system.evaluator(this.chain.partials);
+  }
+
+  /** Evaluates them where the linearisation now stands. */
+  update(): void {
+    const { t, y } = this.linearisation;
+    this.values = this.evaluateValues(t, y);
+    this.partials = this.evaluatePartials(t, y);
+  }
+
+  /** The derivative of each, when time changes by `shift` too, in an array that the next call overwrites. */
+  along({ states, parameters, factor }: Change, shift = 0): Float64Array {
+    const { chain, tangent } = this;
+    const { model } = this.linearisation.graph;
+    tangent.fill(0).set(states);
+    for (const [index, value] of parameters ?? []) tangent[states.length + index] = value;
+    tangent[states.length + model.parameters.length] = shift;
+    const label = factor?.kind === 'reaction' ? model.reactions[factor.index].label : undefined;
+    if (label !== undefined && this.labels.has(label)) tangent[chain.nodeOf(label)] = this.values[this.labels.get(label)!];
+    chain.push(this.partials, tangent);
+    return tangent.subarray(chain.firstOutput);
+  }
+}
