@@ -1,4 +1,4 @@
-import { isZero, ONE, symbol } from '../symbolic/build';
+import { isZero, ONE, product, symbol } from '../symbolic/build';
 import { differentiator, type Gradient, NO_GRADIENT } from '../symbolic/differentiate';
 import { evaluator } from '../symbolic/evaluate';
 import type { Expr } from '../symbolic/expr';
@@ -30,6 +30,16 @@ function isShort(e: Expr): boolean {
     for (const child of childrenOf(node)) pending.push(child);
   }
   return false;
+}
+
+/** That of `k = A exp(u)` is written `k du`, where only `u` varies. */
+function gradientOfNamed(name: string, value: Expr, differentiate: (e: Expr) => Gradient): Gradient {
+  const varying = (value.kind === 'product' ? value.factors : [value]).filter(
+    (factor) => differentiate(factor).size > 0,
+  );
+  const [only] = varying;
+  if (varying.length !== 1 || only.kind !== 'call' || only.name !== 'exp') return differentiate(value);
+  return new Map(Array.from(differentiate(only.args[0]), ([by, inner]) => [by, product([symbol(name), inner])]));
 }
 
 /** The derivatives of `rightHandSides`, through `let`s, labels and functions. Only what a row needs is worked out. */
@@ -96,12 +106,15 @@ export class SymbolicJacobian {
       return value && symbolsIn(value);
     });
     for (const name of order) {
-      const named = Array.from(differentiate(this.values.get(name)!), ([by, derivative]): [string, Expr] => {
-        if (isShort(derivative)) return [by, derivative];
-        this.partials.set(partialName(name, by), derivative);
-        this.partialNames.push(partialName(name, by));
-        return [by, symbol(partialName(name, by))];
-      });
+      const named = Array.from(
+        gradientOfNamed(name, this.values.get(name)!, differentiate),
+        ([by, derivative]): [string, Expr] => {
+          if (isShort(derivative)) return [by, derivative];
+          this.partials.set(partialName(name, by), derivative);
+          this.partialNames.push(partialName(name, by));
+          return [by, symbol(partialName(name, by))];
+        },
+      );
       this.gradients.set(name, new Map(named));
     }
     return differentiate(e);

@@ -34,7 +34,7 @@ export const SIMULATE_OPTIONS: ReadonlyMap<string, OptionInfo> = new Map<string,
     {
       key: 'rtol',
       description: 'Relative tolerance; the default is 1e-6',
-      takes: { allows: (value) => value > 0 && value < 1, range: 'a number between 0 and 1, such as 1e-6' },
+      takes: { allows: (value) => value >= 0 && value < 1, range: 'a number from 0 to below 1, such as 1e-6' },
     },
   ],
   ['atol', { key: 'atol', description: 'Absolute tolerance; atol[X] is that of one species', takes: POSITIVE }],

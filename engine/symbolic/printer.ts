@@ -24,6 +24,8 @@ export interface Notation {
   apply(name: string, args: readonly Printed[], slope: boolean): Printed;
   /** Stands for a part that is too long to be of use. */
   ellipsis: string;
+  /** Whether `a (b / c)` keeps its parentheses, as it must where it is computed. */
+  keepsOrder?: boolean;
 }
 
 /** Shared parts are printed at each use, so nested functions could double the text at each level. */
@@ -84,8 +86,13 @@ export function printer(notation: Notation): (e: Expr) => Printed {
         });
         return { text: terms.join(''), binding: Binding.sum };
       }
-      case 'product':
-        return { text: notation.product(e.factors.map(operand)), binding: Binding.product };
+      case 'product': {
+        const later = notation.keepsOrder ? Binding.power : Binding.product;
+        const factors = e.factors.map((factor, index) =>
+          atLeast(index > 0 ? later : Binding.product, print(factor), notation),
+        );
+        return { text: notation.product(factors), binding: Binding.product };
+      }
       case 'quotient': {
         const literal = literalValue(e);
         return literal === undefined
