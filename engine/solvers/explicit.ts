@@ -36,6 +36,10 @@ export class FixedExplicit extends FixedStepper {
       combine(next, y, clock.h, table.a[i], stages);
       this.problem.rates(clock.at(table.c[i]), next, stages[i]);
     }
+    if (stages.length > 1 && this.watch.isRunaway(stages[0], stages[stages.length - 1])) {
+      combine(next, y, clock.h, table.a[1], stages);
+      this.watch.inspect(clock.at(table.c[1]), next);
+    }
     combine(next, y, clock.h, table.b, stages);
     return 'ok';
   }

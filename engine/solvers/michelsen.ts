@@ -14,6 +14,9 @@ const B32 = (2 * (6 * A * A - 6 * A + 1)) / (9 * A);
 const RESULT = [11 / 27 - B31, 16 / 27 - B32, 1];
 export const MICHELSEN = { a: A, c2: C2, b31: B31, b32: B32, result: RESULT };
 
+/** A smooth solution has a defect at the end too, of a few times its error. */
+const END_ALLOWANCE = 8;
+
 /** Michelsen gives no curve. With a fourth stage, `W k4 = k1`, the conditions of order 3 have one solution for each power of θ. */
 function denseWeights(): DenseWeights {
   const byPower = [1, 2, 3].map((power) => {
@@ -112,7 +115,17 @@ export class Michelsen extends OneStepStepper {
   }
 
   protected error(): number {
-    return this.problem.maxNorm(this.difference, this.y, this.next);
+    const error = this.problem.maxNorm(this.difference, this.y, this.next);
+    return this.system.autonomous || !(error <= 1) ? error : Math.max(error, this.errorAtEnd());
+  }
+
+  /** No stage lies in the last eighth of a step, where a pulse could begin unseen. The curve's defect at the end shows it. */
+  private errorAtEnd(): number {
+    const { problem, clock, middleRates: defect } = this;
+    problem.rates(clock.next, this.next, defect);
+    this.second.curve.slope(1, defect, -2 / clock.h, defect);
+    this.solver.solve(defect);
+    return problem.maxNorm(defect, this.y, this.next) / END_ALLOWANCE;
   }
 
   protected override stateWithin(fraction: number, out: Vector): void {

@@ -15,6 +15,8 @@ const MOST_GROWTH = 10;
 /** A change of step between these is not worth the disturbance. */
 const LEAST_GROWTH = 1.2;
 const LEAST_SHRINKING = 0.9;
+/** After a stop has cut a step to this share, starting anew is quicker than growing back. */
+const SLIVER = 1e-4;
 const MOST_ITERATIONS = 4;
 /** The algebraic states' first slope comes from a linearly implicit step of this share of the first step. */
 const SLOPE_SHARE = 1e-3;
@@ -42,7 +44,7 @@ export class Ndf extends BaseStepper {
     const { clock, history, problem } = this;
     if (this.nextStep === 0 && !this.start(stop)) return 'not-finite';
     this.setOrder(this.nextOrder);
-    let h = Math.max(this.nextStep, clock.leastStep);
+    let h = this.nextStep < clock.leastStep ? 2 * clock.leastStep : this.nextStep;
     for (let failures = 1; ; failures++) {
       clock.plan(h, stop, this.context.maxStep);
       if (clock.h !== history.spacing) {
@@ -52,7 +54,7 @@ export class Ndf extends BaseStepper {
       const outcome = this.attempt();
       this.matrix.age();
       const error = outcome === 'ok' ? this.errorAt(history.order, this.correction) : NaN;
-      if (error <= 1) return this.accept(error);
+      if (error <= 1) return this.accept(error, clock.h < SLIVER * Math.min(h, this.context.maxStep));
       problem.counters.rejected++;
       h = clock.h * (outcome === 'ok' ? this.retreat(error, failures) : 0.3);
       if (!(h >= clock.leastStep)) return outcome === 'ok' ? 'step-too-small' : outcome;
@@ -138,12 +140,13 @@ export class Ndf extends BaseStepper {
     return ERROR_CONSTANT[order] * this.problem.norm(difference, this.y, this.next);
   }
 
-  private accept(error: number): 'ok' {
+  private accept(error: number, isSliver: boolean): 'ok' {
     const { history } = this;
     history.append(this.correction);
     this.nextStep = history.spacing;
     this.nextOrder = history.order;
     if (++this.equalSteps > history.order) this.chooseStepAndOrder(error);
+    if (isSliver) this.nextStep = 0;
     this.commit();
     return 'ok';
   }

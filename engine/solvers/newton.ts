@@ -8,12 +8,14 @@ export const MOST_FIXED_STEP_ITERATIONS = 100;
 const MOST_RETREATS = 30;
 /** Updates that have stopped shrinking are taken for rounding error if they are within this share of a state's peak. */
 const ROUNDING_SHARE = 1e-5;
+const ROUNDING = 1000 * Number.EPSILON;
 
 /** Newton–Raphson with a new Jacobian in every iteration, for `shift · M (y − base) = f(t, y)`. */
 export class Newton {
   private readonly problem: Problem;
   private readonly update: Vector;
   private readonly residual: Vector;
+  private readonly noise: Vector;
   private readonly peak: Float64Array;
   private readonly solver: LinearSolver;
 
@@ -22,6 +24,7 @@ export class Newton {
     this.solver = solver;
     this.update = problem.system.vector();
     this.residual = problem.system.vector();
+    this.noise = problem.system.vector();
     this.peak = new Float64Array(problem.system.size);
   }
 
@@ -61,12 +64,18 @@ export class Newton {
     return false;
   }
 
-  /** At index 3 rounding error is divided by the square of the step, and can exceed the tolerance. */
+  /**
+   * Whether the update is no more than rounding `y` would cause. At index 3 that is divided by the square of the step,
+   * and can far exceed the tolerance.
+   */
   private isRounding(y: Vector): boolean {
-    const { atol } = this.problem;
+    const { problem, noise, residual, update } = this;
+    for (let i = 0; i < y.length; i++) noise[i] = ROUNDING * y[i] * Math.cos(i * i);
+    problem.system.multiplyJacobian(noise, residual);
+    this.solver.solve(residual);
     for (let i = 0; i < y.length; i++) {
-      const scale = Math.max(this.peak[i], Math.abs(y[i]));
-      if (Math.abs(this.update[i]) > atol[i] + ROUNDING_SHARE * scale) return false;
+      const allowed = problem.atol[i] + Math.abs(residual[i]) + ROUNDING_SHARE * Math.max(this.peak[i], Math.abs(y[i]));
+      if (Math.abs(update[i]) > allowed) return false;
     }
     return true;
   }

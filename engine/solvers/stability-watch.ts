@@ -20,6 +20,7 @@ export class StabilityWatch {
   private readonly step: number;
   private readonly amplification: Amplification;
   private readonly fastest: FastestMode;
+  private readonly zero: Vector;
   private notice: Notice | undefined;
   private stepsSinceLook = 0;
   private leastChange = 0;
@@ -32,6 +33,7 @@ export class StabilityWatch {
     this.solver = solver;
     this.step = Math.min(step, context.end - context.start);
     this.amplification = formulasOf(solver)[0].amplification;
+    this.zero = context.system.vector();
     this.fastest = new FastestMode(context.system, implicit);
   }
 
@@ -50,12 +52,22 @@ export class StabilityWatch {
     const isDue = ++this.stepsSinceLook >= STEPS_BETWEEN_LOOKS || change > SUSPECT_GROWTH * this.leastChange;
     this.leastChange = Math.min(this.leastChange, change);
     if (!this.isStarting && !isDue) return;
+    this.inspect(t, y);
+    this.isStarting = false;
+    this.leastChange = change;
+  }
+
+  /** Whether the rates of a step's last stage have run away from those of its first. It may overflow before the next look. */
+  isRunaway(first: Vector, last: Vector): boolean {
+    return !(this.changeBetween(first, last) <= SUSPECT_GROWTH * this.changeBetween(first, this.zero));
+  }
+
+  inspect(t: number, y: Vector): void {
+    if (this.notice) return;
     this.context.system.updateJacobian(t, y);
     const mode = this.fastest.find();
     if (mode) this.judge(t, mode);
-    this.isStarting = false;
     this.stepsSinceLook = 0;
-    this.leastChange = change;
   }
 
   /** In absolute tolerances, so that it goes on growing with a state that blows up. */

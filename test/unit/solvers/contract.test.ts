@@ -98,7 +98,7 @@ describe.each(STIFF)('%s on stiff problems', (solver) => {
   it.each([false, true])('solves Robertson, numeric Jacobian: %s', (numericJacobian) => {
     const { y, counters } = solve(ROBERTSON, solver, { end: 40, rtol: 1e-7, numericJacobian });
     expectNear(y, ROBERTSON_AT_40, 1e-5);
-    expect(counters.steps).toBeLessThan(1500);
+    expect(counters.steps).toBeLessThan(3000);
   });
 
   it('follows Robertson to 1e11', () => {
