@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { stiffnessDiagnostics } from '../../engine/analysis/stiffness';
 import { checkMechanism } from '../../engine/checks';
 import { loadMechanism } from '../../engine/model/load';
 import { type Diagnostic, hasErrors } from '../../grammar/diagnostic';
@@ -16,7 +17,8 @@ function diagnosticsOf(file: string): Diagnostic[] {
     return [{ place: { file, start, end: start }, severity: 'error', code: 'unreadable-file', message }];
   }
   const mechanism = loadMechanism(file, read.text, diskHost);
-  return checkMechanism(mechanism);
+  const diagnostics = checkMechanism(mechanism);
+  return hasErrors(diagnostics) ? diagnostics : [...diagnostics, ...stiffnessDiagnostics(mechanism)];
 }
 
 async function check(files: string[], { format, out }: OutputOptions<'text' | 'json'>): Promise<void> {

@@ -31,6 +31,12 @@ export interface RunPlan {
 /** A step of a small model takes less time than a look at the clock, so it takes this many steps times states between looks. */
 const WORK_BETWEEN_LOOKS = 200;
 
+function samplingNotes(interval: number | undefined): RunMessage[] {
+  if (interval === undefined) return [];
+  const message = `A condition stays so near its threshold that it was only sampled: a pulse shorter than ${shortNumber(interval)} may be missed.`;
+  return [{ code: 'sampled-condition', message }];
+}
+
 /** Drives a stepper from the start to the end, in slices of time. It alone knows of stops, jumps and budgets. */
 export class Run {
   private readonly mark: number;
@@ -221,6 +227,7 @@ export class Run {
       notes: [
         ...settings.notes,
         ...this.jumps.notes,
+        ...samplingNotes(program.switchboard.samplingInterval),
         ...notices.filter(isNote).map((note) => ({ ...note, code: note.code.replace('note-', '') })),
       ],
       ...this.rows.finish(),

@@ -46,3 +46,19 @@ export function firstChange(subject: Changing, from: number, to: number, resolut
   }
   return { certain: budget >= 0 };
 }
+
+/** For a subject whose bounds are of no use: the first change that even samples show. */
+export function firstSampledChange(
+  subject: Changing,
+  from: number,
+  to: number,
+  resolution: number,
+  samples: number,
+): Finding {
+  const timeOf = (sample: number): number => (sample === samples ? to : from + ((to - from) * sample) / samples);
+  for (let sample = 1; sample <= samples; sample++) {
+    if (!subject.hasChanged(timeOf(sample))) continue;
+    return { change: bisect(subject, timeOf(sample - 1), timeOf(sample), resolution), certain: false };
+  }
+  return { certain: false };
+}

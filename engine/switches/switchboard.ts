@@ -1,7 +1,7 @@
 import type { Place } from '../../grammar/diagnostic';
 import type { LiftedModel } from './lift';
 import type { Switch, Watched } from './lifter';
-import { bisect, firstChange } from './search';
+import { bisect, type Finding, firstChange, firstSampledChange } from './search';
 import { type StateRanges, statesAt, Watch } from './watch';
 
 /** How far the stepper may go before something is due. */
@@ -14,8 +14,9 @@ export interface Leg {
 // Splits allowed in one search. Finding a switch to the last bit takes about a hundred.
 const SPLITS_AHEAD = 4000;
 const SPLITS_WITHIN_STEP = 300;
-/** Where bounds are too loose to search the whole span, it is searched in this many windows. */
-const WINDOWS = 200;
+/** Where bounds are too loose to search the whole span, it is searched in windows; if need be, at even samples. */
+const WINDOWS = 100;
+const SAMPLES_IN_WINDOW = 200;
 /** Just after a switch, rounding may seem to flip it back. This share of the next step is judged by its end alone. */
 const SETTLING_SHARE = 1e-6;
 
@@ -25,12 +26,15 @@ export class Switchboard {
   readonly parameters: Float64Array;
   /** Where the last switch that changed is written. */
   lastPlace?: Place;
+  /** Set once a stretch could only be sampled: a pulse shorter than this may have been missed. */
+  samplingInterval?: number;
 
   private readonly timed: Watch<Switch>;
   private readonly moving: Watch<Switch>;
   private readonly landmarks: Watch<Watched>;
   private span = 0;
   private resolution = 0;
+  private searchesInWindows = false;
 
   constructor({ model, switches, landmarks }: LiftedModel) {
     this.parameters = new Float64Array(model.parameters.length);
@@ -56,6 +60,8 @@ export class Switchboard {
   reset(span: number, parameters: Float64Array): void {
     this.span = span;
     this.resolution = 1e-30 * span;
+    this.searchesInWindows = false;
+    this.samplingInterval = undefined;
     this.parameters.fill(NaN).set(parameters);
     for (const watch of [this.timed, this.moving]) watch.items.forEach((_, index) => this.setMode(watch, index, NaN));
   }
@@ -117,10 +123,18 @@ export class Switchboard {
   private toTimedSwitch(t: number, y: ArrayLike<number>, limit: number): Leg {
     if (this.timed.items.length === 0) return { stop: limit };
     const subject = this.timed.along(statesAt(y), this.parameters);
-    const whole = firstChange(subject, t, limit, this.resolution, SPLITS_AHEAD);
-    const stop = whole.certain ? limit : Math.min(limit, t + this.span / WINDOWS);
-    const { change } = whole.certain ? whole : firstChange(subject, t, stop, this.resolution, SPLITS_AHEAD);
-    return change ? { stop: change.before, switchAt: change.after } : { stop };
+    const legTo = (stop: number, { change }: Finding): Leg =>
+      change ? { stop: change.before, switchAt: change.after } : { stop };
+    if (!this.searchesInWindows) {
+      const whole = firstChange(subject, t, limit, this.resolution, SPLITS_AHEAD);
+      if (whole.certain) return legTo(limit, whole);
+      this.searchesInWindows = true;
+    }
+    const stop = Math.min(limit, t + this.span / WINDOWS);
+    const inWindow = firstChange(subject, t, stop, this.resolution, SPLITS_WITHIN_STEP);
+    if (inWindow.certain) return legTo(stop, inWindow);
+    this.samplingInterval = this.span / WINDOWS / SAMPLES_IN_WINDOW;
+    return legTo(stop, firstSampledChange(subject, t, stop, this.resolution, SAMPLES_IN_WINDOW));
   }
 
   private setMode(watch: Watch<Switch>, index: number, mode: number): void {
