@@ -130,7 +130,7 @@ export class Store {
 
   /** Work that is done once, with the progress bar and Stop of any other. */
   once(id: string, start: Start<unknown, void>): void {
-    const task: Task<Question<unknown>, unknown> = new Task(start as Start<unknown, unknown>, () =>
+    const task: Task<Question<unknown>, unknown> = new Task<Question<unknown>, unknown>(start, () =>
       task.state.error === undefined ? this.changed() : this.report(task.state.error),
     );
     this.forget(id);

@@ -4,8 +4,8 @@ const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/;
 export function readTypedNumber(text: string, positive: boolean): { value: number } | { problem: string } {
   const plain = text
     .trim()
-    .replace(/\s*[×x*·]\s*10(\^|(?=[⁻⁺⁰¹²³⁴-⁹]))/, 'e')
-    .normalize('NFKC')
+    .replace(/[⁻⁺⁰¹²³⁴-⁹]+/, (exponent) => `^${exponent.normalize('NFKC')}`)
+    .replace(/\s*[×x*·]\s*10\^/, 'e')
     .replaceAll('−', '-')
     .replace(/[dDE]/, 'e');
   if (/\d,\d/.test(plain)) return { problem: 'Write a decimal point, and no commas.' };
