@@ -1,8 +1,43 @@
+import path from 'node:path';
 import type { Diagnostic } from '../../grammar/diagnostic';
+import { placeOf } from '../../grammar/place';
+import type { Entry } from '../../grammar/syntax';
+import { hostFor } from '../workspace/files';
+import { perSnapshot, type Snapshot } from '../workspace/snapshot';
 
 /** An editor shows no more than this in one file. */
 const MOST_A_FILE = 1000;
 const RANK = { error: 0, warning: 1, information: 2 };
+
+/** The files that one `include` brings in, at any remove. */
+function filesBehind({ trees, sources, file: main }: Snapshot, include: Entry): Set<string> {
+  const host = hostFor(sources);
+  const files = new Set<string>();
+  const add = ({ file, statement }: Entry): void => {
+    if (file !== main) files.add(file);
+    const included = statement?.kind === 'include' ? host.resolve(file, statement.path.text) : main;
+    if (included !== main) files.add(included);
+  };
+  add(include);
+  for (const file of files) trees.find((tree) => tree.file === file)?.entries.forEach(add);
+  return files;
+}
+
+/** The checks' diagnostics, and a pointer on each `include` that leads to an error, which may be in a closed file. */
+export const diagnosticsOf = perSnapshot((snapshot): Diagnostic[] => {
+  const { diagnostics, tree, file } = snapshot;
+  const elsewhere = diagnostics.filter(({ severity, place }) => severity === 'error' && place.file !== file);
+  const includes = elsewhere.length > 0 ? tree.entries.filter(({ statement }) => statement?.kind === 'include') : [];
+  const pointers = includes.flatMap((entry): Diagnostic[] => {
+    const files = filesBehind(snapshot, entry);
+    const first = elsewhere.find(({ place }) => files.has(place.file));
+    if (!first) return [];
+    const message = `${path.basename(first.place.file)} has an error on line ${first.place.start.line + 1}.`;
+    const related = [{ place: first.place, message: first.message }];
+    return [{ place: placeOf(entry, entry.statement), severity: 'error', code: 'error-in-include', message, related }];
+  });
+  return [...diagnostics, ...pointers];
+});
 
 /** Sorts what several mechanisms found by file. A file that two of them read has each finding once. */
 export function diagnosticsByFile(found: Iterable<Diagnostic[]>): Map<string, Diagnostic[]> {

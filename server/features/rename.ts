@@ -8,7 +8,7 @@ import { placeOf } from '../../grammar/place';
 import { printName, printReference, quoted } from '../../grammar/print-expression';
 import type { Entry, SyntaxTree } from '../../grammar/syntax';
 import type { Refusal } from '../messages';
-import { meaningsOf } from '../syntax/meanings';
+import { isSpecies, meaningsOf } from '../syntax/meanings';
 import { type Mention, mentionsIn } from '../syntax/mentions';
 import type { Snapshot } from '../workspace/snapshot';
 import {
@@ -57,21 +57,28 @@ function obstacleTo(name: string, trees: SyntaxTree[], found: Occurrence[]): str
   return clash && `${name} is already in use, on ${lineOf(clash)}.`;
 }
 
-/** The ways to write a name in place of a mention, plainest first. `typed` keeps the user's subscripts. */
-function spellings(typed: string, entry: Entry, { start, inArithmetic }: Mention): string[] {
-  if (entry.text[start] === '[') return [printReference(typed, true), `[${quoted(typed)}]`];
-  return inArithmetic && !isWord(typed)
-    ? [quoted(typed), printReference(typed, true)]
-    : [printName(typed), quoted(typed)];
+interface NewName {
+  name: string;
+  /** With the user's subscripts. */
+  typed: string;
+  isSpecies: boolean;
 }
 
-/** Edits one statement, and parses it again to see that nothing else changed: `A+B` cannot become `H++B`. */
-function renameIn(entry: Entry, mentions: Mention[], typed: string, name: string): TextEdit[] | undefined {
+/** The ways to write a name in place of a mention, plainest first. */
+function spellings({ typed, isSpecies }: NewName, entry: Entry, { start, inArithmetic }: Mention): string[] {
+  const bracketed = [printReference(typed, true), `[${quoted(typed)}]`];
+  if (entry.text[start] === '[') return bracketed;
+  if (!inArithmetic || isWord(typed)) return [printName(typed), quoted(typed)];
+  return isSpecies ? bracketed : [quoted(typed), bracketed[0]];
+}
+
+/** Edits one statement, and parses it again to see that nothing else changed: a name may run into its neighbours. */
+function renameIn(entry: Entry, mentions: Mention[], to: NewName): TextEdit[] | undefined {
   const renamed = new Set(mentions);
   const namesOf = (all: Mention[]): string =>
-    JSON.stringify(all.map((each) => [each.namespace, renamed.has(each) ? name : each.name]));
+    JSON.stringify(all.map((each) => [each.namespace, renamed.has(each) ? to.name : each.name]));
   for (const attempt of [0, 1]) {
-    const texts = mentions.map((mention) => spellings(typed, entry, mention)[attempt]);
+    const texts = mentions.map((mention) => spellings(to, entry, mention)[attempt]);
     const pieces = mentions.map(
       ({ start }, index) => entry.text.slice(mentions[index - 1]?.end ?? 0, start) + texts[index],
     );
@@ -102,11 +109,13 @@ export function rename(
   const problem = name === here.mention.name ? undefined : obstacleTo(name, trees, found);
   if (problem) return { problem };
 
+  const meaning = meaningsOf(snapshot).get(here.mention.name);
+  const to = { name, typed, isSpecies: meaning !== undefined && isSpecies(meaning) };
   const byEntry = new Map<Entry, Mention[]>(found.map(({ entry }) => [entry, []]));
   for (const { entry, mention } of found) byEntry.get(entry)!.push(mention);
   const edits: TextEdit[][] = [];
   for (const [entry, mentions] of byEntry) {
-    const made = renameIn(entry, mentions, typed, name);
+    const made = renameIn(entry, mentions, to);
     if (!made) return { problem: `${name} cannot be written as a name on ${lineOf(entry)}.` };
     edits.push(made);
   }

@@ -93,7 +93,6 @@ function unlessRefused<Result extends object>(answer: Result | Refusal): Result 
   return answer;
 }
 
-
 /** The standard requests. Each hands a snapshot to a feature, and puts its plain answer into the protocol's terms. */
 export function serveLanguage(connection: lsp.Connection, session: Session): void {
   const { analyses, workspace } = session;

@@ -2,7 +2,7 @@ import * as lsp from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Diagnostic } from '../../grammar/diagnostic';
 import { Analyses, finishedAnalysis } from '../analysis/analyses';
-import { diagnosticsByFile } from '../features/diagnostics';
+import { diagnosticsByFile, diagnosticsOf } from '../features/diagnostics';
 import { stiffnessStatus } from '../features/hover/stiffness';
 import type { FromServer, Settings } from '../messages';
 import { fileOf, mayRead, uriOf } from '../workspace/files';
@@ -68,7 +68,7 @@ export class Session {
     return [...this.announced.values()]
       .filter((snapshot) => this.open.has(snapshot.file) && this.workspace.isCurrent(snapshot))
       .flatMap((snapshot) => [
-        snapshot.diagnostics,
+        diagnosticsOf(snapshot),
         finishedAnalysis(this.analyses.stateOf(snapshot))?.diagnostics ?? [],
       ]);
   }

@@ -15,9 +15,18 @@ export interface Typed {
 const ENCLOSED = /#[^\r\n]*|"[^"\r\n]*"?|\[[^\]\r\n]*\]?|\{[^}\r\n]*\}?/g;
 const CLOSED = /^(".*"|\[.*\]|\{.*\})$/;
 
-export function typedUpTo(tree: SyntaxTree, position: Position): Typed {
+/** The parser joins a line to an unfinished statement above it only once the line has something on it. */
+function sourceUpTo(tree: SyntaxTree, position: Position): string {
   const cursor = cursorAt(tree, position);
-  const source = cursor?.entry.text.slice(0, cursor.offset) ?? '';
+  if (!cursor) return '';
+  const own = cursor.entry.text.slice(0, cursor.offset);
+  const above = tree.entries[tree.entries.lastIndexOf(cursor.entry) - 1];
+  const goesOn = own.trim() === '' && above?.unreadNames && /[,(+*/^-]$/.test(above.text.trimEnd());
+  return goesOn ? `${above.text}\n${own}` : own;
+}
+
+export function typedUpTo(tree: SyntaxTree, position: Position): Typed {
+  const source = sourceUpTo(tree, position);
   let inside: Typed['inside'];
   const text = source.replace(ENCLOSED, (found, at: number) => {
     const opener = found[0] as NonNullable<Typed['inside']>['opener'];

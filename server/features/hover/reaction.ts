@@ -25,8 +25,7 @@ function constants(snapshot: Snapshot, reaction: Reaction): string | undefined {
   const { massAction } = reaction;
   if (!massAction) return undefined;
   const { model } = snapshot;
-  const value = (direction: 'forward' | 'reverse'): string =>
-    `**${valueText(snapshot, massAction[direction]!)}**`;
+  const value = (direction: 'forward' | 'reverse'): string => `**${valueText(snapshot, massAction[direction]!)}**`;
   return massAction.reverse
     ? `Rate constants at the start: ${value('forward')} forward, ${value('reverse')} reverse.`
     : `Rate constant at the start: ${value('forward')}.`;
