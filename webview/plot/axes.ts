@@ -37,8 +37,8 @@ export function withUnit(label: string, unit: string | undefined): string {
   return unit ? `${label} (${unit})` : label;
 }
 
-/** A run that blows up leaves numbers whose differences overflow. */
-const LARGEST = 1e300;
+/** A run that blows up or dies away leaves numbers whose differences and ratios overflow. */
+const LARGEST = 1e150;
 
 export function isDrawable(value: number, log: boolean | undefined): boolean {
   return Math.abs(value) <= LARGEST && (!log || value >= 1 / LARGEST);
@@ -46,15 +46,16 @@ export function isDrawable(value: number, log: boolean | undefined): boolean {
 
 function widened(min: number, max: number, log: boolean): Range {
   if (min > max) return log ? [0.1, 10] : [0, 1];
+  if (!log && Math.max(-min, max) < 1 / LARGEST) return [0, 1];
   if (max - min > 1e-12 * Math.max(Math.abs(min), Math.abs(max))) return [min, max];
   if (log) return [min / 2, max * 2];
-  return min === 0 ? [0, 1] : [min - Math.abs(min) / 10, max + Math.abs(max) / 10];
+  return [min - Math.abs(min) / 10, max + Math.abs(max) / 10];
 }
 
 export function padded([min, max]: Range, log: boolean, share = 0.04): Range {
   if (log) {
     const factor = 10 ** (share * (Math.log10(max) - Math.log10(min)));
-    return [Math.max(min / factor, 1 / LARGEST), Math.min(max * factor, LARGEST)];
+    return [min / factor, max * factor];
   }
   const margin = share * (max - min);
   return [min === 0 ? 0 : min - margin, max === 0 ? 0 : max + margin];
