@@ -16,7 +16,15 @@ import { countOf, shortNumber } from '../../engine/wording';
 import { UsageError } from '../failure';
 import { withLine } from '../json-places';
 import { loadChecked } from '../load';
-import { addOutputOptions, addRunOptions, type OutputOptions, parseCount, parseName, parseNumber, requestOf } from '../options';
+import {
+  addOutputOptions,
+  addRunOptions,
+  type OutputOptions,
+  parseCount,
+  parseName,
+  parseNumber,
+  requestOf,
+} from '../options';
 import { json, placeText, reportRun, textTable, withProgress, writeResult } from '../output';
 
 interface Options extends RunRequest, OutputOptions<'text' | 'csv' | 'json'> {
@@ -70,8 +78,14 @@ function networkJson({ t, species, arrows, omitted, run }: FluxNetwork): object 
 
 async function network(simulator: Simulator, options: Options): Promise<void> {
   const { species, at, arrows } = options;
-  const result = withProgress('Solving', (monitor) => fluxNetwork(simulator, { ...requestOf(options), species, at, arrows }, monitor));
-  const forms = { text: () => networkText(result), csv: () => toCsv(networkRows(result)), json: () => json(networkJson(result)) };
+  const result = withProgress('Solving', (monitor) =>
+    fluxNetwork(simulator, { ...requestOf(options), species, at, arrows }, monitor),
+  );
+  const forms = {
+    text: () => networkText(result),
+    csv: () => toCsv(networkRows(result)),
+    json: () => json(networkJson(result)),
+  };
   await writeResult(forms[options.format](), options.out);
   reportRun(result.run);
 }
@@ -81,7 +95,9 @@ async function budget(file: string, options: Options): Promise<void> {
   if (options.network) return network(new Simulator(loadChecked(file).model), options);
   if (species === undefined) throw new UsageError('Name a species with --species, or ask for --network.');
   const simulator = new Simulator(loadChecked(file).model);
-  const result = withProgress('Solving', (monitor) => analyseBudget(simulator, { ...requestOf(options), species, at }, monitor));
+  const result = withProgress('Solving', (monitor) =>
+    analyseBudget(simulator, { ...requestOf(options), species, at }, monitor),
+  );
   const forms = {
     text: () => budgetText(result),
     csv: () => toCsv(series ? budgetSeriesRows(result) : budgetRows(result)),

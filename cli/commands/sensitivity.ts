@@ -12,7 +12,15 @@ import type { RunRequest } from '../../engine/run/types';
 import { countOf, shortNumber } from '../../engine/wording';
 import { Failure, UsageError } from '../failure';
 import { loadChecked } from '../load';
-import { addOutputOptions, addRunOptions, addTrajectoryOptions, type OutputOptions, parseNames, parseNumber, requestOf } from '../options';
+import {
+  addOutputOptions,
+  addRunOptions,
+  addTrajectoryOptions,
+  type OutputOptions,
+  parseNames,
+  parseNumber,
+  requestOf,
+} from '../options';
 import { reportRun, textTable, withProgress, writeResult } from '../output';
 
 interface Options extends RunRequest, OutputOptions<'text' | 'csv' | 'json'> {
@@ -39,7 +47,12 @@ function rowText(result: Sensitivities, row: number): string {
   const entries = rankSensitivities(result, row);
   const lines = entries
     .slice(0, MOST_LINES)
-    .map(({ output, parameter, derivative, normalized }) => [output, parameter, shortNumber(derivative, 6), shortNumber(normalized ?? NaN, 4)]);
+    .map(({ output, parameter, derivative, normalized }) => [
+      output,
+      parameter,
+      shortNumber(derivative, 6),
+      shortNumber(normalized ?? NaN, 4),
+    ]);
   const rest = entries.length - lines.length;
   const more = rest > 0 ? `… and ${countOf(rest, 'smaller one')}; --format csv lists them all.\n` : '';
   return `At t = ${shortNumber(result.times[row], 6)}:\n${textTable([['output', 'parameter', 'derivative', 'normalized'], ...lines])}${more}`;
@@ -88,7 +101,11 @@ export function register(program: Command): void {
     .command('sensitivity <file>')
     .description('derivatives of the states by the parameters')
     .option('--at <time>', 'the time of the derivatives (default: the end)', parseNumber)
-    .option('--by <kinds>', 'parameters, initial, reactions or all (default: parameters, or else reactions)', parseKinds)
+    .option(
+      '--by <kinds>',
+      'parameters, initial, reactions or all (default: parameters, or else reactions)',
+      parseKinds,
+    )
     .option('--params <a,b,…>', 'these parameters, initial values and reaction labels', parseNames);
   addOutputOptions(addTrajectoryOptions(addRunOptions(command)), ['text', 'csv', 'json']).action(sensitivity);
 }

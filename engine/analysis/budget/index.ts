@@ -42,14 +42,25 @@ export function analyseBudget(simulator: Simulator, request: BudgetRequest, moni
 export function budgetRows({ terms }: Budget): Cell[][] {
   return [
     ['reaction', 'label', 'file', 'line', 'rate', 'integral'],
-    ...terms.map(({ text, label, place, rate, integral }) => [text, label, place.file, place.start.line + 1, rate, integral]),
+    ...terms.map(({ text, label, place, rate, integral }) => [
+      text,
+      label,
+      place.file,
+      place.start.line + 1,
+      rate,
+      integral,
+    ]),
   ];
 }
 
 export function budgetSeriesRows({ times, terms }: Budget): Cell[][] {
   return [
     ['t', ...terms.map(({ text }) => `rate of ${text}`), ...terms.map(({ text }) => `integral of ${text}`)],
-    ...Array.from(times, (t, row) => [t, ...terms.map(({ rates }) => rates[row]), ...terms.map(({ integrals }) => integrals[row])]),
+    ...Array.from(times, (t, row) => [
+      t,
+      ...terms.map(({ rates }) => rates[row]),
+      ...terms.map(({ integrals }) => integrals[row]),
+    ]),
   ];
 }
 

@@ -132,7 +132,9 @@ export class Ledger implements RunObserver {
       integrals: Float64Array.from(snapshots, ({ integrals }) => integrals[index]),
     }));
     terms.sort((a, b) => Math.abs(b.integral) - Math.abs(a.integral) || Math.abs(b.rate) - Math.abs(a.rate));
-    const [initial, final] = [this.initial!, this.y].map((y) => y.reduce((sum, value, i) => sum + weights[i] * value, offset));
+    const [initial, final] = [this.initial!, this.y].map((y) =>
+      y.reduce((sum, value, i) => sum + weights[i] * value, offset),
+    );
     const unexplained = terms.reduce((rest, { integral }) => rest - integral, final - initial);
     return { times: Float64Array.from(snapshots, ({ t }) => t), terms, initial, final, unexplained };
   }
@@ -154,7 +156,9 @@ export class Ledger implements RunObserver {
     return {
       t: run.t,
       rates: accounts.map(({ parts, state }) =>
-        state === undefined ? parts.reduce((sum, { term, effect }) => sum + effect * rates[term], 0) : weights[state] * this.slopes[state],
+        state === undefined
+          ? parts.reduce((sum, { term, effect }) => sum + effect * rates[term], 0)
+          : weights[state] * this.slopes[state],
       ),
       integrals: accounts.map(({ integral }) => integral),
     };

@@ -65,7 +65,7 @@ function mainPaths(arrows: readonly FluxArrow[], species: string, most: number):
   visit(species, 'from', 1);
   visit(species, 'to', 1);
   const kept = new Set<FluxArrow>();
-  for (let best; kept.size < most && (best = frontier.pop()); ) {
+  for (let best; kept.size < most && (best = frontier.pop());) {
     kept.add(best.arrow);
     // The discount keeps one long chain from crowding out the branches near the species.
     visit(best.near === 'from' ? best.arrow.to : best.arrow.from, best.near, 0.7 * best.share);
@@ -85,6 +85,8 @@ export function fluxNetwork(simulator: Simulator, request: NetworkRequest = {}, 
   const all = ends.flatMap((end) => allArrows(model, evaluatorAt(model, end)));
   const arrows = focus === undefined ? all.slice(0, most) : mainPaths(all, focus, most);
   const touched = new Set(arrows.flatMap(({ from, to }) => [from, to]));
-  const species = model.states.flatMap(({ name, place }, i) => (touched.has(name) ? [{ name, value: ends[0].y[i], place }] : []));
+  const species = model.states.flatMap(({ name, place }, i) =>
+    touched.has(name) ? [{ name, value: ends[0].y[i], place }] : [],
+  );
   return { t: run.reached, species, arrows, omitted: all.length - arrows.length, run };
 }

@@ -38,12 +38,15 @@ export function targetWeights(graph: RateGraph, target: string, valueOf: (e: Exp
       throw new RequestError(`${target} is held fixed, so it has no budget.`);
     }
     if (!graph.named.has(target)) throw unknownName(target, 'species, variable or let', budgetTargets(graph.model));
-    throw new RequestError(`${target} is not a sum of species with constant weights, such as [NO] + 2 * [N2O5], so it has no budget.`);
+    throw new RequestError(
+      `${target} is not a sum of species with constant weights, such as [NO] + 2 * [N2O5], so it has no budget.`,
+    );
   }
   const totals = new Map([[target, 1]]);
   for (const [name, weights] of [...sums].reverse()) {
     const outer = totals.get(name);
-    if (outer) for (const [member, weight] of weights) totals.set(member, (totals.get(member) ?? 0) + outer * valueOf(weight));
+    if (outer)
+      for (const [member, weight] of weights) totals.set(member, (totals.get(member) ?? 0) + outer * valueOf(weight));
   }
   return Float64Array.from(states, ({ name }) => totals.get(name) ?? 0);
 }

@@ -25,17 +25,25 @@ function refusalText(directions: readonly Direction[]): string | undefined {
   for (const { refusal, factor } of directions) {
     if (refusal !== undefined) (names.get(refusal) ?? names.set(refusal, []).get(refusal)!).push(factor.name);
   }
-  const sentences = [...names].slice(0, 3).map(([reason, refused]) => `There is no derivative by ${listOf(refused, 'or', 5)}. ${reason}`);
+  const sentences = [...names]
+    .slice(0, 3)
+    .map(([reason, refused]) => `There is no derivative by ${listOf(refused, 'or', 5)}. ${reason}`);
   return sentences.join(' ') || undefined;
 }
 
 function ensureSize(count: number, limit: number, advice: string): void {
   if (count <= limit) return;
-  throw new RequestError(`That is ${countOf(count, 'derivative')}, past the limit of ${countOf(limit, 'derivative')}. ${advice}`);
+  throw new RequestError(
+    `That is ${countOf(count, 'derivative')}, past the limit of ${countOf(limit, 'derivative')}. ${advice}`,
+  );
 }
 
 /** The derivatives of outputs by parameters, initial values and rate coefficients, from the forward equations. */
-export function analyseSensitivity(simulator: Simulator, given: SensitivityRequest = {}, monitor: Monitor = {}): Sensitivities {
+export function analyseSensitivity(
+  simulator: Simulator,
+  given: SensitivityRequest = {},
+  monitor: Monitor = {},
+): Sensitivities {
   const { model } = simulator;
   const request = withStiffSolver(simulator, { ...given, end: given.at ?? given.end });
   const settings = simulator.settings(request);
@@ -44,13 +52,23 @@ export function analyseSensitivity(simulator: Simulator, given: SensitivityReque
   ensureSize(factors.length * model.states.length, MAX_DERIVATIVES, 'Name fewer parameters or reactions.');
   const inRow = factors.length * columns.names.length;
   const points = request.points ?? Math.max(2, Math.min(DEFAULT_POINTS, Math.floor(DEFAULT_VALUES / inRow)));
-  const times = Float64Array.from(planRows({ ...request, times: request.times?.length ? request.times : undefined }, { ...settings, options: { points } }, columns).times);
+  const times = Float64Array.from(
+    planRows(
+      { ...request, times: request.times?.length ? request.times : undefined },
+      { ...settings, options: { points } },
+      columns,
+    ).times,
+  );
   ensureSize(inRow * times.length, MAX_OUTPUT_VALUES, 'Ask for fewer columns or times.');
   // One buffer an output, since a million small ones would cost more than the numbers in them.
   const rowsOf = (buffer: Float64Array, rows: number): Float64Array[] =>
     factors.map((_, index) => buffer.subarray(index * times.length, index * times.length + rows));
   const buffers = columns.names.map(() => new Float64Array(factors.length * times.length));
-  const outputs = columns.names.map((name, i) => ({ name, values: new Float64Array(times.length), derivatives: rowsOf(buffers[i], times.length) }));
+  const outputs = columns.names.map((name, i) => ({
+    name,
+    values: new Float64Array(times.length),
+    derivatives: rowsOf(buffers[i], times.length),
+  }));
 
   const chain = new SettingsChain(model, settings, request, factors);
   const { index } = reduceIndex(model);
@@ -76,7 +94,11 @@ export function analyseSensitivity(simulator: Simulator, given: SensitivityReque
     outputs:
       rows === times.length
         ? outputs
-        : outputs.map(({ name, values }, i) => ({ name, values: values.subarray(0, rows), derivatives: rowsOf(buffers[i], rows) })),
+        : outputs.map(({ name, values }, i) => ({
+            name,
+            values: values.subarray(0, rows),
+            derivatives: rowsOf(buffers[i], rows),
+          })),
     refusal: monitor.shouldStop?.() ? undefined : refusalText(chain.directions),
     run,
   };

@@ -15,7 +15,9 @@ function reactionNames(reactions: readonly Reaction[]): string[] {
   const uses = new Map<string, number>();
   const texts = reactions.map(({ label, equation }) => label ?? equation);
   for (const text of texts) uses.set(text, (uses.get(text) ?? 0) + 1);
-  return texts.map((text, i) => (uses.get(text) === 1 ? `k(${text})` : `k(${text}, line ${reactions[i].place.start.line + 1})`));
+  return texts.map((text, i) =>
+    uses.get(text) === 1 ? `k(${text})` : `k(${text}, line ${reactions[i].place.start.line + 1})`,
+  );
 }
 
 function reactionFactors(model: Model, { start, overrides }: RunSettings): ModelFactor[] {
@@ -30,10 +32,26 @@ function reactionFactors(model: Model, { start, overrides }: RunSettings): Model
 }
 
 /** Those that a request asks for: first the ones that it names, in that order. */
-export function factorsOf(model: Model, settings: RunSettings, { by, parameters: names = [] }: SensitivityRequest): ModelFactor[] {
+export function factorsOf(
+  model: Model,
+  settings: RunSettings,
+  { by, parameters: names = [] }: SensitivityRequest,
+): ModelFactor[] {
   const all: Record<FactorKind, ModelFactor[]> = {
-    parameter: model.parameters.map(({ name, place }, index) => ({ kind: 'parameter', name, value: settings.parameters[index], place, index })),
-    initial: model.states.map(({ name, place }, index) => ({ kind: 'initial', name: `${name}(0)`, value: settings.y0[index], place, index })),
+    parameter: model.parameters.map(({ name, place }, index) => ({
+      kind: 'parameter',
+      name,
+      value: settings.parameters[index],
+      place,
+      index,
+    })),
+    initial: model.states.map(({ name, place }, index) => ({
+      kind: 'initial',
+      name: `${name}(0)`,
+      value: settings.y0[index],
+      place,
+      index,
+    })),
     reaction: reactionFactors(model, settings),
   };
   const byName = new Map([
@@ -42,11 +60,13 @@ export function factorsOf(model: Model, settings: RunSettings, { by, parameters:
     ...all.initial.map((factor) => [model.states[factor.index].name, factor] as const),
     ...all.parameter.map((factor) => [factor.name, factor] as const),
   ]);
-  const isGuess = ({ kind, index }: ModelFactor): boolean => kind === 'initial' && ['steady', 'algebraic'].includes(model.states[index].role);
+  const isGuess = ({ kind, index }: ModelFactor): boolean =>
+    kind === 'initial' && ['steady', 'algebraic'].includes(model.states[index].role);
   const named = names.map((name) => {
     const factor = byName.get(name);
     if (!factor) throw unknownName(name, 'parameter, species, variable or reaction label', byName.keys());
-    if (isGuess(factor)) throw new RequestError(`The initial value of ${name} is only a first guess: a constraint determines it.`);
+    if (isGuess(factor))
+      throw new RequestError(`The initial value of ${name} is only a first guess: a constraint determines it.`);
     return factor;
   });
   const usual = [all.parameter, all.reaction, all.initial].find((factors) => factors.length > 0) ?? [];

@@ -36,7 +36,9 @@ export class Follower implements RunObserver {
   constructor(private readonly plan: FollowerPlan) {
     const { linearisation, settings, tolerances, outputs } = plan;
     this.forcing = new Forcing(linearisation);
-    this.stepper = new LinearStepper(linearisation, this.forcing, settings.directions, tolerances, () => plan.shouldStop());
+    this.stepper = new LinearStepper(linearisation, this.forcing, settings.directions, tolerances, () =>
+      plan.shouldStop(),
+    );
     this.instants = new Instants(linearisation, this.forcing, settings);
     this.outputs = new Probe(
       linearisation,
@@ -59,7 +61,8 @@ export class Follower implements RunObserver {
     }
     this.stepper.advance(run, reached, run.t);
     this.point = pointOf(run);
-    if (this.instants.hasThresholds) this.arrival = { ...this.point, step: run.t - run.from, slopes: this.slopesAtEnd(run) };
+    if (this.instants.hasThresholds)
+      this.arrival = { ...this.point, step: run.t - run.from, slopes: this.slopesAtEnd(run) };
   }
 
   firing(run: RunView, event: number): void {

@@ -39,7 +39,8 @@ export class Forcing {
     chain.push(this.partials, tangent, nodes);
     for (const node of nodes) {
       if (node >= chain.firstOutput) {
-        for (const { row, coefficient } of terms[node - chain.firstOutput].effects) out[row] += coefficient * tangent[node];
+        for (const { row, coefficient } of terms[node - chain.firstOutput].effects)
+          out[row] += coefficient * tangent[node];
       }
       tangent[node] = 0;
     }

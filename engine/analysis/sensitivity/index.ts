@@ -16,7 +16,10 @@ function normalize(derivative: number, factor: number, output: number): number |
 }
 
 /** All the derivatives at one time, the largest normalized one first. */
-export function rankSensitivities({ times, outputs, factors }: Sensitivities, row = times.length - 1): SensitivityEntry[] {
+export function rankSensitivities(
+  { times, outputs, factors }: Sensitivities,
+  row = times.length - 1,
+): SensitivityEntry[] {
   if (row < 0) return [];
   const entries = outputs.flatMap(({ name: output, values, derivatives }) =>
     factors.map(({ name: parameter, kind, value, place }, index) => {

@@ -34,7 +34,7 @@ function thresholdsOf({ model, named, terms }: RateGraph): [Expr, Expr][] {
     else roots.push(trigger.condition);
   }
   const withNearestWhole = (x: Expr): [Expr, Expr] => [x, call('floor', [sum([x, num(0.5)])])];
-  forEachNode([...roots, ...reachedFrom(named, roots).named.values()], (node) => {
+  forEachNode([...roots, ...new Map(reachedFrom(named, roots).named).values()], (node) => {
     if (node.kind !== 'call') return;
     const [a, b] = node.args;
     if (COMPARISONS.has(node.name)) pairs.push([a, b]);
@@ -90,7 +90,8 @@ export class Instants {
     thresholds.update();
     const speeds = thresholds.along({ states: slopes }, 1).slice(0, count);
     const met = [...speeds.keys()].filter((i) => {
-      const slack = Math.abs(speeds[i]) * (1e-7 * step + 1e-12 * Math.abs(t)) + 1e-13 * Math.abs(thresholds.values[count + i]);
+      const slack =
+        Math.abs(speeds[i]) * (1e-7 * step + 1e-12 * Math.abs(t)) + 1e-13 * Math.abs(thresholds.values[count + i]);
       return speeds[i] !== 0 && Math.abs(thresholds.values[i]) <= slack;
     });
     for (const direction of met.length > 0 ? live(this.settings.directions) : []) {
@@ -98,7 +99,10 @@ export class Instants {
       const [shift, ...others] = met.map((i) => -moves[i] / speeds[i]);
       const negligible = (1e-6 * step) / (Math.abs(direction.factor.value) || 1);
       if (others.some((other) => Math.abs(other - shift) > 1e-3 * Math.abs(shift) + negligible)) {
-        refuse(direction, `At t = ${shortNumber(t, 6)}, two events or switches coincide, and a change would pull them apart.`);
+        refuse(
+          direction,
+          `At t = ${shortNumber(t, 6)}, two events or switches coincide, and a change would pull them apart.`,
+        );
       }
       if (shift === 0) continue;
       this.shifts.set(direction, shift);

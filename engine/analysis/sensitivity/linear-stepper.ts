@@ -64,7 +64,7 @@ export class LinearStepper {
   /** Takes the derivatives from one time to another within the run's last step. */
   advance(run: RunView, from: number, to: number): void {
     const shortest = 1e-13 * Math.max(Math.abs(from), Math.abs(to));
-    for (let t = from, directions; to - t > shortest && (directions = live(this.directions)).length > 0; ) {
+    for (let t = from, directions; to - t > shortest && (directions = live(this.directions)).length > 0;) {
       const pieces = Math.max(1, Math.ceil((to - t) / Math.max(this.step, shortest) - 0.1));
       const step = (to - t) / pieces;
       const errors = this.attempt(run, directions, t, step);
@@ -78,7 +78,11 @@ export class LinearStepper {
       if (error > 1 && !isShortest) continue;
       directions.forEach((direction, index) => {
         if (errors[index] < Infinity) direction.states.set(this.lanes.get(direction)!.next);
-        else refuse(direction, `At t = ${shortNumber(t, 6)}, a rate has no finite derivative, as a square root has none at 0.`);
+        else
+          refuse(
+            direction,
+            `At t = ${shortNumber(t, 6)}, a rate has no finite derivative, as a square root has none at 0.`,
+          );
       });
       t = pieces === 1 ? to : t + step;
     }

@@ -26,10 +26,12 @@ export class Probe {
     expressions: readonly Expr[],
   ) {
     const { graph, system } = linearisation;
-    const { named } = reachedFrom(graph.named, expressions);
+    const named = new Map(reachedFrom(graph.named, expressions).named);
     this.chain = new ChainRule(inputsOf(graph.model), named, expressions);
     this.tangent = new Float64Array(this.chain.size);
-    const labels = graph.model.reactions.flatMap(({ label, labelIsName }) => (labelIsName && named.has(label!) ? [label!] : []));
+    const labels = graph.model.reactions.flatMap(({ label, labelIsName }) =>
+      labelIsName && named.has(label!) ? [label!] : [],
+    );
     this.labels = new Map(labels.map((label, index) => [label, expressions.length + index]));
     this.evaluateValues = system.evaluator([...expressions, ...labels.map(symbol)]);
     this.evaluatePartials = system.evaluator(this.chain.partials);
@@ -50,7 +52,8 @@ export class Probe {
     for (const [index, value] of parameters ?? []) tangent[states.length + index] = value;
     tangent[states.length + model.parameters.length] = shift;
     const label = factor?.kind === 'reaction' ? model.reactions[factor.index].label : undefined;
-    if (label !== undefined && this.labels.has(label)) tangent[chain.nodeOf(label)] = this.values[this.labels.get(label)!];
+    if (label !== undefined && this.labels.has(label))
+      tangent[chain.nodeOf(label)] = this.values[this.labels.get(label)!];
     chain.push(this.partials, tangent);
     return tangent.subarray(chain.firstOutput);
   }

@@ -36,7 +36,9 @@ export class SettingsChain {
     const formulas = new Map(named);
     for (const { name, value } of model.parameters) formulas.set(name, value);
     for (const { name, initial } of model.states) formulas.set(name, initial);
-    const { order } = dependencyOrder(formulas.keys(), (name) => (formulas.has(name) ? symbolsIn(formulas.get(name)!) : undefined));
+    const { order } = dependencyOrder(formulas.keys(), (name) =>
+      formulas.has(name) ? symbolsIn(formulas.get(name)!) : undefined,
+    );
     const outputs = [scenario?.start ?? ZERO, ...(scenario?.overrides ?? []).map(({ value }) => value)];
     const chain = new ChainRule([TIME], new Map(order.map((name) => [name, formulas.get(name)!])), outputs);
     this.chain = chain;
@@ -44,7 +46,11 @@ export class SettingsChain {
     this.parameterAt = new Map(model.parameters.map(({ name }, index) => [chain.nodeOf(name), index]));
 
     const atStart = evaluatorAtStart(model, settings.start, settings.overrides);
-    this.directions = factors.map((factor) => ({ factor, states: new Float64Array(model.states.length), parameters: new Map() }));
+    this.directions = factors.map((factor) => ({
+      factor,
+      states: new Float64Array(model.states.length),
+      parameters: new Map(),
+    }));
     for (const direction of this.directions) this.seeds.set(direction, this.ownSeed(direction.factor, atStart));
     this.applyScenario(request, settings);
 
@@ -74,7 +80,8 @@ export class SettingsChain {
 
   private ownSeed({ kind, index }: ModelFactor, atStart: (e: Expr) => number): Map<number, number> {
     const { parameters, states, reactions } = this.model;
-    if (kind !== 'reaction') return new Map([[this.chain.nodeOf((kind === 'initial' ? states : parameters)[index].name), 1]]);
+    if (kind !== 'reaction')
+      return new Map([[this.chain.nodeOf((kind === 'initial' ? states : parameters)[index].name), 1]]);
     const { label, labelIsName } = reactions[index];
     return new Map(labelIsName ? [[this.chain.nodeOf(label!), atStart(symbol(label!))]] : []);
   }
@@ -90,7 +97,8 @@ export class SettingsChain {
       if (value.kind !== 'number') {
         const partials = this.partials(evaluatorAtStart(model, NaN, known));
         for (const [direction, seeds] of this.seeds) {
-          if (!seeds.has(node)) seeds.set(node, this.carry(direction, partials).get(chain.firstOutput + 1 + index) ?? 0);
+          if (!seeds.has(node))
+            seeds.set(node, this.carry(direction, partials).get(chain.firstOutput + 1 + index) ?? 0);
         }
       }
       this.given.add(node);
@@ -119,6 +127,10 @@ export class SettingsChain {
   }
 
   private parametersIn(reached: ReadonlyMap<number, number>): Map<number, number> {
-    return new Map([...reached].flatMap(([node, value]) => (this.parameterAt.has(node) ? [[this.parameterAt.get(node)!, value]] : [])));
+    return new Map(
+      [...reached].flatMap(([node, value]) =>
+        this.parameterAt.has(node) ? [[this.parameterAt.get(node)!, value]] : [],
+      ),
+    );
   }
 }

@@ -1,0 +1,26 @@
+import fs from 'node:fs';
+import type { Mechanism } from '../engine/model/load';
+import { valueEdits } from '../engine/model/write-back';
+import { listOf } from '../engine/wording';
+import { encodeLike } from '../grammar/decode';
+import { applyEdits } from '../grammar/edits';
+import { fileProblem, writeFileAtomically } from '../library/files';
+import { Failure } from './failure';
+import { readText } from './load';
+import { tell } from './output';
+
+/** Puts values into the file that a mechanism was loaded from, when it held `text`. Its encoding stays. */
+export function writeValues(
+  { file, text, mechanism }: { file: string; text: string; mechanism: Mechanism },
+  values: readonly { name: string; value: number }[],
+  scenario: number | undefined,
+): void {
+  if (readText(file) !== text) throw new Failure(`${file} has changed since it was read, so nothing is written to it.`);
+  try {
+    const edited = applyEdits(text, valueEdits(mechanism, values, scenario));
+    writeFileAtomically(file, encodeLike(fs.readFileSync(file), edited));
+  } catch (error) {
+    throw new Failure(`Cannot write ${file}: ${fileProblem(error)}.`);
+  }
+  tell(`Wrote ${listOf(values.map(({ name }) => name))} to ${file}.`);
+}

@@ -1,0 +1,59 @@
+import type { NumberTable } from '../../../grammar/formats/delimited';
+
+type Column = NumberTable['columns'][number];
+
+const TIME =
+  /^(t|time|times|zeit|temps|tiempo|tempo|(elapsed|reaction)[ _]time|(t|time)_(ms|s|sec|min|h|hr|d|days?))$/i;
+const ERROR = String.raw`(?:err(?:or)?|sd|s\.d\.|std(?:[ _.]?dev)?|stdev|sem?|stderr|sigma|σ|unc(?:ertainty)?|±|\+/?-)`;
+const ERROR_ALONE = new RegExp(`^${ERROR}$`, 'i');
+const ERROR_AFTER = new RegExp(`^(.+?)[ _.-]+${ERROR}$`, 'i');
+const ERROR_BEFORE = new RegExp(String.raw`^${ERROR}(?:[ _.-]+(?:of )?(.+)|\((.+)\)|(\[.+\]))$`, 'i');
+const LONGEST_HEADING = 200;
+
+/** What a column holds. An error column with no `name` belongs to the column before it. */
+export type Meaning =
+  { kind: 'values'; name: string } | { kind: 'errors'; name?: string; unit?: string } | { kind: 'unknown' };
+
+/** Reads the headings of a table of measurements against the names of a model. */
+export class Headings {
+  private readonly byLowerCase = new Map<string, string | undefined>();
+
+  constructor(readonly names: ReadonlySet<string>) {
+    for (const name of names) {
+      const lower = name.toLowerCase();
+      this.byLowerCase.set(lower, this.byLowerCase.has(lower) ? undefined : name);
+    }
+  }
+
+  /** The one that is headed as time or else the first, unless that is of the model. -1 if there is none. */
+  timeColumn(columns: readonly Column[]): number {
+    const exact = columns.findIndex(({ name }) => name === 't');
+    const named = exact >= 0 ? exact : columns.findIndex(({ name }) => TIME.test(name) && !this.names.has(name));
+    return named >= 0 ? named : this.match(columns[0].name) === undefined ? 0 : -1;
+  }
+
+  meaningOf({ name: heading, unit }: Column): Meaning {
+    if (heading.length > LONGEST_HEADING) return { kind: 'unknown' };
+    const name = this.match(heading);
+    if (name !== undefined) return ERROR_ALONE.test(unit ?? '') ? { kind: 'errors', name } : { kind: 'values', name };
+    if (ERROR_ALONE.test(heading)) {
+      const subject = this.match(unit ?? '');
+      return subject === undefined ? { kind: 'errors', unit } : { kind: 'errors', name: subject };
+    }
+    const parts = [ERROR_AFTER, ERROR_BEFORE].flatMap((pattern) => pattern.exec(heading)?.slice(1) ?? []);
+    const subject = parts.map((part) => this.match(part ?? '')).find((found) => found !== undefined);
+    return subject === undefined ? { kind: 'unknown' } : { kind: 'errors', name: subject, unit };
+  }
+
+  /** The name in the other case, if a heading differs from it only so. `Co` is not `CO`, so this is only a hint. */
+  inOtherCase(heading: string): string | undefined {
+    return this.byLowerCase.get(heading.toLowerCase());
+  }
+
+  /** `[NO₂]` and `c(NO2)` are `NO2`. */
+  private match(heading: string): string | undefined {
+    const plain = heading.normalize('NFKC').replaceAll('−', '-');
+    const forms = [heading, plain].flatMap((text) => [text, text.replace(/^\[(.*)\]$|^c\((.*)\)$/, '$1$2')]);
+    return forms.find((form) => this.names.has(form));
+  }
+}

@@ -1,0 +1,128 @@
+import { type NumberTable, readNumberTable } from '../../../grammar/formats/delimited';
+import { namedValues } from '../../model/equations';
+import type { Model } from '../../model/model';
+import { closestName } from '../../model/suggest';
+import { unitsByName } from '../../run/trajectory-formats';
+import { RequestError, type RunMessage } from '../../run/types';
+import { sameDimension } from '../../units/dimension';
+import { parseUnit, UnitError } from '../../units/unit-text';
+import { countOf, listOf } from '../../wording';
+import { Headings } from './headings';
+import type { MeasuredSeries, Measurements } from './types';
+
+const MOST_PROBLEMS_TOLD = 3;
+
+/** A file of measurements that cannot be used. The message is for the user. */
+export class DataError extends RequestError {}
+
+/** The columns that make one series. */
+interface Source {
+  name: string;
+  column: number;
+  errors?: { column: number; unit?: string };
+}
+
+interface Conversion {
+  factor: number;
+  offset: number;
+}
+
+const AS_IT_IS: Conversion = { factor: 1, offset: 0 };
+
+function conversion(
+  heading: string,
+  from: string | undefined,
+  to: string | undefined,
+  warnings: RunMessage[],
+): Conversion {
+  if (from === undefined || to === undefined || from === to) return AS_IT_IS;
+  try {
+    const [written, wanted] = [parseUnit(from), parseUnit(to)];
+    if (sameDimension(written.dimension, wanted.dimension) && (written.air ?? 0) === (wanted.air ?? 0)) {
+      return { factor: Number((written.size / wanted.size).toPrecision(14)), offset: written.offset ?? 0 };
+    }
+  } catch (error) {
+    if (!(error instanceof UnitError)) throw error;
+    const message = `The column ${heading} is in "${from}", which is no known unit. Its numbers are taken to be in ${to}.`;
+    warnings.push({ code: 'unknown-data-unit', message });
+    return AS_IT_IS;
+  }
+  throw new DataError(`The column ${heading} is in ${from}, which cannot be converted to the model's ${to}.`);
+}
+
+function ensureReadable({ problems, headerLine }: NumberTable): void {
+  const told = problems.slice(0, MOST_PROBLEMS_TOLD).map(({ line, message }) => `Line ${line + 1}: ${message}`);
+  if (problems.length > told.length) told.push(`There are ${countOf(problems.length - told.length, 'more problem')}.`);
+  if (told.length > 0) throw new DataError(told.join(' '));
+  if (headerLine === undefined) throw new DataError('The data have no header. Add a first row such as: t,A,B');
+}
+
+function sourcesOf({ columns }: NumberTable, time: number, headings: Headings, warnings: RunMessage[]): Source[] {
+  const meanings = columns.map((column, index) => (index === time ? undefined : headings.meaningOf(column)));
+  const sources: Source[] = meanings.flatMap((meaning, column) =>
+    meaning?.kind === 'values' ? [{ name: meaning.name, column }] : [],
+  );
+  meanings.forEach((meaning, column) => {
+    if (!meaning || meaning.kind === 'values') return;
+    if (meaning.kind === 'errors') {
+      const owner = sources.find((source) =>
+        meaning.name === undefined ? source.column === column - 1 : source.name === meaning.name && !source.errors,
+      );
+      if (owner) return void (owner.errors = { column, unit: meaning.unit });
+    }
+    const { name } = columns[column];
+    const closest = name && (headings.inOtherCase(name) ?? closestName(name, headings.names));
+    const heading = name ? `The column "${name}"` : `Column ${column + 1}, which has no heading,`;
+    const message = `${heading} matches nothing in the model, and is left out.${closest ? ` Did you mean ${closest}?` : ''}`;
+    warnings.push({ code: 'unmatched-column', message });
+  });
+  return sources;
+}
+
+/** Reads measurements from CSV as labs save it. A model that states its units has the numbers converted to them. */
+export function readMeasurements(model: Model, text: string): Measurements {
+  const table = readNumberTable(text);
+  ensureReadable(table);
+  const { columns, rows } = table;
+  const headings = new Headings(new Set([...model.states.map(({ name }) => name), ...namedValues(model).keys()]));
+  const time = headings.timeColumn(columns);
+  if (time < 0) throw new DataError('No column holds the times. Head that one "t" or "time".');
+  const warnings: RunMessage[] = [];
+  const sources = sourcesOf(table, time, headings, warnings);
+  if (sources.length === 0) {
+    const advice = `Head each column with a name from the model, such as ${listOf([...headings.names].slice(0, 3), 'or')}.`;
+    throw new DataError(
+      [...warnings.slice(0, 8).map(({ message }) => message), `No measurements are left. ${advice}`].join(' '),
+    );
+  }
+  const units = unitsByName(model);
+  const timeFactor = conversion(columns[time].name, columns[time].unit, units.get('t'), warnings).factor;
+
+  const seriesOf = ({ name, column, errors }: Source): MeasuredSeries => {
+    const { factor, offset } = conversion(name, columns[column].unit, units.get(name), warnings);
+    const measured = rows.filter(({ values }) => values[column] !== undefined);
+    const needed = (index: number, what: string, isValid: (value: number) => boolean): number[] =>
+      measured.map(({ line, values }) => {
+        if (isValid(values[index] ?? NaN)) return values[index]!;
+        throw new DataError(`Line ${line + 1}: The measurement of ${name} needs ${what}.`);
+      });
+    const t = needed(time, 'a time', Number.isFinite).map((value) => value * timeFactor);
+    const values = needed(column, 'to be finite', Number.isFinite).map((value) => value * factor + offset);
+    if (!errors) return { name, t, values };
+    const isRelative = errors.unit === '%';
+    const size =
+      errors.unit === undefined || isRelative
+        ? factor
+        : conversion(name, errors.unit, units.get(name), warnings).factor;
+    const written = needed(errors.column, 'an error above 0', (error) => error > 0);
+    return {
+      name,
+      t,
+      values,
+      errors: written.map((error, i) => (isRelative ? Math.abs(error * values[i]) / 100 : error * size)),
+    };
+  };
+  const series = sources.map(seriesOf).filter(({ t }) => t.length > 0);
+  if (series.length === 0) throw new DataError('The columns that match the model hold no numbers.');
+  return { series, warnings };
+}

@@ -1,0 +1,56 @@
+import { type Descent, descend } from './levenberg-marquardt';
+import type { Objective, Trial } from './objective';
+
+const DECADES = [1, 2, 3, 4, 6, 8, 10, 12].flatMap((power) => [10 ** -power, 10 ** power]);
+/** A scan only ranks values, and one of them may be absurd. */
+const SCAN_OPTIONS = { rtol: 1e-4, maxSteps: 5000 };
+const MOST_RESTARTS = 4;
+
+/** Tries each parameter in turn at other orders of magnitude. Gives nothing unless that is clearly better. */
+function scan(objective: Objective, from: Trial): Trial | undefined {
+  let best = from;
+  from.values.forEach((value, parameter) => {
+    for (const factor of DECADES) {
+      const trial = objective.isStopped
+        ? undefined
+        : objective.trial(best.values.with(parameter, (value || 1) * factor), SCAN_OPTIONS);
+      if (trial && trial.sse < 0.99 * best.sse) best = trial;
+    }
+  });
+  return best === from ? undefined : objective.trial(best.values);
+}
+
+/**
+ * Descends from the start, and then from wherever a scan finds better: a rate constant that is far too large or too
+ * small has no effect on the curve, and so no slope to follow.
+ */
+export function minimise(objective: Objective, first: Trial, onIteration: () => void): Descent {
+  const mayChangeSign = first.values.map((value, j) => objective.isPhysical(first.values.with(j, -value || -1)));
+  let iterations = 0;
+  const descendFrom = (trial: Trial, isLinear = (j: number) => trial.values[j] === 0 && mayChangeSign[j]): Descent => {
+    const scales = first.values.map((value, j) => (isLinear(j) ? Math.abs(value) || 1 : undefined));
+    const descent = descend(objective, trial, scales, onIteration);
+    iterations += descent.iterations;
+    return descent;
+  };
+  let found = descendFrom(first);
+  /** Of two equal fits, as when two rate constants can trade places, the one nearer to the user's start stays. */
+  const keepIfBetter = (other: Descent | undefined): boolean => {
+    const isBetter =
+      other !== undefined && Math.sqrt(other.best.sse) < Math.sqrt(found.best.sse) * (1 - 1e-6) - objective.noise;
+    if (isBetter) found = other;
+    return isBetter;
+  };
+  const descendAfterScan = (trial: Trial): Descent | undefined => {
+    const better = scan(objective, trial);
+    return better && descendFrom(better);
+  };
+
+  keepIfBetter(descendAfterScan(first));
+  for (let restart = 0; restart < MOST_RESTARTS && keepIfBetter(descendAfterScan(found.best));) restart++;
+  // By factors, a parameter can only come near to zero.
+  const headsForZero = (j: number): boolean =>
+    mayChangeSign[j] && Math.abs(found.best.values[j]) <= 1e-3 * (Math.abs(first.values[j]) || 1);
+  if (first.values.some((_, j) => headsForZero(j))) keepIfBetter(descendFrom(found.best, headsForZero));
+  return { ...found, iterations };
+}

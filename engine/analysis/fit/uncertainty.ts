@@ -1,0 +1,126 @@
+import type { RunMessage } from '../../run/types';
+import { listOf, shortNumber } from '../../wording';
+import { decompose } from './levenberg-marquardt';
+import type { Fit, FittedParameter } from './types';
+
+/** A share of the data, or of the best-determined combination, below which a change is lost in the runs' own error. */
+const UNSEEN = 1e-6;
+const TOO_CORRELATED = 0.999;
+
+export interface Evidence {
+  parameters: Omit<FittedParameter, 'stderr'>[];
+  /** Of each weighted fitted value, a row, by each parameter. */
+  derivatives: number[][];
+  dataSize: number;
+  sse: number;
+  weighted: boolean;
+}
+
+type Uncertainty = Pick<Fit, 'parameters' | 'correlations' | 'degreesOfFreedom' | 'warnings'>;
+
+function undetermined(message: string): RunMessage {
+  return { code: 'undetermined-parameter', message };
+}
+
+/** `(JᵀJ)⁻¹` on what the data determine, with the parameters that have no effect and those that only have one together. */
+function inverseInformation({ parameters, derivatives, dataSize }: Evidence): {
+  entry: (i: number, j: number) => number;
+  idle: boolean[];
+  entangled: boolean[];
+  rank: number;
+} {
+  const lengths = parameters.map((_, j) => Math.sqrt(derivatives.reduce((sum, row) => sum + row[j] ** 2, 0)));
+  const idle = parameters.map(
+    ({ value, start }, j) =>
+      !(lengths[j] * (Math.max(Math.abs(value), Math.abs(start)) || 1) > 0.01 * UNSEEN * dataSize),
+  );
+  const { singularValues, right } = decompose(
+    derivatives.map((row) => row.map((value, j) => (idle[j] ? 0 : value / lengths[j]))),
+  );
+  const rank = singularValues.filter((size) => size > UNSEEN).length;
+  return {
+    entry: (i, j) =>
+      right.slice(0, rank).reduce((sum, v, k) => sum + (v[i] * v[j]) / singularValues[k] ** 2, 0) /
+      lengths[i] /
+      lengths[j],
+    idle,
+    entangled: parameters.map((_, j) => !idle[j] && right.slice(rank).some((v) => Math.abs(v[j]) > 1e-3)),
+    rank,
+  };
+}
+
+function weaknessOf(
+  parameters: readonly FittedParameter[],
+  correlations: Fit['correlations'],
+  index: number,
+): RunMessage[] {
+  const { name, value, stderr } = parameters[index];
+  if (stderr === null) return [];
+  const partners = parameters.filter((_, j) => j !== index && Math.abs(correlations[index][j] ?? 0) > TOO_CORRELATED);
+  const isLoose = stderr > Math.abs(value) * (partners.length > 0 ? 0.25 : 1);
+  if (!isLoose) return [];
+  const cause =
+    partners.length > 0
+      ? ` A change of ${listOf(
+          partners.map((partner) => partner.name),
+          'or',
+        )} makes up for it.`
+      : '';
+  return [
+    undetermined(`The data hardly determine ${name}: it is ${shortNumber(value)} ± ${shortNumber(stderr)}.${cause}`),
+  ];
+}
+
+function scatterWarning({ weighted, sse }: Evidence, degreesOfFreedom: number): RunMessage[] {
+  if (!weighted) {
+    const message = 'There are no more measurements than parameters, so the standard errors cannot be told.';
+    return degreesOfFreedom > 0 ? [] : [{ code: 'too-few-measurements', message }];
+  }
+  // Four standard deviations of χ², and enough to matter.
+  if (
+    degreesOfFreedom === 0 ||
+    sse < degreesOfFreedom + Math.max(4 * Math.sqrt(2 * degreesOfFreedom), degreesOfFreedom)
+  )
+    return [];
+  const message =
+    `The residuals are ${shortNumber(Math.sqrt(sse / degreesOfFreedom), 2)} times the errors that the data give. ` +
+    'The model misses the data or those errors are too small, and so are the standard errors.';
+  return [{ code: 'poor-fit', message }];
+}
+
+/** From the model made linear at the best fit. Errors that the data give are believed; otherwise the scatter is used. */
+export function uncertaintyOf(evidence: Evidence): Uncertainty {
+  const { entry, idle, entangled, rank } = inverseInformation(evidence);
+  const degreesOfFreedom = evidence.derivatives.length - rank;
+  const variance = evidence.weighted ? 1 : degreesOfFreedom > 0 ? evidence.sse / degreesOfFreedom : undefined;
+  const isKnown = (j: number): boolean => !idle[j] && !entangled[j];
+  const parameters = evidence.parameters.map((parameter, j) => ({
+    ...parameter,
+    stderr: isKnown(j) && variance !== undefined ? Math.sqrt(variance * entry(j, j)) : null,
+  }));
+  const correlations = parameters.map((_, i) =>
+    parameters.map((_other, j) =>
+      !isKnown(i) || !isKnown(j) ? null : i === j ? 1 : entry(i, j) / Math.sqrt(entry(i, i)) / Math.sqrt(entry(j, j)),
+    ),
+  );
+  const together = listOf(parameters.filter((_, j) => entangled[j]).map(({ name }) => name));
+  const warnings = [
+    ...parameters
+      .filter((_, j) => idle[j])
+      .map(({ name, value }) =>
+        undetermined(
+          `The data cannot determine ${name}: near ${shortNumber(value)} it has no effect on what was measured.`,
+        ),
+      ),
+    ...(together
+      ? [
+          undetermined(
+            `The data cannot determine ${together} apart, only in combination. Hold one fixed, or measure more.`,
+          ),
+        ]
+      : []),
+    ...parameters.flatMap((_, j) => weaknessOf(parameters, correlations, j)),
+    ...scatterWarning(evidence, degreesOfFreedom),
+  ];
+  return { parameters, correlations, degreesOfFreedom, warnings };
+}
