@@ -46,8 +46,10 @@ function printBindings(bindings: readonly Declarator[]): string {
     .join(', ');
 }
 
+/** A unit or a formula. */
 function printText(text: string): string {
-  return /^[^,#="“\s](?:[^,#=\r\n]*[^,#=\s])?$/.test(text) ? text : quoted(text);
+  const bare = text.replace(/\([^()]*\)|\[[^[\]]*\]/g, (group) => group.slice(1, -1));
+  return /^[\p{L}\d%°](?:[^,#="“;<>()[\]{}\r\n]*[\p{L}\d+-])?$/u.test(bare) && !/\s.$/.test(text) && text === text.trim() ? text : quoted(text);
 }
 
 function printSimulate({ name, from, to, options, overrides }: StatementOf<'simulate'>): string {

@@ -7,7 +7,7 @@ import type { Participant, Reaction } from '../model/model';
 import { closestName } from '../model/suggest';
 import { listOf, shortNumber } from '../wording';
 import { compositionsOf, type KnownComposition, readFormulas } from './compositions';
-import { type Composition, ELEMENTS } from './formula';
+import { type Composition, isAtom } from './formula';
 import { replacement, warning } from './report';
 import type { Subject } from './subject';
 
@@ -52,12 +52,13 @@ function* readQuantities(
   given: ReadonlyMap<string, Composition>,
   wanted: Set<string>,
 ): Generator<Diagnostic> {
-  const known = new Set([CHARGE, ...[...given.values()].flatMap(({ atoms }) => [...atoms.keys()]), ...ELEMENTS]);
+  const known = new Set([CHARGE, ...[...given.values()].flatMap(({ atoms }) => [...atoms.keys()])]);
   for (const entry of subject.entriesOf('balance')) {
     for (const name of entry.statement.names) {
-      if (known.has(name.text)) wanted.add(name.text);
+      if (known.has(name.text) || isAtom(name.text)) wanted.add(name.text);
       else if (subject.isWhole && subject.isWritten(placeOf(entry))) {
-        const meant = closestName(name.text, known);
+        const capitalised = name.text[0].toUpperCase() + name.text.slice(1).toLowerCase();
+        const meant = isAtom(capitalised) ? capitalised : closestName(name.text, known);
         const message = `${name.text} is not an element, a part of any formula, or the word charge.${meant ? ` Did you mean ${meant}?` : ''}`;
         const fixes = meant ? [replacement(`Change to ${meant}`, entry, name, meant)] : undefined;
         yield { place: placeOf(entry, name), severity: 'error', code: 'unknown-element', message, fixes };

@@ -1,19 +1,12 @@
+import { isElement } from '../../grammar/elements';
+
 /** Atoms by element, and the charge. */
 export interface Composition {
   atoms: Map<string, number>;
   charge: number;
 }
 
-const NON_METALS = 'H D He B C N O F Ne Si P S Cl Ar As Se Br Kr Te I Xe At Rn'.split(' ');
-const METALS = new Set(
-  `Li Be Na Mg Al K Ca Sc Ti V Cr Mn Fe Co Ni Cu Zn Ga Ge Rb Sr Y Zr Nb Mo Tc Ru Rh Pd Ag Cd In Sn Sb Cs Ba La Ce Pr Nd
-  Pm Sm Eu Gd Tb Dy Ho Er Tm Yb Lu Hf Ta W Re Os Ir Pt Au Hg Tl Pb Bi Po Fr Ra Ac Th Pa U Np Pu Am Cm Bk Cf Es`.split(
-    /\s+/,
-  ),
-);
-/** Up to einsteinium, and deuterium. Beyond it, `No2` is more likely a slip than nobelium. */
-export const ELEMENTS: ReadonlySet<string> = new Set([...NON_METALS, ...METALS]);
-
+const NON_METALS = new Set('H D He B C N O F Ne Si P S Cl Ar As Se Br Kr Te I Xe At Rn'.split(' '));
 const OXIDATION_STATES = ['0', 'I', 'II', 'III', 'IV', 'V', 'VI', 'VII', 'VIII'];
 /** What a name says besides its atoms: an isomer, a phase, an electronic state. */
 const REMARKS = /^(?:[a-z]|cis|trans|iso|sec|tert|cyclo)-(?=[A-Z(])|\((?:aq|ads?|[gls]|[SAB]|\d[A-Za-z]\w?)\)|[*']/g;
@@ -33,9 +26,9 @@ export function splitCharge(text: string): [rest: string, charge: number] {
   if (!signs) return [text, 0];
   const rest = text.slice(0, -signs.length);
   // The last digit is the charge of a lone metal, after a `]`, or where two digits would be an unlikely count.
-  const metal = /^([A-Z][a-z]?)\d$/.exec(rest)?.[1];
-  const digitIsCharge =
-    signs.length === 1 && (METALS.has(metal ?? '') || /(?:[^CH\d][2-9][2-4]|O1\d[2-6]|\]\d)$/.test(rest));
+  const lone = /^([A-Z][a-z]?)\d$/.exec(rest)?.[1];
+  const isMetal = lone !== undefined && isElement(lone) && !NON_METALS.has(lone);
+  const digitIsCharge = signs.length === 1 && (isMetal || /(?:[^CH\d][2-9][2-4]|O1\d[2-6]|\]\d)$/.test(rest));
   return digitIsCharge ? [rest.slice(0, -1), signed(signs, rest.slice(-1))] : [rest, signed(signs, signs.length)];
 }
 
@@ -76,6 +69,11 @@ export function readFormula(text: string): Composition | undefined {
   return { atoms, charge };
 }
 
+/** An element, or deuterium. */
+export function isAtom(symbol: string): boolean {
+  return symbol === 'D' || isElement(symbol);
+}
+
 function withoutRemarks(name: string): string {
   return name.replace(REMARKS, '').replace(/\.$/, '');
 }
@@ -83,9 +81,7 @@ function withoutRemarks(name: string): string {
 /** The composition of a species whose name is a formula of real elements: `O(1D)`, `n-C4H10`, `Na+(aq)`. */
 export function readName(name: string): Composition | undefined {
   const composition = readFormula(withoutRemarks(name));
-  return composition && [...composition.atoms.keys()].every((element) => ELEMENTS.has(element))
-    ? composition
-    : undefined;
+  return composition && [...composition.atoms.keys()].every(isAtom) ? composition : undefined;
 }
 
 /** The charge that any name shows, formula or not: `NAD+`. `IL-2` has none. */

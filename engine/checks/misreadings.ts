@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../grammar/diagnostic';
-import { plainName } from '../../grammar/names';
+import { matchEnd, plainName } from '../../grammar/names';
 import { placeOf } from '../../grammar/place';
 import { printReference } from '../../grammar/print';
 import type { Entry, Expression } from '../../grammar/syntax';
@@ -9,7 +9,6 @@ import { type EntryOf, isWritten, type Subject } from './subject';
 
 /** `6.7 × 10−3` and `2.5 × 1019`: copied from a PDF, the exponent has come down onto the line. */
 const FLAT_POWER = /(?<=[\d.]\s?[×·⋅]\s?)10([-−–]\d{1,3}|[1-9]\d?)(?![\d.^eEdD⁰¹²³⁴-⁹⁻])/g;
-const MOST_PARTS_OF_A_NAME = 4;
 
 function forEachWritten(entry: Entry, visit: (part: Expression) => void): void {
   for (const e of expressionsOf(entry.statement!)) forEachPart(e, visit);
@@ -33,30 +32,29 @@ function* lostExponents(entry: Entry): Generator<Diagnostic> {
 /** Names that an expression would read as arithmetic, such as `k-1` and `Fe+3`, and whether each is a species. */
 function splittableNames({ model }: Subject): Map<string, boolean> {
   const named = [...model.states, ...model.parameters, ...model.definitions];
-  return new Map(
-    named.filter(({ name }) => /[-+*][\p{L}\d]/u.test(name)).map(({ name, isSpecies }) => [name, isSpecies]),
-  );
+  return new Map(named.filter(({ name }) => /[-+*]/.test(name)).map(({ name, isSpecies }) => [name, isSpecies]));
 }
 
+/** From a word on, as far as a name could go without a space: `k-1`, `n-C4H10`, `H+`. */
+const NAME_RUN = /[^\s()[\],/^<>=:#]{1,80}/y;
+
 function splitNames(entry: Entry, names: ReadonlyMap<string, boolean>): Diagnostic[] {
-  const leaves: Expression[] = [];
-  forEachWritten(entry, (part) => (part.kind === 'number' || part.kind === 'name') && leaves.push(part));
-  return leaves.flatMap(({ start }, i) => {
-    const touching = leaves
-      .slice(i + 1, i + MOST_PARTS_OF_A_NAME)
-      .filter((leaf, j) => leaf.start === leaves[i + j].end + 1);
-    const last = touching.findLast(({ end }) => names.has(plainName(entry.text.slice(start, end))));
-    if (!last) return [];
-    const span = { start, end: last.end };
-    const name = plainName(entry.text.slice(start, last.end));
+  const found: Diagnostic[] = [];
+  forEachWritten(entry, (part) => {
+    if (part.kind !== 'name' || !/[-+*−–]/.test(entry.text[part.end] ?? '')) return;
+    const run = entry.text.slice(part.start, matchEnd(NAME_RUN, entry.text, part.start));
+    // In `k-1*A` the name would end before an operator; in `H+B` the + is plainly one.
+    const ends = [...run.matchAll(/[-+*−–]|$/g)].map(({ index }) => part.start + index);
+    const end = ends.findLast((at) => at > part.end && names.has(plainName(entry.text.slice(part.start, at))));
+    if (end === undefined) return;
+    const span = { start: part.start, end };
+    const name = plainName(entry.text.slice(part.start, end));
     const meant = printReference(name, names.get(name)!);
-    const message = `${name} is read as arithmetic here, not as the name ${name}. Write ${meant} for the name, or put spaces around the operator.`;
-    return [
-      warning('ambiguous-text', placeOf(entry, span), message, {
-        fixes: [replacement(`Write ${meant}`, entry, span, meant)],
-      }),
-    ];
+    const message = `${name} is read as arithmetic here, not as one name. Write ${meant} for the name, or put spaces around the operator.`;
+    const fixes = [replacement(`Write ${meant}`, entry, span, meant)];
+    found.push(warning('ambiguous-text', placeOf(entry, span), message, { fixes }));
   });
+  return found;
 }
 
 function* doubtfulTerms(entry: EntryOf<'reaction'>): Generator<Diagnostic> {

@@ -22,7 +22,7 @@ function foreignOperator({ text, tokens, found, here }: Scene): Problem | undefi
     if (!text.startsWith(theirs, here.start)) continue;
     const span = { start: here.start, end: here.start + theirs.length };
     const spaced = /\w/.test(ours) && text[span.end] !== ' ' ? ` ${ours} ` : ours;
-    return problem('syntax', span, `${theirs} is written ${ours} here.`, replacing(span, spaced, `Write ${ours}`));
+    return problem('syntax', span, `Write "${ours}" in place of ${theirs}.`, replacing(span, spaced, `Write ${ours}`));
   }
   const inCondition =
     tokens[0].image === 'when' || /\bif\s*\([^,]*$/.test(text.slice(Math.max(0, here.start - 200), here.start));

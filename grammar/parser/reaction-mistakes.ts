@@ -1,7 +1,7 @@
 import { KEYWORDS } from '../keywords';
 import { isSpeciesName } from '../names';
 import { editDistance } from '../similar';
-import type { Span } from '../syntax';
+
 import { excerpt, inserting, type Problem, problem, replacing } from './problem';
 import type { Scene } from './scene';
 import * as T from './tokens';
@@ -57,16 +57,20 @@ export function unknownStatement(scene: Scene): Problem | undefined {
   return problem('syntax', whole, message, inserting(whole.start, '# ', 'Make it a comment'));
 }
 
-/** The run of characters without a space around the place where the parser stopped. */
-function chunkAround({ text, here }: Scene): Span {
-  const before = /[^\s;:]*$/.exec(text.slice(Math.max(0, here.start - 80), here.start))![0];
-  const after = /^[^\s;#]*/.exec(text.slice(here.start, here.start + 80))![0];
-  return { start: here.start - before.length, end: here.start + after.length };
+/** Looks at the run of characters without a space around the place where the parser stopped. */
+export function unquotedName({ text, here, found }: Scene): Problem | undefined {
+  const before = /[^\s;:=]*$/.exec(text.slice(Math.max(0, here.start - 80), here.start))![0];
+  const chunk = before + /^[^\s;#=]*/.exec(text.slice(here.start, here.start + 80))![0];
+  const nameLike = /\p{L}/u.test(chunk) && !/["<>→⇌]|^\d+,\d+\p{L}|,$/u.test(chunk) && !isSpeciesName(chunk);
+  if (!nameLike || !(before !== '' || T.is(found, T.Unknown) || found?.image === '·')) return undefined;
+  const span = { start: here.start - before.length, end: here.start - before.length + chunk.length };
+  const message = `A name like ${excerpt(chunk)} goes in quotes. Without them a name starts with a letter and holds only letters, digits and _ . * ' ( ) + -.`;
+  return problem('syntax', span, message, replacing(span, `"${chunk}"`, 'Add quotes'));
 }
 
 function badArrow({ text, tokens, here, needed }: Scene): Problem | undefined {
   if (needed !== 'Arrow' || tokens.some((token) => T.is(token, T.Arrow))) return undefined;
-  const attempt = /[\s\-–—]?[<>=~—\p{So}\u2190-\u21ff\u27f0-\u27ff][<>=~\-–—\s]{0,8}/uy;
+  const attempt = /(?:[-–—]\s?)?[<>=~—\p{So}\u2190-\u21ff\u27f0-\u27ff][<>=~\-–—\s]{0,8}/uy;
   attempt.lastIndex = here.start;
   const written = attempt.exec(text)?.[0].trimEnd();
   if (!written) return problem('syntax', here, 'This reaction has no arrow. Write -> between reactants and products.');
@@ -106,13 +110,8 @@ function misspelledTerm(scene: Scene): Problem | undefined {
     const message = `A coefficient with an exponent goes in parentheses: (${exponent[0]}).`;
     return problem('syntax', span, message, replacing(span, `(${exponent[0]})`, 'Add parentheses'));
   }
-  const span = chunkAround(scene);
-  const chunk = text.slice(span.start, span.end);
-  const nameLike = /\p{L}/u.test(chunk) && !/["<>→⇌]|^\d+,\d+\p{L}|,$/u.test(chunk) && !isSpeciesName(chunk);
-  if (found && nameLike && (span.start < found.startOffset || T.is(found, T.Unknown))) {
-    const message = `A name like ${excerpt(chunk)} goes in quotes. Without them a name starts with a letter and holds only letters, digits and _ . * ' ( ) + -.`;
-    return problem('syntax', span, message, replacing(span, `"${chunk}"`, 'Add quotes'));
-  }
+  const unquoted = found && unquotedName(scene);
+  if (unquoted) return unquoted;
   if (found && T.is(previous, T.AnyName) && (T.is(found, T.AnyName) || T.is(found, T.Coefficient))) {
     const message = `A + is missing before ${excerpt(found.image)}. A name with a space goes in quotes, and a coefficient that is a name goes in parentheses.`;
     return problem('syntax', scene.here, message, inserting(found.startOffset, '+ ', 'Insert +'));

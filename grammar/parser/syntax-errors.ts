@@ -1,9 +1,9 @@
 import type { IToken } from 'chevrotain';
 import { type Keyword, KEYWORDS } from '../keywords';
-import type { Span } from '../syntax';
+
 import { expressionMistake } from './expression-mistakes';
 import { excerpt, inserting, type Problem, problem, replacing } from './problem';
-import { reactionMistake, unknownStatement } from './reaction-mistakes';
+import { reactionMistake, unknownStatement, unquotedName } from './reaction-mistakes';
 import { type Scene, sceneOf } from './scene';
 import type { Stop } from './statement-parser';
 import * as T from './tokens';
@@ -123,22 +123,38 @@ function unclosedParenthesis({ tokens, found }: Scene): Problem | undefined {
   return problem('syntax', T.spanOf(innermost), 'This parenthesis is never closed.', ...(found ? [] : [closing]));
 }
 
-function keywordMistake({ text, tokens, found, previous, needed, here, rest }: Scene): Problem | undefined {
-  const keyword = tokens[0].image;
+function timeSpan({ text, tokens, found, previous, needed, here }: Scene): Problem | undefined {
+  if (needed !== 'Range' || !previous) return undefined;
+  const message = 'A time span is written with two dots: 0 .. 100.';
+  const first = T.is(tokens[1], T.Label) ? 3 : 1;
+  const dash = tokens.slice(first + 1, tokens.indexOf(previous)).find((token) => T.is(token, T.Minus));
+  const next = found && tokens[tokens.indexOf(found) + 1];
+  const link = dash ?? (/^(?:to|,|:)$/.test(found?.image ?? '') && !T.is(next, T.Word) ? found : undefined);
+  if (!link) return problem('syntax', here, message, inserting(tokens[first].startOffset, '0 .. ', 'Start at 0'));
+  const span = T.spanOf(link);
+  return problem('syntax', span, message, replacing(span, text[span.start - 1] === ' ' ? '..' : ' ..', 'Write ..'));
+}
+
+function keywordMistake(scene: Scene): Problem | undefined {
+  const { text, tokens, found, previous, needed, here, rest, index } = scene;
   if (!found || !previous || !T.is(tokens[0], T.AnyKeyword)) return undefined;
-  const written = (span: Span): string => text.slice(span.start, span.end);
-  if ((keyword === 'include' && needed === 'Quoted') || (needed === 'table' && /\.\p{L}+$/u.test(written(rest))))
-    return problem('syntax', rest, 'A file name goes in quotes.', replacing(rest, `"${written(rest)}"`, 'Add quotes'));
-  if (needed === 'Range' && /^(?:to|,|:)$/.test(found.image))
-    return problem('syntax', here, 'A time span is written 0 .. 100.', replacing(here, ' .. ', 'Write ..'));
+  const remainder = text.slice(rest.start, rest.end);
+  if (needed === 'Quoted' || (needed === 'table' && /\.\p{L}+$/u.test(remainder))) {
+    const path = `"${remainder.replace(/^['‘<](.*)['’>]$/, '$1')}"`;
+    return problem('syntax', rest, 'A file name goes in double quotes.', replacing(rest, path, 'Add quotes'));
+  }
   if (found.image === ';')
     return problem('syntax', here, 'Separate these with a comma.', replacing(here, ',', 'Write ,'));
-  const next = tokens[tokens.indexOf(found) + 1];
-  if (needed === 'end' && T.is(found, T.AnyName) && (next?.image === '=' || T.is(tokens[0], T.ListKeyword))) {
-    const comma = inserting(T.spanOf(previous).end, ',', 'Insert a comma');
-    return problem('syntax', here, `A comma is missing before ${excerpt(found.image)}.`, comma);
+  const startsItem = T.is(found, T.AnyName) && (tokens[index + 1]?.image === '=' || T.is(tokens[0], T.ListKeyword));
+  if (startsItem && (needed === 'end' || needed === 'Colon')) {
+    const [mark, word] = needed === 'end' ? [',', 'comma'] : [':', 'colon'];
+    const repair = inserting(T.spanOf(previous).end, mark, `Insert a ${word}`);
+    return problem('syntax', here, `A ${word} is missing before ${excerpt(found.image)}.`, repair);
   }
-  return undefined;
+  const nameWanted = [T.DeclarationKeyword, T.ListKeyword, T.Species, T.CommaBeforeName].some((type) =>
+    T.is(previous, type),
+  );
+  return nameWanted ? unquotedName(scene) : undefined;
 }
 
 /** Points at the place, and shows the statement as it should look. */
@@ -161,6 +177,7 @@ const EXPLANATIONS = [
   trailingPunctuation,
   keywordMistake,
   expressionMistake,
+  timeSpan,
 ];
 
 /** Words the parser's stop for a chemist. */

@@ -124,9 +124,17 @@ test.each([
 
 test.each(['\n', '\r\n', '\r'])('places with the line end %j', (end) => {
   const { entries } = parse('a.rxn', ['# top', 'species A = 1,', '  B₂ = 2 # b', 'A -> B2 ; 1', ''].join(end));
-  expect(entries.map(({ line, comments }) => [line, comments])).toEqual([[0, [' top']], [1, [' b']], [3, []]]);
+  expect(entries.map(({ line, comments }) => [line, comments])).toEqual([
+    [0, [' top']],
+    [1, [' b']],
+    [3, []],
+  ]);
   const { name } = (entries[1].statement as StatementOf<'declaration'>).declarators[1];
-  expect(placeOf(entries[1], name)).toEqual({ file: 'a.rxn', start: { line: 2, character: 2 }, end: { line: 2, character: 4 } });
+  expect(placeOf(entries[1], name)).toEqual({
+    file: 'a.rxn',
+    start: { line: 2, character: 2 },
+    end: { line: 2, character: 4 },
+  });
   expect(offsetIn(entries[1], { line: 2, character: 2 })).toBe(name.start);
   expect(offsetIn(entries[1], { line: 3, character: 0 })).toBeUndefined();
 });

@@ -15,5 +15,8 @@ export function statementsOf(text: string) {
 export function applyFix(text: string, { edits }: Fix) {
   const lines = text.split(/(?<=\n)/);
   const offset = ({ line, character }: Position) => lines.slice(0, line).join('').length + character;
-  return edits.reduceRight((all, { place, text }) => all.slice(0, offset(place.start)) + text + all.slice(offset(place.end)), text);
+  return edits.reduceRight(
+    (all, { place, text }) => all.slice(0, offset(place.start)) + text + all.slice(offset(place.end)),
+    text,
+  );
 }

@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { decodeText, encodeLike } from '../../../grammar/decode';
+
+const TEXT = '# “Müller” – 25 °C\r\nA -> B ; 2×10^3 {1/(µM s)}\r\n';
+const utf16be = (text: string) => Buffer.from(text, 'utf16le').swap16();
+
+test.each([
+  ['UTF-8', Buffer.from(TEXT)],
+  ['UTF-8 with a mark', Buffer.from(`\ufeff${TEXT}`)],
+  ['UTF-16 LE', Buffer.from(TEXT, 'utf16le')],
+  ['UTF-16 LE with a mark', Buffer.from(`\ufeff${TEXT}`, 'utf16le')],
+  ['UTF-16 BE', utf16be(TEXT)],
+  ['UTF-16 BE with a mark', utf16be(`\ufeff${TEXT}`)],
+  ['Windows-1252', Buffer.from(TEXT.replace('“', '\x93').replace('”', '\x94').replace('–', '\x96'), 'latin1')],
+])('%s', (_, bytes) => {
+  expect(decodeText(bytes)).toEqual({ text: TEXT });
+  expect(Buffer.from(encodeLike(bytes, TEXT))).toEqual(bytes);
+});
+
+test('an empty file, and UTF-16 that is mostly not Latin', () => {
+  expect(decodeText(new Uint8Array())).toEqual({ text: '' });
+  const text = '# Окисление пропана кислородом\nА -> Б ; 1\n';
+  expect(decodeText(Buffer.from(text, 'utf16le'))).toEqual({ text });
+});
+
+test.each([
+  ['PK\x03\x04\x14\0\0\0', 'Excel'],
+  ['%PDF-1.7\n', 'PDF'],
+  ['{\\rtf1\\ansi', 'rich text'],
+  ['\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0', 'binary'],
+  ['\xff\xfe\0\0A\0\0\0', 'UTF-32'],
+  ['\xff\xfeA\0B', 'cut short'],
+  ['\xef\xbb\xbfcaf\xe9 ', 'another encoding'],
+])('%j is refused', (bytes, reason) => {
+  expect(decodeText(Buffer.from(bytes, 'latin1'))).toEqual({ problem: expect.stringContaining(reason) });
+});
