@@ -48,8 +48,9 @@ function printBindings(bindings: readonly Declarator[]): string {
 
 /** A unit or a formula. */
 function printText(text: string): string {
-  const bare = text.replace(/\([^()]*\)|\[[^[\]]*\]/g, (group) => group.slice(1, -1));
-  return /^[\p{L}\d%°](?:[^,#="“;<>()[\]{}\r\n]*[\p{L}\d+-])?$/u.test(bare) && !/\s.$/.test(text) && text === text.trim() ? text : quoted(text);
+  const ungrouped = text.replace(/\(([^()]*)\)/g, '$1').replace(/\[([^[\]]*)\]/g, '$1');
+  const isPlain = /^[\p{L}\d ^*/.+-]+$/u.test(ungrouped) && !/^ | $| [^\p{L}\d]+$/u.test(text);
+  return isPlain ? text : quoted(text);
 }
 
 function printSimulate({ name, from, to, options, overrides }: StatementOf<'simulate'>): string {

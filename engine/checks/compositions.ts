@@ -2,6 +2,7 @@ import type { Diagnostic } from '../../grammar/diagnostic';
 import { plainFormula, unwrapped } from '../../grammar/names';
 import { placeOf } from '../../grammar/place';
 import { printName } from '../../grammar/print';
+import type { Entry, Name } from '../../grammar/syntax';
 import { closestName } from '../model/suggest';
 import { chargeInName, type Composition, readFormula, readName } from './formula';
 import { replacement, warning } from './report';
@@ -15,7 +16,7 @@ const MOST_SUGGESTIONS = 25;
 /** Reads the `formula` statements into `given`. The main file's come first, and override those that it includes. */
 export function* readFormulas(subject: Subject, given: Map<string, Composition>): Generator<Diagnostic> {
   const written = new Map<string, string>();
-  let suggestions = 0;
+  const strays: [Entry, Name][] = [];
   for (const entry of subject.entriesOf('formula')) {
     for (const { species, formula } of entry.statement.formulas) {
       const [composition, place] = [readFormula(formula.text), placeOf(entry, formula)];
@@ -30,12 +31,18 @@ export function* readFormulas(subject: Subject, given: Map<string, Composition>)
         yield { place, severity: 'error', code: 'bad-formula', message };
       }
       const exists = subject.species().has(species.text) || subject.declaredNames().has(species.text);
-      if (exists || !subject.isWhole || !subject.isOwn(place) || subject.model.reactions.length === 0) continue;
-      const meant = suggestions++ < MOST_SUGGESTIONS ? closestName(species.text, subject.species().keys()) : undefined;
-      const fixes = meant ? [replacement(`Change to ${meant}`, entry, species, printName(meant))] : [];
-      const message = `This formula is unused: there is no species ${species.text}.${meant ? ` Did you mean ${meant}?` : ''}`;
-      yield warning('unused-formula', placeOf(entry, species), message, { fixes });
+      if (!exists && subject.isWhole) strays.push([entry, species]);
     }
+  }
+  if (strays.length === 0) return;
+  // A list of formulas may hold more than the mechanism needs, so only a near miss is reported.
+  const lacking = [...subject.species().keys()].filter((name) => !given.has(name) && !readName(name));
+  for (const [entry, species] of strays.slice(0, MOST_SUGGESTIONS)) {
+    const meant = closestName(species.text, lacking);
+    if (meant === undefined) continue;
+    const message = `There is no species ${species.text}. Is it a typo for ${meant}, which has no formula?`;
+    const fixes = [replacement(`Change to ${meant}`, entry, species, printName(meant))];
+    yield warning('likely-typo', placeOf(entry, species), message, { fixes });
   }
 }
 

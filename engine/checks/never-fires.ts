@@ -78,11 +78,10 @@ function neverFires(subject: Subject, reaction: Reaction, name: string, reason: 
 
 /** A reaction that needs a species which is never there. Only the causes are reported, not all that follows from them. */
 export function* checkNeverFires(subject: Subject): Generator<Diagnostic> {
-  const { reactions, scenarios, parameters } = subject.model;
+  const { reactions, scenarios, parameters, states } = subject.model;
   if (!subject.isWhole || !reactions.some(({ place }) => subject.isOwn(place))) return;
   const absent = absentAtStart(subject);
-  const allDead = deadSteps(subject, absent);
-  const dead = allDead.filter(({ reaction }) => subject.isOwn(reaction.place));
+  const dead = deadSteps(subject, absent).filter(({ reaction }) => subject.isOwn(reaction.place));
   if (dead.length === 0) return;
 
   const fixed = new Set(parameters.map(({ name }) => name));
@@ -95,15 +94,14 @@ export function* checkNeverFires(subject: Subject): Generator<Diagnostic> {
   const causes = roots.length > 0 ? roots : lacking.slice(0, MOST_MISSING);
   const missing = [...new Set(causes.map(({ name }) => name))];
   // With no initial values and no scenario, the file may be there to be included.
-  const isLibrary = allDead.length === reactions.length && scenarios.length === 0;
+  const isLibrary =
+    scenarios.length === 0 && states.every(({ initial }) => isZero(initial)) && dead.length === reactions.length;
   if (isLibrary || missing.length > MOST_MISSING) {
     const message = `${countOf(dead.length, 'reaction')} can never fire from these initial values, for want of ${listOf(missing)}.`;
     const { reaction, name } = causes[0];
     return yield { ...neverFires(subject, reaction, name, '', []), severity: 'information', message };
   }
-  const present = [...subject.model.states, ...parameters]
-    .filter((s) => s.isSpecies && !absent.has(s.name))
-    .map((s) => s.name);
+  const present = [...states, ...parameters].filter((s) => s.isSpecies && !absent.has(s.name)).map((s) => s.name);
   const explained = new Set([...slipsOf(subject)].flat());
   const told = new Map<string, number>();
   for (const { reaction, name } of causes) {

@@ -103,7 +103,7 @@ describe('consumption at zero', () => {
   test.each([
     [`${A}A -> B ; rate = 1 + 2`, '2 consumes-at-zero', 'consuming A', 'rate = (1 + 2) * [A]'],
     ['species A = 1, B = 1 | let v = 2 * [A] | A + B -> C ; rate = v', '3 consumes-at-zero', 'consuming B'],
-    [`${A}A <=> B ; rate = [A] - 0.5`, '2 consumes-at-zero', 'consuming B'],
+    [`${A}A <=> B ; rate = [A] - 2`, '2 consumes-at-zero', 'consuming B'],
     [`${A}A -> B ; rate = michaelis_menten([A], 1, 2)`, ''],
     [`${A}let v = 1 - exp(-[A]) | A -> B ; rate = v`, ''],
     [`${A}A -> B ; rate = if([A] > 0, 1, 0)`, ''],
@@ -116,10 +116,19 @@ describe('consumption at zero', () => {
 describe('detailed balance', () => {
   const triangle = `${A}A <=> B ; 2, 1 | B <=> C ; 3, 1 | `;
   test.each([
-    [`${triangle}C <=> A ; 1, 1`, '4 detailed-balance', 'line 2 and line 3, the equilibrium constants multiply to 6', '1, 6'],
+    [
+      `${triangle}C <=> A ; 1, 1`,
+      '4 detailed-balance',
+      'line 2 and line 3, the equilibrium constants multiply to 6',
+      '1, 6',
+    ],
     [`${triangle}A <=> C ; 1, K = 5`, '4 detailed-balance', 'K = 6', 'K = 6'],
     [`${triangle}2 A <=> 2 C ; 1, K = 6`, '4 detailed-balance', 'K = 36', 'K = 36'],
-    ['species E = 1, S = 1, I = 1 | E + S <=> ES ; 2, 1 | E + I <=> EI ; 3, 1 | ES + I <=> X ; 5, 1 | EI + S <=> X ; 5, 1', '5 detailed-balance', 'K = 3.33'],
+    [
+      'species E = 1, S = 1, I = 1 | E + S <=> ES ; 2, 1 | E + I <=> EI ; 3, 1 | ES + I <=> X ; 5, 1 | EI + S <=> X ; 5, 1',
+      '5 detailed-balance',
+      'K = 3.33',
+    ],
     [`${triangle}C <=> A ; 1, K = 0.167`, ''],
     [`${triangle}C -> A ; 1`, ''],
     [`${triangle}fixed ATP = 1, ADP = 1 | C + ATP <=> A + ADP ; 1, 1`, ''],
@@ -134,12 +143,20 @@ describe('detailed balance', () => {
 describe('balance', () => {
   const carbon = `${A}balance C | formula A = C, X = C, Y = C, Z = C | `;
   test.each([
-    ['balance N, O | species NO = 1, O3 = 1 | NO + O3 -> NO2 ; 1', '3 unbalanced-element', 'O (4 on the left, 2 on the right)'],
+    [
+      'balance N, O | species NO = 1, O3 = 1 | NO + O3 -> NO2 ; 1',
+      '3 unbalanced-element',
+      'O (4 on the left, 2 on the right)',
+    ],
     ['balance charge | species Fe+3 = 1 | Fe+3 -> Fe+2 ; 1', '3 unbalanced-charge', '(3 on the left, 2 on the right)'],
     [`${carbon}A -> 0.7 X + 0.2 Y + 0.1 Z ; 1`, ''],
     [`${carbon}A -> 1/3 X + ⅓ Y + (1 / 3) Z ; 1`, ''],
     [`${carbon}param f = 0.7 | A -> (f) X + (1 - f) Y ; 1 | A -> 1.1 X - 0.1 Z ; 1`, ''],
-    [`${carbon}A -> 0.33333333333333 X + 0.66666666666666 Y ; 1`, '4 unbalanced-element', '0.99999999999999 on the right'],
+    [
+      `${carbon}A -> 0.33333333333333 X + 0.66666666666666 Y ; 1`,
+      '4 unbalanced-element',
+      '0.99999999999999 on the right',
+    ],
     [`${carbon}A -> PAN ; 1 | PAN -> X ; 1`, '4 unknown-formula', 'PAN'],
     [`${carbon}fixed M = 1 | A + M + hv -> X + M ; 1`, ''],
     ['balance V, O, charge | species VO₂⁺ = 1, H+ = 1, e- = 1 | VO₂⁺ + 2 H+ + e- -> VO+2 + H2O ; 1', ''],
@@ -148,7 +165,7 @@ describe('balance', () => {
     [`${A}balance Charge`, '2 unknown-element', 'charge', 'balance charge'],
     [`${A}formula A = c2h6`, '2 bad-formula'],
     [`${A}formula A = C | formula A = C2`, '3 bad-formula', 'already'],
-    [`${A}A -> MBT ; 1 | formula MTB = C`, '3 unused-formula', 'MBT', 'formula MBT'],
+    [`${A}A -> MBT ; 1 | formula MTB = C`, '3 likely-typo', 'MBT', 'formula MBT'],
   ])('%s', check);
 });
 
@@ -187,7 +204,9 @@ describe('allow comments', () => {
 });
 
 test('an included file may hold more than is used, but not the same reaction', () => {
-  const found = diagnosticsOf(`include "b.rxn" | ${A}A -> B ; 2`, [['b.rxn', lines('param j = 1 | A -> B ; 1 | C -> D ; 1')]]);
+  const found = diagnosticsOf(`include "b.rxn" | ${A}A -> B ; 2`, [
+    ['b.rxn', lines('param j = 1 | A -> B ; 1 | C -> D ; 1')],
+  ]);
   expect(found.map(({ code, place }) => [code, place.file])).toEqual([['duplicate-reaction', 'a.rxn']]);
   expect(found[0].message).toContain('line 2 of b.rxn');
 });
