@@ -3,7 +3,7 @@ import { printReference } from '../../grammar/print';
 import { namedValues, netCoefficients } from '../model/equations';
 import type { Reaction } from '../model/model';
 import { symbolsReached } from '../symbolic/reach';
-import { symbol } from '../symbolic/build';
+import { symbol, ZERO } from '../symbolic/build';
 import { evaluator } from '../symbolic/evaluate';
 import type { Expr } from '../symbolic/expr';
 import { inliner } from '../symbolic/inline';
@@ -15,18 +15,19 @@ const DEEPEST_LOOKUP = 20;
 /** Keeps the check quick where thousands of rate laws each reach a long sum. */
 const MOST_LOOKUPS = 200_000;
 
-/** Evaluates a rate with one species at zero and every other one present. NaN where it gives up. */
-function proberOf(subject: Subject): (rate: Expr, emptied?: string) => number {
+/** The rate with one species at zero. The others have their initial values, or `instead` where that is zero. */
+type Probe = (rate: Expr, emptied: string | undefined, instead: number) => number;
+
+/** The probe gives NaN where it gives up. */
+function probeOf(subject: Subject, initial: ReadonlyMap<string, number>): Probe {
   const { model } = subject;
   const [named, inline, atStart] = [namedValues(model), inliner(model), subject.atStart()];
-  const species = new Map(model.states.filter((s) => s.isSpecies).map(({ name }) => [name, atStart(symbol(name))]));
-  const typical = [...species.values()].reduce((most, value) => Math.max(most, value), 0) || 1;
   let lookups = 0;
-  return (rate, emptied) => {
+  return (rate, emptied, instead) => {
     let depth = 0;
     const evaluate: (e: Expr) => number = evaluator((name) => {
       if (++lookups > MOST_LOOKUPS || depth > DEEPEST_LOOKUP) return NaN;
-      if (species.has(name)) return name === emptied ? 0 : species.get(name) || typical;
+      if (initial.has(name)) return name === emptied ? 0 : initial.get(name) || instead;
       const formula = named.get(name);
       if (!formula) return atStart(symbol(name));
       depth++;
@@ -36,6 +37,18 @@ function proberOf(subject: Subject): (rate: Expr, emptied?: string) => number {
     }, model.tables);
     return evaluate(inline(rate));
   };
+}
+
+/** What flows in from outside when the species has run out. */
+function inflowOf(subject: Subject, species: string, probe: Probe): number {
+  const sources = subject
+    .species()
+    .get(species)!
+    .right.filter(({ reactants }) => reactants.length === 0);
+  const flows = sources.map(
+    (source) => subject.atStart()(netCoefficients(source).get(species) ?? ZERO) * probe(source.rate, species, 0),
+  );
+  return flows.reduce((total, flow) => total + flow, 0);
 }
 
 function fixesFor(subject: Subject, reaction: Reaction, species: string): Fix[] {
@@ -60,13 +73,14 @@ export function* checkConsumptionAtZero(subject: Subject): Generator<Diagnostic>
   const { model } = subject;
   const candidates = model.reactions.filter(({ massAction, place }) => !massAction && subject.isWritten(place));
   if (candidates.length === 0) return;
-  const [probe, inline] = [proberOf(subject), inliner(model)];
+  const concentrations = model.states.filter(({ isSpecies }) => isSpecies);
+  const initial = new Map(concentrations.map(({ name }) => [name, subject.atStart()(symbol(name))]));
+  const typical = [...initial.values()].reduce((most, value) => Math.max(most, value), 0) || 1;
+  const [probe, inline, inflows] = [probeOf(subject, initial), inliner(model), new Map<string, number>()];
   // An event that watches a species may be what stops its use.
   const conditions = model.events.flatMap(({ trigger }) => (trigger.kind === 'when' ? [trigger.condition] : []));
   const watched = symbolsReached(namedValues(model), conditions);
-  const free = model.states.filter(
-    ({ isSpecies, role, name }) => isSpecies && role === 'reactions' && !watched.has(name),
-  );
+  const free = concentrations.filter(({ role, name }) => role === 'reactions' && !watched.has(name));
   const exposed = new Set(free.map(({ name }) => name));
   for (const reaction of candidates) {
     const factors = new Set(factorsOf(inline(reaction.rate)));
@@ -75,8 +89,12 @@ export function* checkConsumptionAtZero(subject: Subject): Generator<Diagnostic>
       ? [...reaction.reactants, ...reaction.products]
       : reaction.reactants) {
       if (factors.has(species) || !exposed.has(species) || !net.has(species)) continue;
-      const change = subject.atStart()(net.get(species)!) * probe(reaction.rate, species);
-      if (!(change < 0) || Math.abs(change) < 1e-9 * Math.abs(probe(reaction.rate))) continue;
+      const coefficient = subject.atStart()(net.get(species)!);
+      const taken = -coefficient * probe(reaction.rate, species, typical);
+      if (!(taken > 0) || taken < 1e-9 * Math.abs(probe(reaction.rate, undefined, typical))) continue;
+      // Zero order is sound in a species that is fed faster than it is taken, such as oxygen in a sparged tank.
+      if (!inflows.has(species)) inflows.set(species, inflowOf(subject, species, probe));
+      if (inflows.get(species)! > Math.max(0, -coefficient * probe(reaction.rate, species, 0))) continue;
       const message = `This rate law goes on consuming ${species} when [${species}] is zero, which makes it negative. With "rate =", nothing is multiplied in for you.`;
       yield warning('consumes-at-zero', reaction.place, message, { fixes: fixesFor(subject, reaction, species) });
       break;

@@ -103,6 +103,8 @@ describe('consumption at zero', () => {
   test.each([
     [`${A}A -> B ; rate = 1 + 2`, '2 consumes-at-zero', 'consuming A', 'rate = (1 + 2) * [A]'],
     ['species A = 1, B = 1 | let v = 2 * [A] | A + B -> C ; rate = v', '3 consumes-at-zero', 'consuming B'],
+    ['0 -> A ; 1 | A -> B ; rate = 2', '2 consumes-at-zero'],
+    ['0 -> A ; 3 | A -> B ; rate = 2', ''],
     [`${A}A <=> B ; rate = [A] - 2`, '2 consumes-at-zero', 'consuming B'],
     [`${A}A -> B ; rate = michaelis_menten([A], 1, 2)`, ''],
     [`${A}let v = 1 - exp(-[A]) | A -> B ; rate = v`, ''],
