@@ -1,0 +1,249 @@
+// The parts of the C program that are the same for every mechanism.
+
+export const C_INCLUDES = `#define _POSIX_C_SOURCE 199309L
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#include <cvode/cvode.h>
+#include <nvector/nvector_serial.h>
+#include <sunlinsol/sunlinsol_dense.h>
+#include <sunmatrix/sunmatrix_dense.h>
+#ifdef USE_KLU
+#include <sunlinsol/sunlinsol_klu.h>
+#include <sunmatrix/sunmatrix_sparse.h>
+#endif
+
+/* A long function comes in parts, since the time to optimise one grows faster than its length. */
+#ifdef __GNUC__
+#define PART static __attribute__((noinline)) void
+#else
+#define PART static void
+#endif`;
+
+export const C_HELPERS = {
+  clampedPower: `/* A fractional power of a concentration that has slipped below zero is zero. */
+static double clamped_power(double x, double n) { return x <= 0 && n != floor(n) ? 0 : pow(x, n); }`,
+  factorial: 'static double factorial(double n) { return n >= 0 && n == floor(n) ? round(tgamma(n + 1)) : NAN; }',
+  lookup: `static double table(double at, int count, const double *x, const double *y, int slope) {
+  int low = 0, high = count - 1;
+  if (at < x[low] || at >= x[high]) return slope ? 0 : y[at < x[low] ? low : high];
+  while (high - low > 1) {
+    int middle = (low + high) / 2;
+    if (x[middle] <= at) low = middle;
+    else high = middle;
+  }
+  double rise = (y[high] - y[low]) / (x[high] - x[low]);
+  return slope ? rise : y[low] + rise * (at - x[low]);
+}`,
+};
+
+export const C_EVENTS = `static int held[EVENTS];
+
+/* Only the sign counts, so CVODE bisects, and stops just after a condition has changed. */
+static int cvode_roots(double t, N_Vector y, double *signs, void *data) {
+  conditions(t, NV_DATA_S(y), signs);
+  for (int event = 0; event < EVENTS; event++) signs[event] = signs[event] != 0 ? 1 : -1;
+  return 0;
+}
+
+/* Applies the events whose conditions have turned true. Right sides see the values from before. */
+static void fire_events(double t, double *y) {
+  static double holds[EVENTS], values[ASSIGNMENTS];
+  static char touched[STATES + CHANGEABLE];
+  for (int pass = 0, fired = 1; fired; pass++) {
+    if (pass == 1000) fail(t, "events go on firing each other");
+    conditions(t, y, holds);
+    fired = 0;
+    for (int event = 0; event < EVENTS; event++) {
+      int is_due = holds[event] != 0 && !held[event], is_stale = !fired;
+      held[event] = holds[event] != 0;
+      if (!is_due) continue;
+      /* Two doses at one time add up. */
+      for (int i = 0; i < ASSIGNMENTS; i++) is_stale |= OWNERS[i] == event && touched[TARGETS[i]];
+      if (is_stale) {
+        if (fired) set_parameters();
+        effects(t, y, values);
+        memset(touched, 0, sizeof touched);
+      }
+      for (int i = 0; i < ASSIGNMENTS; i++) {
+        if (OWNERS[i] != event) continue;
+        touched[TARGETS[i]] = 1;
+        if (TARGETS[i] < STATES) y[TARGETS[i]] = values[i];
+        else is_changed[TARGETS[i] - STATES] = 1, changed[TARGETS[i] - STATES] = values[i];
+      }
+      fired = 1;
+    }
+    if (fired) set_parameters();
+  }
+}`;
+
+export const C_FAIL = `static void fail(double t, const char *reason) {
+  fprintf(stderr, "At t = %g, %s.\\n", t, reason);
+  exit(1);
+}`;
+
+export function cDriver(hasEvents: boolean): string {
+  const withEvents = (code: string): string => (hasEvents ? code : '');
+  return `static int cvode_rhs(double t, N_Vector y, N_Vector f, void *data) {
+  rhs(t, NV_DATA_S(y), NV_DATA_S(f));
+  /* CVODE then tries a shorter step. */
+  for (int i = 0; i < STATES; i++) if (!isfinite(NV_DATA_S(f)[i])) return 1;
+  return 0;
+}
+
+static int cvode_jacobian(double t, N_Vector y, N_Vector f, SUNMatrix J, void *data, N_Vector a, N_Vector b, N_Vector c) {
+#ifdef USE_KLU
+  if (SUNMatGetID(J) == SUNMATRIX_SPARSE) {
+    for (int column = 0; column <= STATES; column++) SM_INDEXPTRS_S(J)[column] = COLUMN_STARTS[column];
+    for (int entry = 0; entry < ENTRIES; entry++) SM_INDEXVALS_S(J)[entry] = ROWS[entry];
+    jacobian(t, NV_DATA_S(y), SM_DATA_S(J));
+    return 0;
+  }
+#endif
+  static double entries[ENTRIES];
+  jacobian(t, NV_DATA_S(y), entries);
+  for (int column = 0; column < STATES; column++) {
+    for (int i = COLUMN_STARTS[column]; i < COLUMN_STARTS[column + 1]; i++) SM_ELEMENT_D(J, ROWS[i], column) = entries[i];
+  }
+  return 0;
+}
+
+struct run {
+  void *cvode;
+  N_Vector y;
+  double *rows;
+  int row_count;
+  long steps, rhs, jacobians, factorizations;
+};
+
+static void add_rows(struct run *run, double last) {
+  for (; run->row_count < OUTPUTS && TIMES[run->row_count] <= last; run->row_count++) {
+    memcpy(run->rows + (size_t)run->row_count * STATES, NV_DATA_S(run->y), STATES * sizeof(double));
+  }
+}
+
+static void settle(struct run *run, double t) {${withEvents('\n  fire_events(t, NV_DATA_S(run->y));')}
+  add_rows(run, t);
+}
+
+/* From t to the end, or to an event on the way. Gives the time that it reached. */
+static double integrate(struct run *run, double t, double end) {
+  double start = t;
+  long count;
+  CVodeReInit(run->cvode, t, run->y);
+  CVodeSetStopTime(run->cvode, end);
+  while (t < end) {
+    double next = run->row_count < OUTPUTS ? fmin(TIMES[run->row_count], end) : end;
+    /* CVODE refuses a first stretch that is only round-off. */
+    int flag = next - start > 1e-14 * fabs(start) ? CVode(run->cvode, next, run->y, &t, CV_NORMAL) : CV_SUCCESS;
+    if (flag < 0) fail(t, "CVODE failed");
+    if (flag == CV_ROOT_RETURN) break;
+    if (next == end) t = end;
+    else add_rows(run, next);
+  }
+  CVodeGetNumSteps(run->cvode, &count), run->steps += count;
+  CVodeGetNumRhsEvals(run->cvode, &count), run->rhs += count;
+  CVodeGetNumJacEvals(run->cvode, &count), run->jacobians += count;
+  CVodeGetNumLinSolvSetups(run->cvode, &count), run->factorizations += count;
+  if (run->steps > MAX_STEPS) fail(t, "the solver has taken too many steps");
+  return t;
+}
+
+static void simulate(struct run *run) {
+  double t = START;
+  run->row_count = run->steps = run->rhs = run->jacobians = run->factorizations = 0;${withEvents(`
+  memcpy(held, HELD_AT_START, sizeof held);
+  memset(is_changed, 0, sizeof is_changed);`)}
+  set_parameters();
+  initial_values(t, NULL, NV_DATA_S(run->y));
+  settle(run, t);
+  for (size_t stop = 0; stop < sizeof STOPS / sizeof STOPS[0]; stop++) {
+    while (STOPS[stop][0] - t > 1e-14 * fabs(t)) settle(run, t = integrate(run, t, STOPS[stop][0]));
+    add_rows(run, STOPS[stop][0]);
+    settle(run, t = fmax(t, STOPS[stop][1]));
+  }
+}
+
+static double milliseconds(void) {
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return 1e3 * now.tv_sec + 1e-6 * now.tv_nsec;
+}
+
+static int usage(void) {
+  fputs("Options: --rtol X, --atol X, --repeat N, --linear dense|klu (klu needs -DUSE_KLU)\\n", stderr);
+  return 2;
+}
+
+int main(int argc, char **argv) {
+  double rtol = RTOL, atol = -1, best = INFINITY;
+  int repeat = 1;
+  const char *linear = "dense";
+#ifdef USE_KLU
+  if (STATES > 30) linear = "klu";
+#endif
+  for (int i = 1; i < argc; i += 2) {
+    if (i + 1 == argc) return usage();
+    if (strcmp(argv[i], "--rtol") == 0) rtol = atof(argv[i + 1]);
+    else if (strcmp(argv[i], "--atol") == 0) atol = atof(argv[i + 1]);
+    else if (strcmp(argv[i], "--repeat") == 0) repeat = atoi(argv[i + 1]);
+    else if (strcmp(argv[i], "--linear") == 0) linear = argv[i + 1];
+    else return usage();
+  }
+
+  SUNContext context;
+  SUNContext_Create(0, &context);
+  struct run run = {.cvode = CVodeCreate(CV_BDF, context), .y = N_VNew_Serial(STATES, context)};
+  N_Vector tolerances = N_VNew_Serial(STATES, context);
+  SUNMatrix matrix = NULL;
+  SUNLinearSolver solver = NULL;
+  if (strcmp(linear, "dense") == 0) {
+    matrix = SUNDenseMatrix(STATES, STATES, context);
+    solver = SUNLinSol_Dense(run.y, matrix, context);
+  }
+#ifdef USE_KLU
+  if (strcmp(linear, "klu") == 0) {
+    matrix = SUNSparseMatrix(STATES, STATES, ENTRIES, CSC_MAT, context);
+    solver = SUNLinSol_KLU(run.y, matrix, context);
+    SUNLinSol_KLUSetOrdering(solver, 0); /* AMD, which fills in less than the default on such matrices. */
+  }
+#endif
+  if (!solver || repeat < 1 || !(rtol > 0)) return usage();
+  run.rows = malloc((size_t)OUTPUTS * STATES * sizeof(double));
+  if (!run.rows) fail(START, "there is no memory for the result");
+  for (int i = 0; i < STATES; i++) NV_Ith_S(tolerances, i) = atol >= 0 ? atol : ATOL[i];
+  N_VConst(0, run.y);
+  CVodeInit(run.cvode, cvode_rhs, START, run.y);
+  CVodeSVtolerances(run.cvode, rtol, tolerances);
+  CVodeSetLinearSolver(run.cvode, solver, matrix);
+  CVodeSetJacFn(run.cvode, cvode_jacobian);
+  CVodeSetMaxNumSteps(run.cvode, MAX_STEPS);
+  CVodeSetMaxStep(run.cvode, MAX_STEP);${withEvents('\n  CVodeRootInit(run.cvode, EVENTS, cvode_roots);')}
+
+  while (repeat-- > 0) {
+    double started = milliseconds();
+    simulate(&run);
+    best = fmin(best, milliseconds() - started);
+  }
+  puts(HEADER);
+  for (int row = 0; row < OUTPUTS; row++) {
+    printf("%.15g", TIMES[row]);
+    for (int i = 0; i < STATES; i++) printf(",%.17g", run.rows[(size_t)row * STATES + i]);
+    putchar('\\n');
+  }
+  fprintf(stderr, "{\\"solveMs\\": %.6g, \\"steps\\": %ld, \\"rhs\\": %ld, \\"jacobians\\": %ld, \\"factorizations\\": %ld}\\n", best,
+          run.steps, run.rhs, run.jacobians, run.factorizations);
+
+  free(run.rows);
+  CVodeFree(&run.cvode);
+  SUNLinSolFree(solver);
+  SUNMatDestroy(matrix);
+  N_VDestroy(tolerances);
+  N_VDestroy(run.y);
+  SUNContext_Free(&context);
+  return 0;
+}`;
+}

@@ -1,0 +1,126 @@
+// The parts of the Python script that are the same for every mechanism.
+
+export const PYTHON_HELPERS = {
+  clampedPower: `def clamped_power(x, n):
+    """A fractional power of a concentration that has slipped below zero is zero."""
+    return np.float64(0) if x <= 0 and n != np.floor(n) else np.power(np.float64(x), n)`,
+  factorial: `def factorial(n):
+    return scipy.special.gamma(n + 1) if n >= 0 and n == np.floor(n) else np.nan`,
+  lookup: `def table_slope(at, xs, ys):
+    knot = np.searchsorted(xs, at, side="right")
+    return (ys[knot] - ys[knot - 1]) / (xs[knot] - xs[knot - 1]) if 0 < knot < len(xs) else 0.0`,
+};
+
+export const PYTHON_EVENTS = `def fire_events(t, y, held, changed):
+    """Applies the events whose conditions have turned true. Right sides see the values from before."""
+    for _ in range(1000):
+        holds = conditions(t, y) != 0
+        due = np.flatnonzero(holds & ~held)
+        held[:] = holds
+        if len(due) == 0:
+            return
+        values, touched = effects(t, y), set()
+        for event in due:
+            own = [(index, target) for index, (owner, target) in enumerate(ASSIGNMENTS) if owner == event]
+            if any(target in touched for _, target in own):  # Two doses at one time add up.
+                set_parameters(changed)
+                values, touched = effects(t, y), set()
+            for index, target in own:
+                touched.add(target)
+                if target < len(y):
+                    y[target] = values[index]
+                else:
+                    changed[target - len(y)] = values[index]
+        set_parameters(changed)
+    raise RuntimeError(f"At t = {t}, events go on firing each other.")
+
+
+def find_event(solver, state_at, held):
+    """The first time in the last step at which a condition has changed, by bisection, or None."""
+    def has_changed(t):
+        return np.any((conditions(t, state_at(t)) != 0) != held)
+
+    before, after = solver.t_old, solver.t
+    if not has_changed(after):
+        return None
+    while before < (middle := before + (after - before) / 2) < after:
+        before, after = (before, middle) if has_changed(middle) else (middle, after)
+    return after`;
+
+export function pythonDriver(hasEvents: boolean): string {
+  const withEvents = (code: string): string => (hasEvents ? code : '');
+  return `def simulate(method=METHOD, rtol=RTOL, atol=ATOL):
+    """Gives the states at TIMES, a row each, and the counts of the work done."""
+    takes_sparse = method != "LSODA" and len(NAMES) > 100
+    options = dict(rtol=rtol, atol=atol, max_step=MAX_STEP, jac=jacobian if takes_sparse else dense_jacobian)
+    rows, counts = [], dict(steps=0, rhs=0, jacobians=0, factorizations=0)
+
+    def add_rows(last, state_at):
+        while len(rows) < len(TIMES) and TIMES[len(rows)] <= last:
+            rows.append(np.array(state_at(TIMES[len(rows)])))
+
+    def settle(t, y):${withEvents('\n        fire_events(t, y, held, changed)')}
+        add_rows(t, lambda _: y)
+
+    def integrate(t, y, end):
+        solver = getattr(scipy.integrate, method)(rhs, t, y, end, **options)
+        while solver.status == "running":
+            message = solver.step()
+            counts["steps"] += 1
+            if solver.status == "failed" or not np.all(np.isfinite(solver.y)):
+                raise RuntimeError(f"At t = {solver.t}, the solver failed: {message or 'a value is not finite'}")
+            if counts["steps"] > MAX_STEPS:
+                raise RuntimeError(f"At t = {solver.t}, the solver has taken {MAX_STEPS} steps.")
+            t, y = solver.t, solver.y${withEvents(`
+            state_at = solver.dense_output()
+            if (event := find_event(solver, state_at, held)) is not None:
+                add_rows(np.nextafter(event, -np.inf), state_at)
+                t, y = event, state_at(event)
+                break`)}
+            if len(rows) < len(TIMES) and TIMES[len(rows)] < t:
+                add_rows(np.nextafter(t, -np.inf), solver.dense_output())
+        for name, count in ("rhs", solver.nfev), ("jacobians", solver.njev), ("factorizations", solver.nlu):
+            counts[name] += int(count)
+        return t, y.copy()
+${withEvents('\n    held, changed = np.array(HELD_AT_START), {}')}
+    set_parameters()
+    t, y = START, initial_values()
+    with np.errstate(all="ignore"):
+        settle(t, y)
+        for before, after in STOPS:
+            while before - t > 1e-14 * abs(t):
+                t, y = integrate(t, y, before)
+                settle(t, y)
+            add_rows(before, lambda _: y)
+            t = max(t, after)
+            settle(t, y)
+    return np.array(rows), counts
+
+
+def main():
+    parser = argparse.ArgumentParser(description="Prints the trajectory as CSV, and its cost on standard error.")
+    parser.add_argument("--method", default=METHOD, choices=["BDF", "Radau", "LSODA"])
+    parser.add_argument("--rtol", type=float, default=RTOL)
+    parser.add_argument("--atol", type=float, default=ATOL)
+    parser.add_argument("--repeat", type=int, default=1, help="solve this many times; solveMs is the best")
+    arguments = parser.parse_args()
+    best = np.inf
+    for _ in range(max(1, arguments.repeat)):
+        started = time.perf_counter()
+        try:
+            rows, counts = simulate(arguments.method, arguments.rtol, arguments.atol)
+        except (RuntimeError, ValueError) as error:
+            sys.exit(str(error))
+        best = min(best, time.perf_counter() - started)
+    sys.stdout.reconfigure(encoding="utf-8")
+    print(HEADER)
+    for t, row in zip(TIMES, rows):
+        print(",".join(repr(float(value)) for value in (t, *row)))
+    print(json.dumps(dict(solveMs=1000 * best, **counts)), file=sys.stderr)
+
+
+set_parameters()
+
+if __name__ == "__main__":
+    main()`;
+}
