@@ -61,7 +61,7 @@ function comparisonText({ reference, results }: Comparison): string {
   const remarks = results.flatMap(({ solver, message, warnings, notes }) =>
     [message, ...[...warnings, ...notes].map((each) => each.message).filter((text) => !message?.includes(text))]
       .filter((text) => text !== undefined)
-      .map((text) => `${solver}: ${text}\n`),
+      .map((text) => (text.startsWith(`${solver} `) ? `${text}\n` : `${solver}: ${text}\n`)),
   );
   const measure = `The error is the largest at any time, as a share of that column's peak, against ${reference.solver} at rtol = ${shortNumber(reference.rtol)}.\n`;
   const table = textTable([['solver', 'status', 'error', ...COST_HEADINGS], ...rows]);

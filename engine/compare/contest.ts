@@ -16,9 +16,9 @@ const PILOT_RTOL = 1e-4;
 const TIGHTEST_RTOL = 1e-13;
 /** Where rounding defeats the reference, it is tried again with its tolerances times these. */
 const LOOSENINGS = [1, 100];
-/** A run quicker than this is mostly the warming up of its code, and is timed again. */
-const QUICK_MS = 30;
-const MOST_TIMINGS = 5;
+/** A first run is mostly the warming up of its code, so it is repeated for this long and the best time counts. */
+const RETIMING_MS = 300;
+const MOST_TIMINGS = 8;
 
 /** What the runs of one comparison share: the model, the times at which they are judged, and the reference. */
 export class Contest {
@@ -83,15 +83,11 @@ export class Contest {
   timedRun(changes: RunRequest, budgetMs: number, monitor: Monitor, observer?: RunObserver): Trajectory {
     const trajectory = this.run(changes, budgetMs, monitor, observer);
     const { stats } = trajectory;
-    let spent = stats.solveMs;
-    for (
-      let timings = 1;
-      trajectory.status === 'ok' && timings < MOST_TIMINGS && stats.solveMs < QUICK_MS && spent < budgetMs;
-      timings++
-    ) {
-      const { solveMs } = this.simulator.run({ ...this.request, times: this.times, ...changes }).stats;
-      stats.solveMs = Math.min(stats.solveMs, solveMs);
-      spent += solveMs;
+    const deadline = performance.now() + Math.min(RETIMING_MS, budgetMs - stats.solveMs);
+    for (let timings = 1; timings < MOST_TIMINGS && trajectory.status === 'ok'; timings++) {
+      if (performance.now() + stats.solveMs > deadline) break;
+      const again = this.simulator.run({ ...this.request, times: this.times, ...changes });
+      stats.solveMs = Math.min(stats.solveMs, again.stats.solveMs);
     }
     return trajectory;
   }

@@ -6,6 +6,8 @@ import { addScaled, firstNonFinite } from './vectors';
 /** Far from the root each iteration may only halve the distance, and a fixed step has no shorter one to fall back on. */
 export const MOST_FIXED_STEP_ITERATIONS = 100;
 const MOST_RETREATS = 30;
+/** The error that may be left, in tolerances, if convergence were to go on no faster than it has. */
+const MOST_LEFT = 0.1;
 /** Updates that have stopped shrinking are taken for rounding error if they are within this share of a state's peak. */
 const ROUNDING_SHARE = 1e-5;
 const ROUNDING = 1000 * Number.EPSILON;
@@ -45,7 +47,8 @@ export class Newton {
 
       const size = problem.maxNorm(update, y, y);
       if (!(size < Infinity)) return 'newton-failed';
-      if (size <= 1 || (size > 0.9 * lastSize && this.isRounding(y))) {
+      const left = iteration > 0 ? size * (size / lastSize) : Infinity;
+      if (size <= 1 || left <= MOST_LEFT || (size > 0.9 * lastSize && this.isRounding(y))) {
         for (let i = 0; i < y.length; i++) this.peak[i] = Math.max(this.peak[i], Math.abs(y[i]));
         return 'ok';
       }
