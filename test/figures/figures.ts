@@ -54,7 +54,7 @@ function stepCounts(): Section {
     ],
     difference:
       'Our Michelsen takes fewer steps than published, although it follows the published rule for the step. ' +
-      'The other solvers share their formulas with the MATLAB ones, but not their step control.',
+      'The other solvers share their formulas with the MATLAB ones, but not their step control, and have no longest step.',
   };
 }
 

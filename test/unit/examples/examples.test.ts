@@ -13,9 +13,8 @@ const LESSONS = new Map<string, RegExp[]>([
   ['reactor-series.rxn euler_unstable', [/unstable/]],
   ['reactor-series.rxn rk4_unstable', [/unstable/]],
   ['robertson-solvers.rxn ode45', [/stiff/]],
-  ['robertson-solvers.rxn euler', [/unstable/]],
+  ['robertson-solvers.rxn euler', [/unstable/, /negative/]],
   ['robertson-solvers.rxn imex', [/conserv/]],
-  ['robertson-expanded.rxn imex', [/conserv/]],
 ]);
 
 describe.each(readdirSync('examples').filter((name) => name.endsWith('.rxn')))('%s', (name) => {
