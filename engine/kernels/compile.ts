@@ -7,10 +7,10 @@ import { Jacobian } from './jacobian';
 import { InterleavedComplexSolver, type LinearContext, RealSolver } from './linear-solvers';
 import { Lowering, Names } from './lower';
 import { compileLuKernels } from './lu-kernels';
-import { addressOf, alignedBytes, Layout, Memory } from './memory';
+import { alignedBytes, Layout, Memory } from './memory';
 import { type CompiledModel, compileModelKernels, type ModelKernels } from './model-kernels';
 import type { ComplexSolver, Evaluator, LinearSolver, System, Vector } from './system';
-import { loopsFor } from './wasm/loops';
+import { addressOf } from './vector';
 
 /** What the stack has room for at one time. */
 const MOST_VECTORS = 2048;
@@ -57,14 +57,13 @@ class CompiledSystem implements System {
 
     const stack = MOST_VECTORS * alignedBytes(8 * pattern.size + 8) + MOST_SOLVERS * 8 * elimination.slotCount;
     const memory = (this.memory = new Memory(layout, Math.min(stack, LARGEST_STACK)));
-    const loops = loopsFor(memory.wasm);
     this.kernels = this.compiled.instantiate(memory.wasm);
     this.autonomous = autonomous;
     this.time = memory.view(timeAddress, 1);
     this.jacobian = new Jacobian(this.size, pattern, elimination, memory.view(jacobianAddress, elimination.slotCount));
     const mass = new Float64Array(pattern.size);
     mass.set(this.mass);
-    this.linear = { jacobian: this.jacobian, mass, memory, loops, kernels: instantiateLu(memory, loops) };
+    this.linear = { jacobian: this.jacobian, mass, memory, kernels: instantiateLu(memory) };
     this.updateConstants();
   }
 

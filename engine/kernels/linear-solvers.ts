@@ -3,16 +3,15 @@ import { SparseLu } from '../linear/sparse-lu';
 import { InactiveStates } from './inactive-states';
 import type { Jacobian } from './jacobian';
 import type { LuKernels } from './lu-kernels';
-import { addressOf, alignedBytes, type Memory } from './memory';
+import { alignedBytes, type Memory } from './memory';
 import type { ComplexSolver, LinearSolver, Vector } from './system';
-import type { Loops } from './wasm/loops';
+import { addressOf } from './vector';
 
 export interface LinearContext {
   jacobian: Jacobian;
   /** Also of the extra unknowns, for which it is 0. */
   mass: Float64Array;
   memory: Memory;
-  loops: Loops;
   kernels: LuKernels | undefined;
 }
 
@@ -64,9 +63,9 @@ export class RealSolver implements LinearSolver {
 
   /** False if the matrix is not finite. */
   private assemble(shift: number): boolean {
-    const { jacobian, mass, loops } = this.context;
+    const { jacobian, mass, memory } = this.context;
     const { factors, diagonal } = this;
-    const notFinite = loops.copyNegated(
+    const notFinite = memory.loops.copyNegated(
       addressOf(jacobian.values),
       this.factorsAddress,
       alignedBytes(8 * factors.length),

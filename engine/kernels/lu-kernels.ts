@@ -2,7 +2,6 @@ import { type Elimination, type Program, RECIPROCAL } from '../linear/eliminatio
 import { Graph, type Node, Stage } from './graph';
 import type { Layout, Memory } from './memory';
 import { operation } from './operations';
-import type { Loops } from './wasm/loops';
 import { ModuleWriter } from './wasm/module';
 import { type Address, type Kernel, type KernelPlan, writeStraightLine } from './wasm/straight-line';
 
@@ -21,7 +20,7 @@ const LONGEST_UNROLLED_PROGRAM = 20_000;
 export function compileLuKernels(
   { programs, unitSlot }: Elimination,
   layout: Layout,
-): (memory: Memory, loops: Loops) => LuKernels | undefined {
+): (memory: Memory) => LuKernels | undefined {
   if (!programs) return () => undefined;
   const factorStart = layout.reserve(programs.factor.byteLength);
   const solveStart = layout.reserve(programs.solve.byteLength);
@@ -35,7 +34,8 @@ export function compileLuKernels(
   }
   const instantiate = module.compile<Partial<LuKernels>>();
 
-  return (memory, loops) => {
+  return (memory) => {
+    const { loops } = memory;
     memory.writeIntegers(factorStart, programs.factor);
     memory.writeIntegers(solveStart, programs.solve);
     const unrolled = instantiate(memory.wasm);

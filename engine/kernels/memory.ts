@@ -1,5 +1,8 @@
 import type { Vector } from './system';
+import { Arithmetic, KernelVector } from './vector';
+import { type Loops, loopsFor } from './wasm/loops';
 import { ABSOLUTE, type Address } from './wasm/straight-line';
+import { MAILBOX_BYTES } from './wasm/vector-loops';
 
 const PAGE = 65_536;
 /** SIMD takes numbers in pairs. */
@@ -11,8 +14,7 @@ export function alignedBytes(bytes: number): number {
 
 /** Plans the part of memory whose addresses are written into the kernels. */
 export class Layout {
-  /** Address 0 stays free, which tells an ordinary array, with its `byteOffset` of 0, from a vector. */
-  end = ALIGNMENT;
+  end = MAILBOX_BYTES;
 
   reserve(bytes: number): number {
     const address = alignedBytes(this.end);
@@ -33,9 +35,11 @@ export class Layout {
  */
 export class Memory {
   readonly wasm: WebAssembly.Memory;
+  readonly loops: Loops;
   /** All of it. */
   readonly numbers: Float64Array;
   private readonly buffer: ArrayBuffer;
+  private readonly arithmetic: Arithmetic;
   private top: number;
 
   constructor(layout: Layout, stackBytes: number) {
@@ -44,10 +48,12 @@ export class Memory {
     this.wasm = new WebAssembly.Memory({ initial: pages, maximum: pages });
     this.buffer = this.wasm.buffer;
     this.numbers = new Float64Array(this.buffer);
+    this.loops = loopsFor(this.wasm);
+    this.arithmetic = new Arithmetic(this.loops, this.buffer);
   }
 
-  view(address: number, length: number): Float64Array {
-    return new Float64Array(this.buffer, address, length);
+  view(address: number, length: number): Vector {
+    return new KernelVector(this.arithmetic, this.buffer, address, length);
   }
 
   writeIntegers(address: number, integers: Int32Array): void {
@@ -55,7 +61,7 @@ export class Memory {
   }
 
   /** `length` zeros from the stack, at the start of `room` zeros. */
-  push(length: number, room = length): Float64Array {
+  push(length: number, room = length): Vector {
     const address = this.top;
     const end = address + alignedBytes(8 * Math.max(room, 1));
     if (end > this.buffer.byteLength) throw new RangeError('The system has no room for another vector or solver.');
@@ -71,10 +77,4 @@ export class Memory {
   release(mark: number): void {
     this.top = Math.min(this.top, mark);
   }
-}
-
-export function addressOf(vector: Vector): number {
-  const address = vector.byteOffset;
-  if (address === 0) throw new TypeError('The kernels take only vectors from System.vector().');
-  return address;
 }

@@ -1,4 +1,5 @@
 import type { ComplexSolver, LinearSolver, System, Vector } from '../kernels/system';
+import { scaledSquares } from '../kernels/vector';
 import type { Counters, StepperContext } from './stepper';
 import { addScaled, firstNonFinite } from './vectors';
 
@@ -12,7 +13,7 @@ export class Problem {
   readonly system: System;
   readonly counters: Counters;
   readonly rtol: number;
-  readonly atol: Float64Array;
+  readonly atol: Vector;
   readonly hasConstraints: boolean;
   readonly numericJacobian: boolean;
   /** Never written to. */
@@ -29,7 +30,8 @@ export class Problem {
     this.system = system;
     this.counters = counters;
     this.rtol = Math.max(rtol, LEAST_RTOL);
-    this.atol = atol;
+    this.atol = system.vector();
+    this.atol.set(atol);
     this.hasConstraints = system.mass.includes(0);
     this.numericJacobian = numericJacobian;
     this.zero = this.jacobianState = this.lastMeasured = system.vector();
@@ -81,15 +83,9 @@ export class Problem {
 
   /** The root mean square of `error` in tolerances, which follow the larger of two states. Not finite if they are not. */
   norm(error: Vector, a: Vector, b: Vector): number {
-    const { atol, rtol } = this;
-    let sum = 0;
-    let worst = 0;
-    for (let i = 0; i < error.length; i++) {
-      const scaled = error[i] / (atol[i] + rtol * Math.max(Math.abs(a[i]), Math.abs(b[i]))) + 0 * b[i];
-      const square = scaled * scaled;
-      sum += square;
-      if (square > worst) worst = square;
-    }
+    const squares = scaledSquares(error, a, b, this.atol, this.rtol);
+    const sum = squares[0];
+    const worst = squares[1];
     this.lastMeasured = error;
     // The squares overflow long before the ratios do.
     if (sum === Infinity) return this.maxNorm(error, a, b);

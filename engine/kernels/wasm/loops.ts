@@ -1,11 +1,10 @@
 import { RECIPROCAL } from '../../linear/elimination';
 import { type Code, f64, f64x2, i32, ifElse, increase, type Local, set, Type, whileLess } from './instructions';
 import { ModuleWriter } from './module';
+import { defineVectorLoops, type VectorLoops } from './vector-loops';
 
 /** The kernels that are the same for every model. All arguments are addresses or lengths in bytes. */
-export interface Loops {
-  /** Gives 1 if a number is not finite, else 0. `bytes` is a multiple of 16. */
-  copyNegated(from: number, to: number, bytes: number): number;
+export interface Loops extends VectorLoops {
   /** Runs a `Program` of engine/linear/elimination.ts. */
   eliminate(program: number, end: number, factors: number, values: number): void;
   /** The same on complex numbers, each a real part followed by an imaginary part. */
@@ -17,7 +16,7 @@ let instantiate: ((memory: WebAssembly.Memory) => Loops) | undefined;
 export function loopsFor(memory: WebAssembly.Memory): Loops {
   if (!instantiate) {
     const module = new ModuleWriter();
-    defineCopyNegated(module);
+    defineVectorLoops(module);
     defineEliminate(module);
     defineEliminateComplex(module);
     instantiate = module.compile<Loops>();
@@ -26,22 +25,6 @@ export function loopsFor(memory: WebAssembly.Memory): Loops {
 }
 
 const { i32: address, f64: real, v128: pair } = Type;
-
-function defineCopyNegated(module: ModuleWriter): void {
-  const parameters = { from: address, to: address, bytes: address };
-  const locals = { at: address, x: pair, faults: pair };
-  module.define('copyNegated', { parameters, locals, result: Type.i32 }, ({ from, to, bytes, at, x, faults }) => [
-    whileLess(
-      at,
-      bytes,
-      set(x, f64x2.load(i32.add(from, at))),
-      f64x2.store(i32.add(to, at), f64x2.neg(x)),
-      set(faults, f64x2.or(faults, f64x2.sub(x, x))),
-      increase(at, 16),
-    ),
-    f64x2.anyBitSet(faults),
-  ]);
-}
 
 const PROGRAM_PARAMETERS = { at: address, end: address, factors: address, values: address };
 const STEP_LOCALS = { target: address, scale: address, stepEnd: address };

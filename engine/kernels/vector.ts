@@ -1,0 +1,89 @@
+import type { Vector } from './system';
+import { type Combine, MOST_TERMS, TERMS_ADDRESS, type VectorLoops, WEIGHTS_ADDRESS } from './wasm/vector-loops';
+
+/** The way to the vector loops of one memory. */
+export class Arithmetic {
+  readonly weights: Float64Array;
+  readonly terms: Int32Array;
+  readonly combiners: Combine[];
+
+  constructor(
+    readonly loops: VectorLoops,
+    buffer: ArrayBuffer,
+  ) {
+    this.weights = new Float64Array(buffer, WEIGHTS_ADDRESS, MOST_TERMS);
+    this.terms = new Int32Array(buffer, TERMS_ADDRESS, MOST_TERMS);
+    this.combiners = Array.from({ length: MOST_TERMS + 1 }, (_, count) => loops[`combine${count}`]);
+  }
+}
+
+/** A view that knows where it is. Reading `byteOffset` takes longer than a small model's kernels do. */
+export class KernelVector extends Float64Array<ArrayBuffer> {
+  // Plain properties, since V8 looks private fields of a typed array up slowly.
+  declare readonly address: number;
+  declare readonly arithmetic: Arithmetic;
+
+  constructor(arithmetic: Arithmetic, buffer: ArrayBuffer, address: number, length: number) {
+    super(buffer, address, length);
+    this.address = address;
+    this.arithmetic = arithmetic;
+  }
+
+  /** `slice`, `map` and `subarray` give ordinary arrays. */
+  static get [Symbol.species](): Float64ArrayConstructor {
+    return Float64Array;
+  }
+}
+
+export function addressOf(vector: Vector): number {
+  const { address } = vector as Partial<KernelVector>;
+  if (address === undefined) throw new TypeError('The kernels take only vectors from System.vector().');
+  return address;
+}
+
+/** `out = base + scale · x`. `out` may be either. */
+export function addScaled(out: Vector, base: Vector, scale: number, x: Vector): void {
+  const address = addressOf(out);
+  const { weights, terms, combiners } = (out as KernelVector).arithmetic;
+  weights[0] = scale;
+  terms[0] = addressOf(x);
+  combiners[1](address, addressOf(base), 8 * out.length);
+}
+
+/**
+ * `out = base + scale · Σ weights[j] vectors[j]`, over all of `weights`. `out` may be `base`, or one of the first
+ * eight vectors.
+ */
+export function combine(
+  out: Vector,
+  base: Vector,
+  scale: number,
+  weights: ArrayLike<number>,
+  vectors: readonly Vector[],
+): void {
+  const address = addressOf(out);
+  const { weights: scaled, terms, combiners } = (out as KernelVector).arithmetic;
+  let sum = addressOf(base);
+  let count = 0;
+  for (let j = 0; j < weights.length; j++) {
+    if (count === MOST_TERMS) {
+      combiners[count](address, sum, 8 * out.length);
+      sum = address;
+      count = 0;
+    }
+    scaled[count] = scale * weights[j];
+    terms[count++] = addressOf(vectors[j]);
+  }
+  combiners[count](address, sum, 8 * out.length);
+}
+
+/**
+ * Of the squares of `x / (atol + rtol max(|a|, |b|))`: their sum and the largest, in an array that the next operation
+ * overwrites. The sum is NaN if `b` is not finite.
+ */
+export function scaledSquares(x: Vector, a: Vector, b: Vector, atol: Vector, rtol: number): Float64Array {
+  const address = addressOf(x);
+  const { loops, weights } = (x as KernelVector).arithmetic;
+  loops.scaledSquares(address, addressOf(a), addressOf(b), addressOf(atol), rtol, 8 * x.length);
+  return weights;
+}
