@@ -51,19 +51,26 @@ function statusOf({ stale, session, simulation, reading }: Store): string {
   return simulation.status === 'done' && simulation.output?.result.status === 'ok' ? 'done' : 'failed';
 }
 
+/** Both fade in late, so that quick work does not flicker, and neither takes room from the plot. */
 function Progress({ store }: { store: Store }): JSX.Element | null {
   const { running } = store;
-  if (running.length === 0 && (store.session || store.stale)) return null;
+  if (running.length === 0 && (store.session || store.stale || store.reading.state.error)) return null;
   const progress = running.at(-1)?.progress;
+  const percent = progress ? Math.floor(100 * progress) : undefined;
   return (
-    <div
-      class="progress"
-      role="progressbar"
-      aria-label="Progress"
-      aria-valuenow={progress && Math.round(100 * progress)}
-    >
-      {progress ? <div style={{ width: `${100 * progress}%` }} /> : <div class="endless" />}
-    </div>
+    <>
+      <div class="progress" role="progressbar" aria-label="Progress" aria-valuenow={percent}>
+        {percent ? <div style={{ width: `${percent}%` }} /> : <div class="endless" />}
+      </div>
+      {running.length > 0 && (
+        <div class="working">
+          <span class="muted">{percent === undefined ? 'Working…' : `${percent}%`}</span>
+          <button class="primary" onClick={() => store.stop()}>
+            Stop
+          </button>
+        </div>
+      )}
+    </>
   );
 }
 

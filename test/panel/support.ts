@@ -44,7 +44,9 @@ export function openPanel(stored?: unknown) {
       let text = '';
       return {
         write: async (data) => void (text += String(data)),
-        close: async (keep) => void (keep && files.set(name, text)),
+        async close(keep) {
+          if (keep) files.set(name, text);
+        },
       };
     },
     openData: async () => undefined,

@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { useId, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import { shortNumber } from '../../engine/wording';
 import { readTypedNumber } from '../state/typed-number';
 
@@ -10,8 +10,11 @@ interface FieldProps {
   unit?: string;
 }
 
+let fieldCount = 0;
+
 export function Field(props: FieldProps & { children: (id: string) => ComponentChildren }): JSX.Element {
-  const id = useId();
+  // Preact's useId repeats its ids when the root is rendered again.
+  const [id] = useState(() => `field-${++fieldCount}`);
   return (
     <span class="field">
       <label for={id} class={props.bare ? 'unseen' : undefined}>

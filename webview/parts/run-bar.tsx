@@ -29,18 +29,20 @@ export function RunBar(): JSX.Element {
           onChange={(index) => store.chooseScenario(index)}
         />
       )}
-      <Select
-        label="Solver"
-        value={solver}
-        options={SOLVER_OPTIONS}
-        onChange={(name) =>
-          store.update({
-            solver: name === (written.solver ?? AUTO) ? undefined : name,
-            // A step typed for Euler must not turn off another method's error control.
-            step: findSolver(name)?.fixedStep === 'required' ? saved.step : undefined,
-          })
-        }
-      />
+      {saved.view !== 'Solvers' && (
+        <Select
+          label="Solver"
+          value={solver}
+          options={SOLVER_OPTIONS}
+          onChange={(name) =>
+            store.update({
+              solver: name === (written.solver ?? AUTO) ? undefined : name,
+              // A step typed for Euler must not turn off another method's error control.
+              step: findSolver(name)?.fixedStep === 'required' ? saved.step : undefined,
+            })
+          }
+        />
+      )}{' '}
       <NumberField
         label="End time"
         unit={units?.time}
@@ -48,16 +50,17 @@ export function RunBar(): JSX.Element {
         fallback={written.end ?? store.simulation.output?.result.end}
         onChange={(end) => store.update({ end })}
       />
-      {(fixedStep === 'required' || step !== undefined || (open && fixedStep === 'optional')) && (
-        <NumberField
-          label="Step"
-          positive
-          unit={units?.time}
-          value={saved.step}
-          fallback={step ?? (fixedStep === 'required' ? 'needed' : 'adaptive')}
-          onChange={(step) => store.update({ step })}
-        />
-      )}
+      {saved.view !== 'Solvers' &&
+        (fixedStep === 'required' || step !== undefined || (open && fixedStep === 'optional')) && (
+          <NumberField
+            label="Step"
+            positive
+            unit={units?.time}
+            value={saved.step}
+            fallback={step ?? (fixedStep === 'required' ? 'needed' : 'adaptive')}
+            onChange={(step) => store.update({ step })}
+          />
+        )}
       <button class="disclosure" aria-expanded={open} onClick={() => setOpen(!open)}>
         Tolerances{changed && !open && ' (changed)'}
       </button>
@@ -79,16 +82,11 @@ export function RunBar(): JSX.Element {
           />
         </span>
       )}
-      <span class="group end">
-        {saved.values.length > 0 && !(saved.view === 'Plot' && saved.slidersOpen) && (
-          <button class="link" onClick={() => store.update({ view: 'Plot', slidersOpen: true })}>
-            {countOf(saved.values.length, 'value')} changed
-          </button>
-        )}
-        <button class="primary stop" disabled={store.running.length === 0} onClick={() => store.stop()}>
-          Stop
+      {saved.values.length > 0 && !(saved.view === 'Plot' && saved.slidersOpen) && (
+        <button class="link" onClick={() => store.update({ view: 'Plot', slidersOpen: true })}>
+          {countOf(saved.values.length, 'value')} changed
         </button>
-      </span>
+      )}
     </div>
   );
 }

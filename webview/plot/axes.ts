@@ -78,13 +78,22 @@ export function xRangeOf(series: readonly Series[], log: boolean): Range {
 const DEPTH_AT_END = 1e-14;
 const DEPTH_AT_START = 1e-6;
 
-/** What the curves need, between two values of x if given. A linear axis starts at zero if it gets near. */
-export function yRangeOf(series: readonly Series[], { log = false, whole }: Axis, within?: Range): Range {
+/**
+ * What the curves need, between two values of x if given. A linear axis starts at zero if it gets near. A log axis
+ * does not follow a rise that is over by `riseUntil`, which would be drawn as an upright line.
+ */
+export function yRangeOf(
+  series: readonly Series[],
+  { log = false, whole }: Axis,
+  within?: Range,
+  riseUntil = -Infinity,
+): Range {
   let min = Infinity;
   let max = -Infinity;
   for (const { x, y, style } of series) {
     const from = within ? Math.max(lowerBound(x, within[0]) - 1, 0) : 0;
     const to = within ? Math.min(lowerBound(x, within[1]) + 1, x.length) : x.length;
+    const trimmed = log && !whole && style !== 'points';
     let low = Infinity;
     let peak = -Infinity;
     let lowSincePeak = Infinity;
@@ -92,11 +101,11 @@ export function yRangeOf(series: readonly Series[], { log = false, whole }: Axis
       const value = y[row];
       if (!isDrawable(value, log)) continue;
       if (value > peak) peak = lowSincePeak = value;
-      if (value < low) low = value;
+      if (value < low && (!trimmed || x[row] >= riseUntil)) low = value;
       if (value < lowSincePeak) lowSincePeak = value;
     }
-    if (log && !whole && style !== 'points' && peak > 0) {
-      low = Math.max(low, peak * DEPTH_AT_END, Math.min(peak * DEPTH_AT_START, lowSincePeak));
+    if (trimmed && peak > 0) {
+      low = Math.max(Math.min(low, lowSincePeak), peak * DEPTH_AT_END, Math.min(peak * DEPTH_AT_START, lowSincePeak));
     }
     min = Math.min(min, low);
     max = Math.max(max, peak);
@@ -114,11 +123,11 @@ export interface Tick {
 function linearTicks([min, max]: Range, most: number): Tick[] {
   const rough = (max - min) / most;
   const decade = 10 ** Math.floor(Math.log10(rough));
-  const step = decade * ([1, 2, 5].find((factor) => factor * decade >= rough * 0.999) ?? 10);
+  const step = decade * ([1, 2, 5].find((factor) => factor * decade >= rough * 0.78) ?? 10);
   const size = Math.max(Math.abs(min), Math.abs(max));
   const digits = Math.min(Math.max(Math.ceil(Math.log10(size / step)) + 1, 1), 16);
   const first = Math.ceil(min / step - 1e-9);
-  const count = Math.min(Math.floor(max / step + 1e-9) - first + 1, most + 1);
+  const count = Math.min(Math.floor(max / step + 1e-9) - first + 1, 2 * most);
   return Array.from({ length: count }, (_, offset) => {
     const value = Number(((first + offset) * step).toPrecision(16));
     return { value, label: printedNumber(value, digits, size < 2e-3 || size >= 1e5) };

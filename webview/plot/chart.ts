@@ -27,6 +27,19 @@ export interface Drawing {
   small: boolean;
 }
 
+const BASE_OPTIONS: ChartOptions<'line'> = {
+  responsive: false,
+  maintainAspectRatio: false,
+  animation: false,
+  parsing: false,
+  events: [],
+  layout: { autoPadding: false, padding: { top: 6, right: 4 } },
+};
+
+/** Room beside the plotting area for most labels, so that neighbouring plots line up. */
+const LEFT_ROOM = 48;
+const RIGHT_ROOM = 14;
+
 /** A box that is dragged thinner than this, in pixels, leaves that axis alone. */
 const THINNEST_BOX = 14;
 /** Points of all series together, past which each is thinned further. */
@@ -68,12 +81,16 @@ function scaleOf(
     afterBuildTicks(scale: Scale) {
       scale.ticks = ticksOf([scale.min, scale.max], Boolean(axis.log), most);
     },
+    afterFit(scale: Scale) {
+      if (scale.isHorizontal()) scale.paddingRight = Math.max(scale.paddingRight, RIGHT_ROOM);
+      else scale.width = Math.max(scale.width, LEFT_ROOM + (axis.title ? 18 : 0));
+    },
     ticks: {
       color: theme.muted,
       font,
-      padding: 6,
+      padding: 4,
       maxRotation: 0,
-      autoSkipPadding: 8,
+      autoSkipPadding: 2,
       callback: (_value, index, ticks) => ticks[index].label,
     },
   };
@@ -93,7 +110,7 @@ export class PlotChart {
     this.chart = new Chart(canvas, {
       type: 'line',
       data: { datasets: [] },
-      options: { responsive: false, animation: false },
+      options: BASE_OPTIONS,
       plugins: [shading],
     });
   }
@@ -119,17 +136,13 @@ export class PlotChart {
     const finished = (): void => this.reportZoom();
     this.chart.data.datasets = spec.series.map((one) => datasetOf(one, pointsOf(one, spec, frame, columns), theme));
     this.chart.options = {
-      responsive: false,
-      maintainAspectRatio: false,
-      animation: false,
-      parsing: false,
+      ...BASE_OPTIONS,
       // At least twice the density, which also makes the saved image sharp.
       devicePixelRatio: Math.max(devicePixelRatio, 2),
-      events: [],
-      layout: { padding: { top: 6, right: 10 } },
+
       scales: {
-        x: scaleOf(spec.x, frame.x, Math.min(width / 70, 10), theme),
-        y: scaleOf(spec.y, frame.y, Math.min(height / 36, 9), theme),
+        x: scaleOf(spec.x, frame.x, Math.min((width - LEFT_ROOM) / 60, 10), theme),
+        y: scaleOf(spec.y, frame.y, Math.min(height / 30, 9), theme),
       },
       plugins: {
         zoom: {

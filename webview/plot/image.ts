@@ -31,16 +31,30 @@ function drawKey(paint: Paint, key: Key, x: number, y: number, theme: Theme): vo
   paint.fillText(key.name, x + SWATCH_WIDTH, y);
 }
 
+function drawText(paint: Paint, element: Element, boxLeft: number, middle: number): void {
+  const { font, color } = getComputedStyle(element);
+  const text = document.createRange();
+  text.selectNodeContents(element);
+  const indent = text.getBoundingClientRect().left - element.getBoundingClientRect().left;
+  Object.assign(paint, { font, fillStyle: color });
+  paint.fillText(element.textContent ?? '', boxLeft + indent, middle, element.clientWidth - indent);
+}
+
 /** The plots inside `container` as they are laid out, with their captions and a legend, as a PNG. */
 export async function imageOf(
   container: Element,
   keys: readonly Key[],
   theme: Theme,
 ): Promise<Uint8Array<ArrayBuffer>> {
-  const parts = Array.from(container.querySelectorAll('figure canvas, figcaption'), (element) => ({
+  const parts = Array.from(container.querySelectorAll('figure canvas, figcaption, .shared-axis'), (element) => ({
     element,
     box: element.getBoundingClientRect(),
   }));
+  // The axis title stays in view while the plots scroll past it, but belongs below the last of them.
+  for (const { element, box } of parts) {
+    if (element.matches('.shared-axis'))
+      box.y = Math.max(...parts.map((part) => (part.element === element ? -Infinity : part.box.bottom)));
+  }
   if (parts.length === 0) throw new Error('There is no plot to save.');
   const left = Math.min(...parts.map(({ box }) => box.left));
   const top = Math.min(...parts.map(({ box }) => box.top));
@@ -62,12 +76,11 @@ export async function imageOf(
   paint.scale(DENSITY, DENSITY);
   paint.translate(MARGIN, MARGIN);
   paint.textBaseline = 'middle';
-  paint.fillStyle = theme.text;
-  paint.font = `600 ${font}`;
+
   for (const { element, box } of parts) {
     const [x, y] = [box.left - left, box.top - top];
     if (element instanceof HTMLCanvasElement) paint.drawImage(element, x, y, box.width, box.height);
-    else paint.fillText(element.textContent ?? '', x, y + box.height / 2, box.width);
+    else drawText(paint, element, x, y + box.height / 2);
   }
   paint.font = font;
   for (const { key, x, line } of legend) drawKey(paint, key, x, height + LINE_HEIGHT * (line + 0.75), theme);

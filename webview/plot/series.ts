@@ -8,6 +8,7 @@ export interface Series {
   /** A place in the theme's palette; or from 0 to 1 along its ramp, for a family of curves. */
   color: number | { ramp: number };
   style?: 'line' | 'dashed' | 'points' | 'line-points' | 'area';
+
   /** What the cursor reads in place of `y`: the thickness of a stacked area. */
   readings?: ArrayLike<number>;
   /** Said beside each point of a scatter. */

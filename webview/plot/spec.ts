@@ -28,7 +28,9 @@ export function frameOf(spec: PlotSpec, zoom: Zoom): Frame {
   const marked = spec.series.some(({ style }) => style === 'points' || style === 'line-points');
   const fitX = (): Range => padded(xRangeOf(spec.series, logX), logX, marked ? 0.03 : 0);
   const x = zoom.x ?? spec.x.range ?? fitX();
-  return { x, y: zoom.y ?? spec.y.range ?? yRangeOf(spec.series, spec.y, spec.scatter ? undefined : zoom.x) };
+  const firstPixels = logX ? undefined : atShare(0.003, x, false);
+  const fitY = (): Range => yRangeOf(spec.series, spec.y, spec.scatter ? undefined : zoom.x, firstPixels);
+  return { x, y: zoom.y ?? spec.y.range ?? fitY() };
 }
 
 /** Where a value lies along a range, from 0 to 1, and back. */

@@ -1,6 +1,6 @@
 import { analyseBudget, fluxNetwork } from '../../engine/analysis/budget';
 import { fitParameters, readMeasurements } from '../../engine/analysis/fit';
-import { analyseSensitivity } from '../../engine/analysis/sensitivity';
+
 import { findSteadyState } from '../../engine/analysis/steady';
 import { analyseStiffness } from '../../engine/analysis/stiffness';
 import { planSweep } from '../../engine/analysis/sweep';
@@ -11,6 +11,7 @@ import { compare, stability } from './compare';
 import { formulas } from './formulas';
 import { outline } from './outline';
 import type { JobContext } from './protocol';
+import { sensitivity } from './sensitivity';
 import { simulate, solve } from './simulate';
 import { sweepRuns } from './sweep-runs';
 import { trajectoryCsv } from './trajectory-csv';
@@ -34,7 +35,7 @@ export const JOBS = {
   stiffness: analysis(analyseStiffness),
   budget: analysis(analyseBudget),
   network: analysis(fluxNetwork),
-  sensitivity: analysis(analyseSensitivity),
+  sensitivity,
   steady: analysis(findSteadyState),
   planSweep: analysis((simulator, request: Parameters<typeof planSweep>[1]) => planSweep(simulator, request)),
   sweepRuns,

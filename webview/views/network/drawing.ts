@@ -7,8 +7,8 @@ const NODE_HEIGHT = 22;
 const MARGIN = 44;
 /** The length of an arrow to or from the outside. */
 const STUB = 26;
-/** Arrows bend, so that two between the same species keep apart. */
-const BEND = 0.1;
+/** Arrows bend, so that two between the same species keep apart; and further, to go round a third. */
+const BENDS = [0.08, 0.2, -0.15, 0.32, -0.3, 0.45, -0.45];
 
 export interface Drawing {
   nodes: (Box & { label: string; species: FluxNetwork['species'][number] })[];
@@ -26,6 +26,32 @@ function shape(from: Point, control: Point, tip: Point, width: number): { line: 
     line: `M${from.x} ${from.y}Q${control.x} ${control.y} ${base.x} ${base.y}`,
     head: `M${tip.x} ${tip.y}L${base.x + wx} ${base.y + wy}L${base.x - wx} ${base.y - wy}Z`,
   };
+}
+
+type Course = [start: Point, control: Point, tip: Point];
+
+function bent(from: Box, to: Box, bend: number): Course {
+  const aside = (a: Point, b: Point): Point => ({
+    x: (a.x + b.x) / 2 + bend * (b.y - a.y),
+    y: (a.y + b.y) / 2 - bend * (b.x - a.x),
+  });
+  const [start, tip] = [edgeOf(from, aside(from, to)), edgeOf(to, aside(from, to))];
+  return [start, aside(start, tip), tip];
+}
+
+function crosses([start, control, tip]: Course, box: Box): boolean {
+  for (let s = 0; s <= 1; s += 0.04) {
+    const off = (axis: 'x' | 'y'): number =>
+      Math.abs((1 - s) ** 2 * start[axis] + 2 * s * (1 - s) * control[axis] + s * s * tip[axis] - box[axis]);
+    if (off('x') < box.width / 2 + 4 && off('y') < box.height / 2 + 4) return true;
+  }
+  return false;
+}
+
+function between(from: Box, to: Box, boxes: readonly Box[]): Course {
+  const courses = BENDS.map((bend) => bent(from, to, bend));
+  const others = boxes.filter((box) => box !== from && box !== to);
+  return courses.find((course) => !others.some((box) => crosses(course, box))) ?? courses[0];
 }
 
 /** Logarithmic, since fluxes span decades; but over at least one, so that near equals look equal. */
@@ -55,19 +81,7 @@ export function drawingOf(network: FluxNetwork, frame: Size): Drawing {
     taken[to].push(angle + Math.PI);
   }
 
-  function between(from: Box, to: Box): [Point, Point, Point] {
-    const control = {
-      x: (from.x + to.x) / 2 + BEND * (to.y - from.y),
-      y: (from.y + to.y) / 2 - BEND * (to.x - from.x),
-    };
-    const [start, tip] = [edgeOf(from, control), edgeOf(to, control)];
-    const bent = {
-      x: (start.x + tip.x) / 2 + BEND * (tip.y - start.y),
-      y: (start.y + tip.y) / 2 - BEND * (tip.x - start.x),
-    };
-    return [start, bent, tip];
-  }
-  function stub(node: number, outward: boolean): [Point, Point, Point] {
+  function stub(node: number, outward: boolean): Course {
     const angle = freestAngle(taken[node]);
     taken[node].push(angle);
     const step = ({ x, y }: Point, by: number): Point => ({ x: x + by * Math.cos(angle), y: y + by * Math.sin(angle) });
@@ -80,7 +94,7 @@ export function drawingOf(network: FluxNetwork, frame: Size): Drawing {
     nodes: boxes.map((box, node) => ({ ...box, label: labels[node], species: species[node] })),
     arrows: network.arrows.map((arrow, index) => {
       const [from, to] = ends[index];
-      const course = from < 0 ? stub(to, false) : to < 0 ? stub(from, true) : between(boxes[from], boxes[to]);
+      const course = from < 0 ? stub(to, false) : to < 0 ? stub(from, true) : between(boxes[from], boxes[to], boxes);
       const weight = weigh(arrow.flux);
       const width = 1 + 5 * weight ** 2;
       return { arrow, weight, width, ...shape(...course, width) };

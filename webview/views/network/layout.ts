@@ -100,7 +100,7 @@ export function layOut(
   const fit = (axis: 'x' | 'y', room: number): number[] => {
     const values = points.map((point) => point[axis]);
     const [low, high] = [Math.min(...values), Math.max(...values)];
-    const scale = Math.min((room - 3 * margin) / (high - low || 1), LONGEST_LINK);
+    const scale = Math.min((room - (axis === 'x' ? 3 : 2) * margin) / (high - low || 1), LONGEST_LINK);
     return values.map((value) => room / 2 + scale * (value - (low + high) / 2));
   };
   const [xs, ys] = [fit('x', frame.width), fit('y', frame.height)];

@@ -26,7 +26,7 @@ function Diagram({ network }: { network: FluxNetwork }): JSX.Element {
   const { editor } = usePanel().store.host;
   const [box, { width }] = useSize<HTMLDivElement>();
   const [pointed, point] = useState<string>();
-  const height = Math.round(Math.min(Math.max((network.species.length * 24_000) / (width || 1), 260), 900));
+  const height = Math.round(Math.min(Math.max((network.species.length * 22_000) / (width || 1), 240), 900));
   const drawing = useMemo(() => width > 0 && drawingOf(network, { width, height }), [network, width, height]);
   const faded = ({ from, to }: FluxArrow): boolean => pointed !== undefined && from !== pointed && to !== pointed;
   return (

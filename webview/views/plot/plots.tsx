@@ -32,10 +32,9 @@ export function Overlay({ curves, outline, zoom }: Props): JSX.Element {
 export function Separate({ curves, outline, zoom }: Props): JSX.Element {
   const { saved, logTime } = usePanel();
   const specs = useMemo(() => {
-    const { title, ...time } = timeAxis(outline, logTime);
     const x = {
-      ...time,
-      title: outline.units && title,
+      name: 't',
+      log: logTime,
       range: xRangeOf(
         curves.flatMap(({ series }) => series),
         logTime,
@@ -44,27 +43,30 @@ export function Separate({ curves, outline, zoom }: Props): JSX.Element {
     return curves.map(({ series }): PlotSpec => ({ series, x, y: { log: saved.logValues } }));
   }, [curves, outline, logTime, saved.logValues]);
   return (
-    <div class={curves.length > 4 ? 'multiples many' : 'multiples'}>
-      {curves.map(({ column: { name } }, index) => {
-        const output = outputOf(outline, name);
-        const caption = (
-          <>
-            <Link place={output?.place} text={name} />
-            {output?.unit && <span class="muted"> ({output.unit})</span>}
-          </>
-        );
-        return (
-          <Plot
-            key={name}
-            small
-            id="species"
-            label={`${name} against time`}
-            caption={caption}
-            spec={specs[index]}
-            zoom={zoom}
-          />
-        );
-      })}
+    <div class="separate">
+      <div class={curves.length > 4 ? 'multiples many' : 'multiples'}>
+        {curves.map(({ column: { name } }, index) => {
+          const output = outputOf(outline, name);
+          const caption = (
+            <>
+              <Link place={output?.place} text={name} />
+              {output?.unit && <span class="muted"> ({output.unit})</span>}
+            </>
+          );
+          return (
+            <Plot
+              key={name}
+              small
+              id="species"
+              label={`${name} against time`}
+              caption={caption}
+              spec={specs[index]}
+              zoom={zoom}
+            />
+          );
+        })}
+      </div>
+      <p class="shared-axis">{timeAxis(outline, logTime).title}</p>
     </div>
   );
 }

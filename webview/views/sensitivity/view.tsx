@@ -45,7 +45,13 @@ function seriesOf(result: Sensitivities, ranked: readonly SensitivityEntry[], re
   });
 }
 
-function Ranking({ ranked }: { ranked: readonly SensitivityEntry[] }): JSX.Element {
+function Ranking({
+  ranked,
+  equations,
+}: {
+  ranked: readonly SensitivityEntry[];
+  equations: ReadonlyMap<string, string>;
+}): JSX.Element {
   const largest = Math.abs(ranked.at(0)?.normalized ?? 0);
   return (
     <Table
@@ -59,6 +65,9 @@ function Ranking({ ranked }: { ranked: readonly SensitivityEntry[] }): JSX.Eleme
             <span class="keyed">
               {rank < PLOTTED ? <Swatch series={{ color: rank }} /> : <span class="swatch" />}
               <Link place={place} text={reactionText({ text: parameter })} />
+              {equations.has(parameter) && (
+                <span class="muted name">{reactionText({ text: equations.get(parameter) ?? '' })}</span>
+              )}
             </span>
           ),
         },
@@ -130,7 +139,7 @@ export function SensitivityView(): JSX.Element {
                 <SaveCsv label="Save the table" topic={`sensitivity of ${name}`} rows={() => sensitivityRows(result)} />
               </span>
             </div>
-            <Ranking ranked={ranked} />
+            <Ranking ranked={ranked} equations={result.equations} />
           </>
         )}
       </Results>

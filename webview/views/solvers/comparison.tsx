@@ -20,8 +20,8 @@ import { printedNumber, withUnit, yRangeOf } from '../../plot/axes';
 import { Swatch } from '../../plot/legend';
 import { Plot } from '../../plot/plot';
 import type { PlotSpec } from '../../plot/spec';
-import { timeAxis, valueAxis } from '../labels';
-import { curvesOf, historyOf } from './plots';
+import { outputOf, timeAxis, valueAxis } from '../labels';
+import { curvesOf, errorsOf, historyOf } from './plots';
 
 type Row = SolverResult & { color: number };
 
@@ -95,7 +95,7 @@ export function ComparisonPart({ request, switcher }: { request: CompareRequest;
     request,
   );
   const comparison = answer.output?.result;
-  const plots = useMemo((): Record<'curves' | 'steps' | 'newton', PlotSpec> | undefined => {
+  const plots = useMemo((): Record<'curves' | 'errors' | 'steps' | 'newton', PlotSpec> | undefined => {
     if (!comparison || species === undefined) return undefined;
     const x = timeAxis(outline, logTime);
     const y = valueAxis(outline, [species], saved.logValues);
@@ -106,6 +106,11 @@ export function ComparisonPart({ request, switcher }: { request: CompareRequest;
     );
     return {
       curves: { series, x, y: { ...y, range: yRangeOf(sound, y) } },
+      errors: {
+        series: errorsOf(series),
+        x,
+        y: { title: withUnit('Difference', outputOf(outline, species)?.unit), log: true },
+      },
       steps: {
         series: historyOf(comparison, 'step'),
         x,
@@ -149,8 +154,15 @@ export function ComparisonPart({ request, switcher }: { request: CompareRequest;
                 <SaveCsv label="Save the steps" topic="steps" rows={() => historyRows(comparison)} />
               </span>
             </div>
-            <Plot id="comparison" label={`${species} by each solver`} spec={plots.curves} legend />
             <div class="pair">
+              <Plot
+                id="comparison"
+                label={`${species} by each solver`}
+                caption={`${species} by each solver`}
+                spec={plots.curves}
+                legend
+              />
+              <Plot id="errors" label="Error against time" caption="Distance from the reference" spec={plots.errors} />
               <Plot id="step-size" label="Step size against time" caption="Step size" spec={plots.steps} />
               {plots.newton.series.length > 0 && (
                 <Plot

@@ -7,8 +7,9 @@ import { PALETTE_SIZE } from '../../plot/theme';
 import type { Stability } from '../../worker/compare';
 
 const GREY = PALETTE_SIZE - 1;
-const GREEN = 2;
+
 const RED = 3;
+const REFERENCE = 'reference';
 
 /** A column as each solver has it, over the reference. */
 export function curvesOf({ reference, results }: Comparison, name: string): Series[] {
@@ -20,8 +21,20 @@ export function curvesOf({ reference, results }: Comparison, name: string): Seri
       const y = valuesIn(curves);
       return y ? [{ name: solver, x: curves.t, y, color }] : [];
     }),
-    ...(exact ? [{ name: 'reference', x: reference.t, y: exact, color: GREY, style: 'dashed' as const }] : []),
+    ...(exact ? [{ name: REFERENCE, x: reference.t, y: exact, color: GREY, style: 'dashed' as const }] : []),
   ];
+}
+
+/** How far each solver is from the reference, which shows what curves that lie on each other cannot. */
+export function errorsOf(curves: readonly Series[]): Series[] {
+  const reference = curves.find(({ name }) => name === REFERENCE);
+  return curves.flatMap((curve) => {
+    if (!reference || curve === reference) return [];
+    const y = Array.from(curve.y, (value, row) =>
+      curve.x[row] === reference.x[row] ? Math.abs(value - reference.y[row]) : NaN,
+    );
+    return [{ ...curve, y }];
+  });
 }
 
 export function historyOf({ results }: Comparison, quantity: 'step' | 'newton'): Series[] {
@@ -64,7 +77,7 @@ export function stabilityOf({ regions, eigenvalues }: Stability, color: number):
         x: points.map(({ re }) => Math.min(Math.max(re, reMin), reMax)),
         y: points.map(({ im }) => Math.min(Math.max(im, -imMax), imMax)),
         notes: points.map((point) => `hλ = ${printedComplex(point)} at t = ${printedNumber(point.t, 3)}`),
-        color: stable ? GREEN : RED,
+        color: stable ? GREY : RED,
         style: 'points',
       },
     ];

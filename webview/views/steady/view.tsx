@@ -6,8 +6,8 @@ import { useJob, usePanel } from '../../context';
 import { Exports } from '../../parts/exports';
 import { SearchField } from '../../parts/fields';
 import { Link } from '../../parts/link';
-import { Messages, Outcome } from '../../parts/notices';
-import { Figures, Results } from '../../parts/results';
+import { Messages, Notice, Outcome } from '../../parts/notices';
+import { Results } from '../../parts/results';
 import { Table } from '../../parts/table';
 import { printedComplex, printedNumber } from '../../plot/axes';
 import { FIRST_SHOWN, search } from '../../state/selection';
@@ -21,13 +21,7 @@ function Found({ state }: { state: SteadyState }): JSX.Element {
   const unit = (name: string): string => outputOf(outline, name)?.unit ?? '';
   return (
     <>
-      <Figures
-        items={[
-          ['Stability', state.stable ? 'Stable' : 'Not stable'],
-          ['From the initial values', state.reached ? 'Reached' : 'Not reached'],
-        ]}
-      />
-      <p>{state.verdict}</p>
+      <Notice kind={state.stable && state.reached ? 'note' : 'warning'}>{state.verdict}</Notice>
       {state.values.length > FIRST_SHOWN && <SearchField label="Search species" value={query} onInput={setQuery} />}
       <Table
         label="Steady state"
