@@ -6,18 +6,24 @@ export type Located = Pick<Entry, 'file' | 'line' | 'character' | 'text'>;
 
 const LINE_END = /\r\n?|\n/g;
 const SHORT_TEXT = 400;
+const NO_STARTS: readonly number[] = [];
 const rememberedLineStarts = new WeakMap<Located, number[]>();
 
 /** Offsets at which the second and later lines start. Remembered for a long statement, which has many places. */
-function lineStarts(entry: Located): number[] {
-  const find = (): number[] => Array.from(entry.text.matchAll(LINE_END), (end) => end.index + end[0].length);
-  if (entry.text.length <= SHORT_TEXT) return entry.text.includes('\n') || entry.text.includes('\r') ? find() : [];
-  if (!rememberedLineStarts.has(entry)) rememberedLineStarts.set(entry, find());
-  return rememberedLineStarts.get(entry)!;
+function lineStarts(entry: Located): readonly number[] {
+  const { text } = entry;
+  if (text.length <= SHORT_TEXT && !text.includes('\n') && !text.includes('\r')) return NO_STARTS;
+  let starts = rememberedLineStarts.get(entry);
+  if (!starts) {
+    starts = Array.from(text.matchAll(LINE_END), (end) => end.index + end[0].length);
+    rememberedLineStarts.set(entry, starts);
+  }
+  return starts;
 }
 
-function positionAt(entry: Located, starts: number[], offset: number): Position {
-  let [passed, limit] = [0, starts.length];
+function positionAt(entry: Located, starts: readonly number[], offset: number): Position {
+  let passed = 0;
+  let limit = starts.length;
   while (passed < limit) {
     const middle = (passed + limit) >> 1;
     if (starts[middle] <= offset) passed = middle + 1;

@@ -1,9 +1,9 @@
 import type { Diagnostic, Fix } from '../../grammar/diagnostic';
-import { offsetIn, placeOf } from '../../grammar/place';
+import { placeOf } from '../../grammar/place';
 import type { Entry } from '../../grammar/syntax';
 import type { Mechanism } from '../model/load';
 import { replacement } from './report';
-import { isWritten } from './subject';
+import { writtenEntryAt } from './subject';
 
 const ALLOW = /(?:^|#)\s*allow:\s*([a-z][a-z-]*(?:\s*,\s*[a-z][a-z-]*)*)/g;
 const EVERY_LINE = -1;
@@ -49,11 +49,9 @@ export function applyAllowComments(mechanism: Mechanism, diagnostics: readonly D
 }
 
 /** The quick fix that silences a warning on its line. */
-export function allowFix({ trees }: Mechanism, { severity, code, place }: Diagnostic): Fix | undefined {
-  const entries = trees.find(({ file }) => file === place.file)?.entries;
-  const entry = entries?.findLast(({ line }) => line <= place.start.line);
-  if (severity === 'error' || !entry || !isWritten(entry) || offsetIn(entry, place.start) === undefined)
-    return undefined;
+export function allowFix(mechanism: Mechanism, { severity, code, place }: Diagnostic): Fix | undefined {
+  const entry = writtenEntryAt(mechanism, place);
+  if (severity === 'error' || !entry) return undefined;
   const end = { start: entry.text.trimEnd().length, end: entry.text.length };
   return replacement(`Allow ${code} on this line`, entry, end, `  # allow: ${code}`);
 }

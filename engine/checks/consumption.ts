@@ -3,7 +3,7 @@ import { printReference } from '../../grammar/print';
 import { namedValues, netCoefficients } from '../model/equations';
 import type { Reaction } from '../model/model';
 import { symbolsReached } from '../symbolic/reach';
-import { symbol, ZERO } from '../symbolic/build';
+import { symbol } from '../symbolic/build';
 import { evaluator } from '../symbolic/evaluate';
 import type { Expr } from '../symbolic/expr';
 import { inliner } from '../symbolic/inline';
@@ -39,16 +39,14 @@ function probeOf(subject: Subject, initial: ReadonlyMap<string, number>): Probe 
   };
 }
 
-/** What flows in from outside when the species has run out. */
-function inflowOf(subject: Subject, species: string, probe: Probe): number {
-  const sources = subject
-    .species()
-    .get(species)!
-    .right.filter(({ reactants }) => reactants.length === 0);
-  const flows = sources.map(
-    (source) => subject.atStart()(netCoefficients(source).get(species) ?? ZERO) * probe(source.rate, species, 0),
-  );
-  return flows.reduce((total, flow) => total + flow, 0);
+/** What flows in from outside when a species has run out. */
+function inflowsOf(subject: Subject, probe: Probe): Map<string, number> {
+  const inflows = new Map<string, number>();
+  for (const { reactants, products, rate } of subject.model.reactions) {
+    for (const { species, coefficient } of reactants.length === 0 ? products : [])
+      inflows.set(species, (inflows.get(species) ?? 0) + subject.atStart()(coefficient) * probe(rate, species, 0));
+  }
+  return inflows;
 }
 
 function fixesFor(subject: Subject, reaction: Reaction, species: string): Fix[] {
@@ -76,7 +74,8 @@ export function* checkConsumptionAtZero(subject: Subject): Generator<Diagnostic>
   const concentrations = model.states.filter(({ isSpecies }) => isSpecies);
   const initial = new Map(concentrations.map(({ name }) => [name, subject.atStart()(symbol(name))]));
   const typical = [...initial.values()].reduce((most, value) => Math.max(most, value), 0) || 1;
-  const [probe, inline, inflows] = [probeOf(subject, initial), inliner(model), new Map<string, number>()];
+  const [probe, inline] = [probeOf(subject, initial), inliner(model)];
+  let inflows: Map<string, number> | undefined;
   // An event that watches a species may be what stops its use.
   const conditions = model.events.flatMap(({ trigger }) => (trigger.kind === 'when' ? [trigger.condition] : []));
   const watched = symbolsReached(namedValues(model), conditions);
@@ -93,8 +92,8 @@ export function* checkConsumptionAtZero(subject: Subject): Generator<Diagnostic>
       const taken = -coefficient * probe(reaction.rate, species, typical);
       if (!(taken > 0) || taken < 1e-9 * Math.abs(probe(reaction.rate, undefined, typical))) continue;
       // Zero order is sound in a species that is fed faster than it is taken, such as oxygen in a sparged tank.
-      if (!inflows.has(species)) inflows.set(species, inflowOf(subject, species, probe));
-      if (inflows.get(species)! > Math.max(0, -coefficient * probe(reaction.rate, species, 0))) continue;
+      inflows ??= inflowsOf(subject, probe);
+      if ((inflows.get(species) ?? 0) > Math.max(0, -coefficient * probe(reaction.rate, species, 0))) continue;
       const message = `This rate law goes on consuming ${species} when [${species}] is zero, which makes it negative. With "rate =", nothing is multiplied in for you.`;
       yield warning('consumes-at-zero', reaction.place, message, { fixes: fixesFor(subject, reaction, species) });
       break;

@@ -16,18 +16,22 @@ export function needsLight({ equation }: Reaction): boolean {
 }
 
 /** Groups of reactions that name the same species. A number for each is far cheaper than a text. */
-function lookalikes(subject: Subject): Reaction[][] {
-  const species = subject.species();
-  const mix = (total: number, { species: name }: Participant): number => {
-    const scattered = Math.imul(species.get(name)!.index + 1, 0x9e3779b1);
-    return (total + Math.imul(scattered ^ (scattered >>> 15), 0x85ebca6b)) & 0x3fffffff;
-  };
+function lookalikes(subject: Subject): Iterable<Reaction[]> {
+  const { reactions } = subject.model;
+  const { members, starts } = subject.network();
+  const firstWith = new Map<number, Reaction>();
   const groups = new Map<number, Reaction[]>();
-  for (const reaction of subject.model.reactions) {
-    const hash = reaction.products.reduce(mix, reaction.reactants.reduce(mix, 0));
-    if (!groups.get(hash)?.push(reaction)) groups.set(hash, [reaction]);
-  }
-  return [...groups.values()].filter((group) => group.length > 1);
+  reactions.forEach((reaction, r) => {
+    let hash = 0;
+    for (let i = starts[2 * r]; i < starts[2 * r + 2]; i++) {
+      const scattered = Math.imul(members[i] + 1, 0x9e3779b1);
+      hash = (hash + Math.imul(scattered ^ (scattered >>> 15), 0x85ebca6b)) & 0x3fffffff;
+    }
+    const first = firstWith.get(hash);
+    if (!first) firstWith.set(hash, reaction);
+    else if (!groups.get(hash)?.push(reaction)) groups.set(hash, [first, reaction]);
+  });
+  return groups.values();
 }
 
 function duplicate(subject: Subject, reaction: Reaction, first: Reaction, reversed: boolean): Diagnostic {
@@ -38,7 +42,10 @@ function duplicate(subject: Subject, reaction: Reaction, first: Reaction, revers
   const entry = subject.entryOf(reaction);
   return warning('duplicate-reaction', reaction.place, message, {
     related: [{ place: first.place, message: first.equation }],
-    fixes: entry && !subject.namesRead().has(reaction.label ?? '') ? [removalOf(entry, 'Remove this reaction')] : [],
+    fixes:
+      entry && !(reaction.labelIsName && subject.isRead(reaction.label!))
+        ? [removalOf(entry, 'Remove this reaction')]
+        : [],
   });
 }
 

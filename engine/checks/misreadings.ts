@@ -15,7 +15,6 @@ function forEachWritten(entry: Entry, visit: (part: Expression) => void): void {
 }
 
 function* lostExponents(entry: Entry): Generator<Diagnostic> {
-  if (!/[×·⋅]/.test(entry.text)) return;
   const numbers = new Set<number>();
   forEachWritten(entry, (part) => part.kind === 'number' && numbers.add(part.start));
   for (const { 0: written, 1: exponent, index } of entry.text.matchAll(FLAT_POWER)) {
@@ -88,7 +87,7 @@ function* doubtfulArrow(subject: Subject, entry: EntryOf<'reaction'>): Generator
   if (!last?.text.endsWith('-') || last.end !== arrow.start || !entry.text.startsWith('-->', arrow.start - 1)) return;
   const use = subject.species().get(last.text);
   const neutral = last.text.slice(0, -1);
-  if (!use || use.right.length > 0 || subject.declaredNames().has(last.text)) return;
+  if (!use || use.right > 0 || subject.declaredNames().has(last.text)) return;
   const span = { start: arrow.start - 1, end: arrow.end };
   const message = `This is read as the ion ${last.text} and the arrow ->. For ${neutral}, put a space before -->.`;
   yield warning('ambiguous-text', placeOf(entry, span), message, {
@@ -96,6 +95,7 @@ function* doubtfulArrow(subject: Subject, entry: EntryOf<'reaction'>): Generator
   });
 }
 
+const PRINTED_TIMES = /[×·⋅]/;
 const MAY_BE_DOUBTFUL = /^\s*\(|\d[eE]-\d+[^\s\d]|\S-->/;
 
 /** Text that is valid, but probably does not say what its writer meant. */
@@ -104,7 +104,7 @@ export function* checkMisreadings(subject: Subject): Generator<Diagnostic> {
   for (const { entries } of subject.mechanism.trees) {
     for (const entry of entries) {
       if (!isWritten(entry)) continue;
-      yield* lostExponents(entry);
+      if (PRINTED_TIMES.test(entry.text)) yield* lostExponents(entry);
       if (splittable.size > 0) yield* splitNames(entry, splittable);
     }
   }

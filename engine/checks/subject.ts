@@ -8,28 +8,40 @@ import { evaluatorAtStart, scenarioOverrides } from '../model/values';
 import type { Expr } from '../symbolic/expr';
 import { inliner } from '../symbolic/inline';
 import { symbolsIn } from '../symbolic/walk';
+import { Network, type SpeciesUse } from './network';
 
 export type Check = (subject: Subject) => Iterable<Diagnostic>;
 
 export type EntryOf<Kind extends Statement['kind']> = Entry & { statement: StatementOf<Kind> };
-
-export interface SpeciesUse {
-  name: string;
-  /** Counts from 0, in order of first appearance in a reaction. */
-  index: number;
-  /** The reactions that have it on the left, and on the right. */
-  left: Reaction[];
-  right: Reaction[];
-}
 
 function once<T>(compute: () => T): () => T {
   let result: T | undefined;
   return () => (result ??= compute());
 }
 
+function addNamesRead(statement: Statement, names: Set<string>): void {
+  const own = statement.kind === 'function' ? new Set(statement.parameters.map(({ text }) => text)) : undefined;
+  for (const e of expressionsOf(statement)) {
+    forEachPart(e, (part) => part.kind === 'name' && !own?.has(part.name) && names.add(part.name));
+  }
+  if (statement.kind === 'expect') for (const { name } of statement.values) names.add(name.text);
+}
+
 /** The readers of other formats give no spans. */
 export function isWritten({ statement }: Entry): boolean {
   return statement !== undefined && statement.end > statement.start;
+}
+
+/** The statement of a `.rxn` file in which a place starts. */
+export function writtenEntryAt({ trees }: Mechanism, { file, start }: Place): Entry | undefined {
+  const entries = trees.find((tree) => tree.file === file)?.entries ?? [];
+  let [low, high] = [0, entries.length];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (entries[middle].line <= start.line) low = middle;
+    else high = middle;
+  }
+  return high > 0 && isWritten(entries[low]) ? entries[low] : undefined;
 }
 
 /** The mechanism under check, with what several checks need to know of it, each worked out when first asked for. */
@@ -48,8 +60,7 @@ export class Subject {
       if (entries.some(isWritten)) this.writtenFiles.add(file);
       for (const entry of entries) {
         if (!entry.statement) continue;
-        if (!this.entries.has(entry.statement.kind)) this.entries.set(entry.statement.kind, []);
-        this.entries.get(entry.statement.kind)!.push(entry);
+        if (!this.entries.get(entry.statement.kind)?.push(entry)) this.entries.set(entry.statement.kind, [entry]);
       }
     }
   }
@@ -70,49 +81,31 @@ export class Subject {
 
   /** The statement of a reaction in a `.rxn` file. */
   entryOf({ place }: Reaction): EntryOf<'reaction'> | undefined {
-    return this.reactionsByLine().get(place.file)?.get(place.start.line);
+    const entry = writtenEntryAt(this.mechanism, place);
+    return entry?.statement?.kind === 'reaction' ? (entry as EntryOf<'reaction'>) : undefined;
   }
 
-  private readonly reactionsByLine = once(() => {
-    const files = new Map([...this.writtenFiles].map((file) => [file, new Map<number, EntryOf<'reaction'>>()]));
-    for (const entry of this.entriesOf('reaction')) files.get(entry.file)?.set(entry.line, entry);
-    return files;
-  });
+  readonly network = once(() => new Network(this.model.reactions));
 
   /** Every species that a reaction names. */
-  readonly species = once(() => {
-    const uses = new Map<string, SpeciesUse>();
-    const useOf = (name: string): SpeciesUse => {
-      let use = uses.get(name);
-      if (!use) uses.set(name, (use = { name, index: uses.size, left: [], right: [] }));
-      return use;
-    };
-    for (const reaction of this.model.reactions) {
-      for (const { species } of reaction.reactants) useOf(species).left.push(reaction);
-      for (const { species } of reaction.products) useOf(species).right.push(reaction);
-    }
-    return uses;
-  });
+  species(): ReadonlyMap<string, SpeciesUse> {
+    return this.network().species;
+  }
 
   readonly declaredNames = once(() => {
     const declarators = this.entriesOf('declaration').flatMap(({ statement }) => statement.declarators);
     return new Set(declarators.map(({ name }) => name.text));
   });
 
-  /** Those that an expression or a test reads. From the text, since the model has simplified `0 * k` away. */
-  readonly namesRead = once(() => {
-    const names = new Set<string>();
-    for (const entries of this.entries.values()) {
-      for (const { statement } of entries) {
-        const own = statement!.kind === 'function' ? statement!.parameters.map(({ text }) => text) : undefined;
-        for (const e of expressionsOf(statement!)) {
-          forEachPart(e, (part) => part.kind === 'name' && !own?.includes(part.name) && names.add(part.name));
-        }
-      }
-    }
-    for (const { statement } of this.entriesOf('expect')) for (const { name } of statement.values) names.add(name.text);
-    return names;
-  });
+  /** Whether an expression or a test reads the name. It looks at the text, since the model has lost the `k` of `0 * k`. */
+  isRead(name: string): boolean {
+    const unread = this.statementsUnread();
+    while (!this.namesRead.has(name) && unread.length > 0) addNamesRead(unread.pop()!.statement!, this.namesRead);
+    return this.namesRead.has(name);
+  }
+
+  private readonly namesRead = new Set<string>();
+  private readonly statementsUnread = once(() => ([] as Entry[]).concat(...this.entries.values()).reverse());
 
   /** Those that an event or a scenario sets. */
   readonly namesAssigned = once(() => {

@@ -3,8 +3,9 @@ import { placeOf } from '../../grammar/place';
 import { printName } from '../../grammar/print';
 import type { Entry, Name } from '../../grammar/syntax';
 import { readName } from './formula';
+import type { SpeciesUse } from './network';
 import { replacement, warning } from './report';
-import type { SpeciesUse, Subject } from './subject';
+import type { Subject } from './subject';
 
 /** Digits, Greek and Cyrillic, and below each the letter that it passes for. */
 const LOOKALIKES = '01IµΑΒΕΖΗΙΚΜΝΟΡΤΥΧοАВЕКМНОРСТХаеорсх';
@@ -16,40 +17,44 @@ function appearanceOf(name: string): string {
   return name.replace(LOOKALIKE, (character) => PASSES_FOR[LOOKALIKES.indexOf(character)]);
 }
 
+/** The same for names that differ only in case or in look-alike characters. */
 function keyOf(name: string): string {
-  return appearanceOf(name).toLowerCase().replaceAll('i', 'l');
+  const plain = /^\w+$/.test(name) ? name : appearanceOf(name);
+  return plain.toLowerCase().replaceAll('0', 'o').replace(/[1i]/g, 'l');
 }
 
 function mentionsOf({ left, right }: SpeciesUse): number {
-  return left.length + right.length;
+  return left + right;
 }
 
-/** A slip stands alone: it is not declared, nothing reads it, and it is only made or only used up. */
-function isLoose(subject: Subject, { name, left, right }: SpeciesUse): boolean {
-  if (left.length > 0 && right.length > 0) return false;
-  return !subject.declaredNames().has(name) && !subject.namesAssigned().has(name) && !subject.namesRead().has(name);
+function isTied(subject: Subject, { name, left, right }: SpeciesUse): boolean {
+  return (left > 0 && right > 0) || subject.declaredNames().has(name) || subject.namesAssigned().has(name);
 }
 
-/** How much a name looks meant: a formula, declared, much used. */
-function standingOf(subject: Subject, use: SpeciesUse): number[] {
-  return [
-    Number(!isLoose(subject, use)),
-    Number(readName(use.name) !== undefined && !/\D0/.test(use.name)),
-    mentionsOf(use),
-    -use.index,
-  ];
+/** A slip stands alone: it is only made or only used up, it is not declared, and nothing reads it. */
+function isLoose(subject: Subject, use: SpeciesUse): boolean {
+  return !isTied(subject, use) && !subject.isRead(use.name);
 }
 
-function outranks(a: number[], b: number[]): boolean {
-  const differing = a.findIndex((value, i) => value !== b[i]);
-  return differing >= 0 && a[differing] > b[differing];
+function looksLikeFormula(name: string): boolean {
+  return readName(name) !== undefined && !/\D0/.test(name);
+}
+
+/** Whether `a` looks more meant than `b`: tied into the mechanism, a formula, more used, or at least earlier. */
+function outranks(subject: Subject, a: SpeciesUse, b: SpeciesUse): boolean {
+  const lead =
+    Number(isTied(subject, a)) - Number(isTied(subject, b)) ||
+    Number(looksLikeFormula(a.name)) - Number(looksLikeFormula(b.name)) ||
+    mentionsOf(a) - mentionsOf(b) ||
+    b.index - a.index;
+  return lead > 0;
 }
 
 function isSlipFor(use: SpeciesUse, other: string): boolean {
   if (use.name.length < 2) return false;
   if (appearanceOf(use.name) === appearanceOf(other)) return true;
   // They differ in case, as CO and Co do with good reason.
-  return use.right.length === 0 || !readName(use.name) || !readName(other);
+  return use.right === 0 || !readName(use.name) || !readName(other);
 }
 
 function swapOf(subject: Subject, use: SpeciesUse): string | undefined {
@@ -57,7 +62,7 @@ function swapOf(subject: Subject, use: SpeciesUse): string | undefined {
   if (name.length < SHORTEST_WITH_SWAP || name.length > 64 || mentionsOf(use) > 1) return undefined;
   for (const { index: i } of name.matchAll(/\p{Ll}(?=\p{Ll})/gu)) {
     const other = subject.species().get(name.slice(0, i) + name[i + 1] + name[i] + name.slice(i + 2));
-    if (other && other !== use && outranks(standingOf(subject, other), standingOf(subject, use))) return other.name;
+    if (other && other !== use && outranks(subject, other, use)) return other.name;
   }
   return undefined;
 }
@@ -69,28 +74,29 @@ export function slipsOf(subject: Subject): Map<string, string> {
   const known = slipsBySubject.get(subject);
   if (known) return known;
   const slips = new Map<string, string>();
-  const uses = [...subject.species().values()];
-  const unreacting = subject.model.states.filter(({ name, isSpecies }) => isSpecies && !subject.species().has(name));
-  const best = new Map<string, SpeciesUse>();
-  for (const use of uses) {
+  const groups = new Map<string, SpeciesUse[]>();
+  for (const use of subject.species().values()) {
     const key = keyOf(use.name);
-    const rival = best.get(key);
-    if (!rival || outranks(standingOf(subject, use), standingOf(subject, rival))) best.set(key, use);
+    if (!groups.get(key)?.push(use)) groups.set(key, [use]);
   }
-  // Of a declared name that takes no part and its twin in the reactions, the one that is no formula is the slip.
-  const twins = new Map<string, string>();
-  for (const { name, role } of unreacting) {
-    const twin = best.get(keyOf(name));
-    if (!twin || name.length < 2 || role !== 'reactions' || subject.declaredNames().has(twin.name)) continue;
-    if (subject.namesRead().has(name) || (readName(name) && !/\D0/.test(name) && isLoose(subject, twin)))
-      twins.set(twin.name, name);
-    else slips.set(name, twin.name);
+  for (const group of groups.values()) {
+    const ends = group.filter(({ left, right }) => left === 0 || right === 0);
+    if (ends.length === 0) continue;
+    const best = group.reduce((a, b) => (outranks(subject, b, a) ? b : a));
+    for (const use of ends) {
+      const meant = use !== best && isSlipFor(use, best.name) ? best.name : swapOf(subject, use);
+      if (meant !== undefined && isLoose(subject, use)) slips.set(use.name, meant);
+    }
   }
-  for (const use of uses) {
-    if ((use.left.length > 0 && use.right.length > 0) || !isLoose(subject, use)) continue;
-    const twin = twins.get(use.name) ?? best.get(keyOf(use.name))!.name;
-    const meant = twin !== use.name && isSlipFor(use, twin) ? twin : swapOf(subject, use);
-    if (meant !== undefined) slips.set(use.name, meant);
+  // An initial value that no reaction sees, and its twin in the reactions: the one that is no formula is the slip.
+  for (const { name, isSpecies, role } of subject.model.states) {
+    if (!isSpecies || role !== 'reactions' || name.length < 2 || subject.species().has(name)) continue;
+    const twin = groups.get(keyOf(name))?.find((use) => !slips.has(use.name));
+    if (!twin || subject.declaredNames().has(twin.name)) continue;
+    const isMeant = subject.isRead(name) || looksLikeFormula(name);
+    if (isMeant && isLoose(subject, twin)) {
+      if (isSlipFor(twin, name)) slips.set(twin.name, name);
+    } else if (!isMeant) slips.set(name, twin.name);
   }
   slipsBySubject.set(subject, slips);
   return slips;

@@ -22,7 +22,7 @@ export function* checkUnused(subject: Subject): Generator<Diagnostic> {
   for (const entry of subject.entriesOf('declaration')) {
     if (entry.statement.keyword !== 'param' || !subject.isOwn(placeOf(entry))) continue;
     for (const [index, { name }] of entry.statement.declarators.entries()) {
-      if (subject.namesRead().has(name.text) || subject.species().has(name.text)) continue;
+      if (subject.isRead(name.text) || subject.species().has(name.text)) continue;
       const message = `The parameter ${name.text} is unused: changing it changes nothing.`;
       yield warning('unused-parameter', placeOf(entry, name), message, { fixes: removal(subject, entry, index) });
     }

@@ -70,9 +70,21 @@ function kineticsPlace(subject: Subject, reaction: Reaction, reverse: boolean): 
   return placeOf(entry, k.kind === 'rate' ? k.rate : reverse ? (k.reverse ?? k.equilibrium) : k.forward);
 }
 
+/** Most rate constants are products of numbers and of a few names, which need none of the evaluator's bookkeeping. */
+function quickEvaluator(subject: Subject): (e: Expr) => number {
+  const [evaluate, named] = [subject.atStart(), new Map<string, number>()];
+  const factor = (e: Expr): number => {
+    if (e.kind !== 'symbol') return e.kind === 'number' ? e.value : evaluate(e);
+    if (!named.has(e.name)) named.set(e.name, evaluate(e));
+    return named.get(e.name)!;
+  };
+  const times = (total: number, e: Expr): number => total * factor(e);
+  return (e) => (e.kind === 'product' ? e.factors.reduce(times, 1) : factor(e));
+}
+
 function* checkKinetics(subject: Subject, broken: ReadonlySet<string>): Generator<Diagnostic> {
   const { reactions, states } = subject.model;
-  const evaluate = subject.atStart();
+  const evaluate = quickEvaluator(subject);
   let varies: ((e: Expr) => boolean) | undefined;
   const unsettled = states.filter(({ role }) => role === 'algebraic' || role === 'steady').map(({ name }) => name);
   let isGuessed: ((e: Expr) => boolean) | undefined;
