@@ -9,14 +9,16 @@ const MOST_RESTARTS = 4;
 /** Tries each parameter in turn at other orders of magnitude. Gives nothing unless that is clearly better. */
 function scan(objective: Objective, from: Trial): Trial | undefined {
   let best = from;
-  from.values.forEach((value, parameter) => {
-    for (const factor of DECADES) {
-      const trial = objective.isStopped
-        ? undefined
-        : objective.trial(best.values.with(parameter, (value || 1) * factor), SCAN_OPTIONS);
+  // Parameters that start at 0 also move together, since one may have no effect without another.
+  const zeros = from.values.flatMap((value, j) => (value === 0 ? [j] : []));
+  for (const group of [...(zeros.length > 1 ? [zeros] : []), ...from.values.map((_, j) => [j])]) {
+    const { values } = best;
+    for (const factor of [...DECADES, ...(values[group[0]] === 0 ? [1] : [])]) {
+      const scaled = values.map((value, j) => (group.includes(j) ? (value || 1) * factor : value));
+      const trial = objective.isStopped ? undefined : objective.trial(scaled, SCAN_OPTIONS);
       if (trial && trial.sse < 0.99 * best.sse) best = trial;
     }
-  });
+  }
   return best === from ? undefined : objective.trial(best.values);
 }
 

@@ -11,7 +11,8 @@ import { ensureColumns } from '../names';
 import { withStiffSolver } from '../runs';
 import { spectrumFinder } from '../stiffness/spectrum';
 import type { Eigenvalue } from '../stiffness/types';
-import { searchSteadyState } from './search';
+import { notFound, unboundedGrowth } from './absence';
+import { Search } from './search';
 import type { SteadyResult, SteadyState } from './types';
 
 export type * from './types';
@@ -26,7 +27,7 @@ function timeDependence(model: Model): { text: string; place: Place } | undefine
 
 function judge(eigenvalues: readonly Eigenvalue[], reached: boolean): Pick<SteadyState, 'stable' | 'verdict'> {
   const growth = eigenvalues.reduce((most, { re }) => Math.max(most, re), -Infinity);
-  const missed = reached ? '' : ' The mechanism does not settle there from its initial values.';
+  const missed = reached ? '' : ' The simulation from the initial values did not settle there.';
   if (growth < 0) return { stable: true, verdict: `The steady state is stable.${missed}` };
   const manner = eigenvalues.some(({ re, im }) => re === growth && im !== 0) ? 'oscillates and grows' : 'grows';
   const reason =
@@ -57,14 +58,21 @@ export function findSteadyState(given: Simulator, request: RunRequest = {}, moni
 
   const simulator = event ? new Simulator({ ...given.model, events: [] }) : given;
   const rowless = { ...request, times: undefined, points: undefined, columns: undefined };
-  const found = searchSteadyState(simulator, withStiffSolver(simulator, rowless), monitor);
-  if ('failure' in found) return { ...found, notes };
+  const search = new Search(simulator, withStiffSolver(simulator, rowless), monitor);
+  const arrival = search.follow();
+  const unbounded = arrival || search.isStopped ? undefined : unboundedGrowth(search);
+  if (unbounded) return { ...unbounded, notes };
+  const root = arrival ?? search.leap();
+  if (search.isStopped)
+    return { status: 'stopped', failure: { code: 'stopped', message: 'The search was stopped.' }, notes };
+  if (!root) return { ...notFound(search), notes };
 
-  const { eigenvalues, estimated } = spectrumFinder(simulator)(found.root);
+  const { eigenvalues, estimated } = spectrumFinder(simulator)(root);
   if (estimated) notes.push({ code: 'estimate', message: 'On a model this large, stability is an estimate.' });
-  const valueOf = evaluatorAt(simulator.model, found.root);
+  const valueOf = evaluatorAt(simulator.model, root);
   const values = columns.map((name) => ({ name, value: valueOf(symbol(name)) }));
-  return { status: 'ok', values, ...judge(eigenvalues, found.reached), reached: found.reached, eigenvalues, notes };
+  const reached = arrival !== undefined;
+  return { status: 'ok', values, ...judge(eigenvalues, reached), reached, eigenvalues, notes };
 }
 
 export function steadyRows({ values }: SteadyState): Cell[][] {

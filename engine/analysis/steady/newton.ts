@@ -7,6 +7,8 @@ import { isDifferential } from '../stiffness/blocks';
 
 /** Enough for a species that only halves each time, as under `2 A -> B`, to vanish. */
 const MOST_ITERATIONS = 120;
+/** Of the largest size that a state has had. */
+const GONE = 1e-25;
 const CONVERGED = 1e-13;
 /** Of the sum of what makes and what removes a state. */
 const BALANCED = 1e-8;
@@ -100,10 +102,10 @@ export function rootFrom(
     states.forEach(({ isSpecies }, i) => {
       const next = Math.max(y[i] + share * step[i], isSpecies ? 0 : -Infinity);
       vanishing[i] = Number(Math.abs(next) < 1e-14 * scale[i] && Math.abs(next - y[i]) > 1e-3 * Math.abs(next));
-      moving ||= Math.abs(step[i]) > CONVERGED * Math.abs(next) && Math.abs(next) > 1e-25 * scale[i];
+      moving ||= Math.abs(step[i]) > CONVERGED * Math.abs(next) && Math.abs(next) > GONE * scale[i];
       y[i] = next;
     });
   }
-  const settled = y.map((value, i) => (vanishing[i] ? 0 : value));
+  const settled = y.map((value, i) => (vanishing[i] || Math.abs(value) < GONE * scale[i] ? 0 : value));
   return [settled, y].find((candidate) => unbalancedState(simulator, { ...from, y: candidate }) === undefined);
 }

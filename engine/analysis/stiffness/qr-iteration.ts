@@ -35,7 +35,9 @@ function ofTwoByTwo(p: number, q: number, r: number, s: number): Eigenvalue[] {
   const root = Math.sqrt(Math.abs(discriminant));
   if (discriminant < 0) return [root, -root].map((im) => ({ re: mean, im }));
   const larger = mean < 0 ? mean - root : mean + root;
-  return [larger, larger === 0 ? 0 : (p * s - q * r) / larger].map((re) => ({ re, im: 0 }));
+  // The determinant gives the smaller one more exactly, unless both are mere rounding.
+  const smaller = (p * s - q * r) / larger;
+  return [larger, Math.abs(smaller) <= Math.abs(larger) ? smaller : 2 * mean - larger].map((re) => ({ re, im: 0 }));
 }
 
 /** Chases a bulge through the rows from `first` to `last`. An odd shift now and then breaks a stalemate. */

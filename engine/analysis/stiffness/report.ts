@@ -1,5 +1,5 @@
 import type { Simulator } from '../../run/simulator';
-import type { Monitor, RunPoint, RunSummary } from '../../run/types';
+import type { Monitor, RunPoint, RunRequest, RunSummary } from '../../run/types';
 import { findSolver } from '../../solvers/catalogue';
 import { stageOf, stoppingWhen } from '../monitors';
 import { endingAt, pointOf, summaryOf, withStiffSolver } from '../runs';
@@ -19,7 +19,7 @@ import { solverAdvice } from './wording';
 
 const DEFAULT_BUDGET_MS = 10_000;
 const MOST_SAMPLES = 160;
-/** The share of a run within which its opening is looked for: see `worstOf`. */
+/** The share of a run that is its opening: see `worstOf`. */
 const OPENING = 0.01;
 
 interface Sample extends StiffnessSample, LossPoint {
@@ -29,12 +29,7 @@ interface Sample extends StiffnessSample, LossPoint {
 }
 
 /** Runs the model, and keeps the start, the end and some of the steps between. */
-function trace(
-  simulator: Simulator,
-  request: StiffnessRequest,
-  monitor: Monitor,
-): { points: RunPoint[]; run: RunSummary } {
-  const rowless = withStiffSolver(simulator, endingAt(simulator, request, request.at));
+function trace(simulator: Simulator, rowless: RunRequest, monitor: Monitor): { points: RunPoint[]; run: RunSummary } {
   const kept = new Thinned<RunPoint>(MOST_SAMPLES);
   const ends: RunPoint[] = [];
   const trajectory = simulator.run(rowless, {
@@ -92,16 +87,15 @@ function coarseToFine(count: number): number[] {
 
 /**
  * While products first appear, the modes that they bring start from zero, so the ratio falls from infinity, and its
- * highest sample tells only how short the first step was. That opening fall is passed over.
+ * highest sample tells only how short the first steps were. So the opening counts only where its fast end stands out.
  */
 function worstOf(samples: readonly Sample[]): Sample {
-  const ratioOf = (index: number): number => samples[index].ratio ?? 0;
-  const openingEnd = samples[0].t + OPENING * (samples[samples.length - 1].t - samples[0].t);
-  let first = 1;
-  while (first + 1 < samples.length && samples[first].t < openingEnd && ratioOf(first + 1) < ratioOf(first)) first++;
-  return samples
-    .slice(first)
-    .reduce((worst, next) => ((next.ratio ?? 0) > (worst.ratio ?? 0) ? next : worst), samples[0]);
+  const [start] = samples;
+  const openingEnd = start.t + OPENING * (samples[samples.length - 1].t - start.t);
+  const usual = samples.find(({ t }) => t >= openingEnd)?.fastest ?? 0;
+  const counts = ({ t, fastest }: Sample): boolean =>
+    t >= openingEnd || (fastest ?? 0) > 2 * Math.max(usual, start.fastest ?? 0);
+  return samples.filter(counts).reduce((worst, next) => ((next.ratio ?? 0) > (worst.ratio ?? 0) ? next : worst), start);
 }
 
 function plainSample({ t, ratio, fastest, slowest, estimated }: Sample): StiffnessSample {
@@ -131,8 +125,9 @@ function stepLimits(samples: readonly Sample[]): StepLimit[] {
 }
 
 /** The integral of the fastest decay rate over the run, in units of dopri5's limit. */
-function explicitSteps(samples: readonly Sample[]): number {
-  let integral = 0;
+function explicitSteps(samples: readonly Sample[], run: RunSummary): number {
+  // Where time ran out, the last rate stands for the rest.
+  let integral = run.status === 'stopped' ? (samples[samples.length - 1].fastest ?? 0) * (run.end - run.reached) : 0;
   for (let i = 1; i < samples.length; i++) {
     integral += (((samples[i - 1].fastest ?? 0) + (samples[i].fastest ?? 0)) / 2) * (samples[i].t - samples[i - 1].t);
   }
@@ -149,14 +144,16 @@ export function analyseStiffness(
   request: StiffnessRequest = {},
   monitor: Monitor = {},
 ): StiffnessReport {
+  const rowless = withStiffSolver(simulator, endingAt(simulator, request, request.at));
+  const spectrumAt = spectrumFinder(simulator);
+  // The clock starts once the model is compiled, or a large one would have no time left to run.
   const began = performance.now();
   const isPast = (share: number): boolean =>
     performance.now() - began > share * (request.budgetMs ?? DEFAULT_BUDGET_MS);
   // A time that was asked for must be reached, whatever the budget.
   const timed = stoppingWhen(stageOf(monitor, 0, 0.5), () => request.at === undefined && isPast(0.6));
-  const { points, run } = trace(simulator, request, timed);
+  const { points, run } = trace(simulator, rowless, timed);
 
-  const spectrumAt = spectrumFinder(simulator);
   const samples: Sample[] = [];
   for (const index of coarseToFine(points.length)) {
     if (samples.length >= 2 && (isPast(0.9) || monitor.shouldStop?.())) break;
@@ -169,7 +166,7 @@ export function analyseStiffness(
   const detailOf = (sample: Sample): StiffnessPoint =>
     details.get(sample) ?? details.set(sample, detail(simulator, sample)).get(sample)!;
   const worst = detailOf(worstOf(samples));
-  const steps = explicitSteps(samples);
+  const steps = explicitSteps(samples, run);
   const stiff = isStiff(worst.ratio, steps, run);
   return {
     point: request.at === undefined ? worst : detailOf(samples[samples.length - 1]),
@@ -180,8 +177,8 @@ export function analyseStiffness(
     advice: solverAdvice(simulator.model, stiff, steps, run),
     explicitSteps: steps,
     stepLimits: stepLimits(samples),
-    steadyCandidates: steadyCandidates(simulator.model, samples),
-    implicitSplit: implicitSplit(simulator.model, samples),
+    steadyCandidates: run.status === 'ok' ? steadyCandidates(simulator.model, samples) : [],
+    implicitSplit: run.status === 'ok' ? implicitSplit(simulator.model, samples) : [],
     run,
   };
 }

@@ -11,6 +11,8 @@ export interface LossPoint extends RunPoint {
 const INDUCTION = 0.01;
 const SHORT_LIVED = 1e-3;
 const SCARCE = 1e-3;
+/** Lifetimes in one run. */
+const FAST = 100;
 const CLEAR_GAP = 10;
 
 function largest(points: readonly LossPoint[], of: (point: LossPoint) => number): number {
@@ -44,7 +46,7 @@ export function steadyCandidates(model: Model, points: readonly LossPoint[]): St
     .sort((a, b) => a.lifetime - b.lifetime);
 }
 
-/** The states above the widest gap between loss rates. A rate slower than the run counts as the run's own. */
+/** The fast states above the lowest clear gap between loss rates. A rate slower than the run counts as the run's own. */
 export function implicitSplit({ states }: Model, points: readonly LossPoint[]): string[] {
   if (states.some(({ role }) => role === 'steady' || role === 'algebraic')) return [];
   const slowest = 1 / (points[points.length - 1].t - points[0].t);
@@ -55,11 +57,7 @@ export function implicitSplit({ states }: Model, points: readonly LossPoint[]): 
     ),
   );
   const sorted = rates.toSorted((a, b) => b - a);
-  let threshold = Infinity;
-  let widest = CLEAR_GAP;
-  for (let rank = 1; rank < sorted.length; rank++) {
-    const gap = sorted[rank - 1] / sorted[rank];
-    if (gap > widest) [threshold, widest] = [sorted[rank - 1], gap];
-  }
+  const threshold =
+    sorted.findLast((rate, rank) => rate > FAST * slowest && rate > CLEAR_GAP * sorted[rank + 1]) ?? Infinity;
   return states.filter((_, i) => rates[i] >= threshold).map(({ name }) => name);
 }

@@ -61,7 +61,7 @@ export interface StiffnessReport {
   stiff: boolean;
   /** One sentence: which kind of solver the model calls for. */
   advice: string;
-  /** About how many steps `dopri5` needs for stability alone, up to `run.reached`. */
+  /** About how many steps `dopri5` needs for stability alone: over the whole span, or up to where the run failed. */
   explicitSteps: number;
   /** For each explicit method that has a limit here. */
   stepLimits: StepLimit[];

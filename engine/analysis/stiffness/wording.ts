@@ -15,15 +15,15 @@ function extent({ status, reached }: RunSummary): string {
 }
 
 export function explicitCost(steps: number, run: RunSummary): string {
-  return `about ${shortNumber(Math.ceil(steps), 2)} steps${extent(run)}`;
+  return `about ${shortNumber(Math.ceil(steps), 2)} steps${run.status === 'stopped' ? '' : extent(run)}`;
 }
 
 export function solverAdvice({ states }: Model, stiff: boolean, explicitSteps: number, run: RunSummary): string {
   if (!states.every(isDifferential)) return 'Its constraints call for an implicit solver, such as the default.';
   if (!stiff)
     return `It is not stiff${extent(run)}: an explicit solver such as dopri5 will do, and so will the default.`;
-  const comparison = `${explicitCost(explicitSteps, run)}, where ${run.solver} takes ${countOf(run.stats.steps, 'step')}`;
-  return `It calls for an implicit solver, such as the default: an explicit one would need ${comparison}.`;
+  const taken = run.status === 'ok' ? `, where ${run.solver} takes ${countOf(run.stats.steps, 'step')}` : '';
+  return `It calls for an implicit solver, such as the default: an explicit one would need ${explicitCost(explicitSteps, run)}${taken}.`;
 }
 
 function modeText({ timeScale, species }: Mode, unit: string | undefined): string {

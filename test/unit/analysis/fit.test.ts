@@ -1,0 +1,163 @@
+import { describe, expect, test } from 'vitest';
+import { fitParameters, readMeasurements } from '../../../engine/analysis/fit';
+import { modelOf } from '../../support/mechanism';
+import { example, expectClose, simulatorOf } from './support';
+
+const { exp } = Math;
+
+function fit(text, csv, parameters, start = {}, monitor = {}) {
+  const simulator = simulatorOf(text);
+  const set = Object.entries(start).map(([name, value]) => ({ name, value }));
+  return fitParameters(simulator, { data: readMeasurements(simulator.model, csv), parameters, set }, monitor);
+}
+
+const table = (header, times, row) => [header, ...times.map((t) => [t, ...[row(t)].flat()].join())].join('\n');
+const codes = ({ warnings }) => warnings.map(({ code }) => code);
+
+function check(text, csv, expected, start = {}) {
+  const result = fit(text, csv, Object.keys(expected), start);
+  expect(result.status).toBe('ok');
+  for (const { name, value } of result.parameters) expectClose(value, expected[name], 1e-5, name);
+  return result;
+}
+
+describe("NIST's certified BoxBOD", () => {
+  test.each([
+    [100, 0.75],
+    [1, 1],
+    [1, 1000],
+    [1e5, 1e-7],
+    [1e-3, 1e-3],
+    [0, 0],
+  ])('from L0 = %d, k = %d', (L0, k) => {
+    const certified = { L0: 213.80940889, k: 0.54723748542 };
+    const result = check(example('oxygen-demand.rxn'), example('oxygen-demand.csv'), certified, { L0, k });
+    expectClose(result.parameters[0].stderr, 12.354515176);
+    expectClose(result.parameters[1].stderr, 0.10455993237);
+    expectClose(result.sse, 1168.0088766, 1e-7);
+    expect(result.warnings).toEqual([]);
+  });
+});
+
+describe('closed forms', () => {
+  const LINE = 'param slope = 1\nvar x = 1\ndx/dt = slope';
+
+  test('a straight line, whose slope must change sign', () => {
+    const result = check(LINE, 't,x\n0,4\n1,1\n2,0\n3,-3', { slope: -2.2, x: 3.8 });
+    expectClose(result.parameters[0].stderr, Math.sqrt(0.4 / 5));
+    expectClose(result.correlations[0][1], -6 / Math.sqrt(4 * 14));
+    [0.2, -0.6, 0.6, -0.2].forEach((residual, i) => expectClose(result.residuals[i].residual, residual));
+  });
+
+  test('errors in the data are weights, and set the standard error', () => {
+    const result = check(LINE, 't,x,x_sd\n1,3,1\n1,8,2', { slope: 3 });
+    expectClose(result.parameters[0].stderr, Math.sqrt(0.8));
+    expectClose(result.sse, 5);
+    expect(codes(fit(LINE, 't,x,x_sd\n1,3,0.01\n1,8,0.02', ['slope']))).toEqual(['poor-fit']);
+  });
+
+  test('rate constants nine orders of magnitude apart', () => {
+    const [k1, k2] = [3e5, 2e-4];
+    const csv = table(
+      't,B',
+      [1e-6, 3e-6, 1e-5, 1e3, 4e3, 1e4],
+      (t) => (k1 / (k2 - k1)) * (exp(-k1 * t) - exp(-k2 * t)),
+    );
+    check('param k1 = 1, k2 = 1\nspecies A = 1\nA -> B ; k1\nB -> C ; k2', csv, { k1, k2 });
+  });
+
+  test('several columns, one of them a let, at a tiny scale', () => {
+    const csv = table('t,A,signal', [1, 2, 4], (t) => [2e-12 * exp(-0.3 * t), 5 * 2e-12 * (1 - exp(-0.3 * t))]);
+    check('param k = 1, gain = 1\nspecies A = 1e-11\nA -> B ; k\nlet signal = gain * B', csv, {
+      k: 0.3,
+      gain: 5,
+      A: 2e-12,
+    });
+  });
+
+  test('the time of an event', () =>
+    check(
+      'param lag = 0.5, k = 0\nspecies A = 1\nA -> 0 ; k\nat t = lag: k = 1',
+      table('t,A', [2, 3], (t) => exp(1.3 - t)),
+      { lag: 1.3 },
+    ));
+
+  test('by differences where sensitivities are refused', () => {
+    const text = 'param w = 1\nvar x = 0\nalgebraic y = 0\ndx/dt = y\nconstraint x = w * t^2';
+    expect(
+      codes(
+        check(
+          text,
+          table('t,y', [1, 2], (t) => 3 * t),
+          { w: 1.5 },
+        ),
+      ),
+    ).toEqual(['fit-by-differences']);
+  });
+});
+
+describe('what the data cannot determine', () => {
+  const CSV = table('t,A', [1, 2, 3, 4, 5], (t) => exp(-t / 2) + 0.002 * (-1) ** t);
+
+  test('two that only act together, and one that does not act', () => {
+    const text = 'param a = 1, b = 1, c = 1\nspecies A = 1\nA -> B ; a * b\nB -> C ; c';
+    const { status, parameters, warnings } = fit(text, CSV, ['a', 'b', 'c', 'A']);
+    expect(status).toBe('ok');
+    expect(parameters.map(({ stderr }) => stderr === null)).toEqual([true, true, true, false]);
+    expectClose(parameters[0].value * parameters[1].value, 0.5, 0.02);
+    expect(warnings.map(({ message }) => message).join()).toMatch(/determine c: .*determine a and b apart/);
+  });
+
+  test('a rate coefficient does not turn negative', () => {
+    const result = fit('param k = 1\nspecies A = 1\nA -> 0 ; k', 't,A\n1,1.01\n2,1.02\n3,1.0', ['k']);
+    expect(result.status).toBe('ok');
+    expect(result.parameters[0].value).toBeGreaterThanOrEqual(0);
+    expect(codes(result)).toEqual(['undetermined-parameter']);
+  });
+
+  test('as many parameters as measurements', () =>
+    expect(codes(fit('param k = 1\nspecies A = 1\nA -> 0 ; k', 't,A\n1,0.5', ['k']))).toEqual([
+      'too-few-measurements',
+    ]));
+
+  test('a start that cannot be run, and Stop', () => {
+    const text = 'param k = 1\nspecies A = 1\n2 A -> 3 A ; k';
+    expect(fit(text, CSV, ['k']).failure.message).toContain('starting values');
+    expect(fit(text, CSV, ['k'], { k: 0.01 }, { shouldStop: () => true }).status).toBe('stopped');
+  });
+});
+
+describe('measurements', () => {
+  const MODEL = 'species NO2 = 1\nNO2 -> NO ; 1\n';
+  const read = (csv, more = '') => readMeasurements(modelOf(MODEL + more), csv);
+
+  test('as a lab saves them', () => {
+    const { series, warnings } = read(
+      '\uFEFFRun 7\r\nZeit;[NO₂];NO;pH\r\ns;M;M;\r\n2,5;0,1;;7\r\n1;0,4;0,6;7\r\n1;0,5;;7\r\n',
+    );
+    expect(series).toEqual([
+      { name: 'NO2', t: [2.5, 1, 1], values: [0.1, 0.4, 0.5] },
+      { name: 'NO', t: [1], values: [0.6] },
+    ]);
+    expect(warnings).toMatchObject([{ code: 'unmatched-column', message: expect.stringContaining('"pH"') }]);
+  });
+
+  test.each(['NO_err', 'NO sd', 'sigma_NO', 'sd(NO)', 'NO (SD)', 'error', '±'])('errors headed %s', (heading) =>
+    expect(read(`t,NO,${heading}\n1,2,0.5`).series).toEqual([{ name: 'NO', t: [1], values: [2], errors: [0.5] }]),
+  );
+
+  test("units are converted to the model's", () => {
+    const { series } = read('NO (mM),sd (%),time (min)\n2,10,3', 'units concentration = uM, time = s');
+    expect(series).toEqual([{ name: 'NO', t: [180], values: [2000], errors: [200] }]);
+  });
+
+  test.each([
+    ['t,no2\n1,2', /"no2" matches nothing.*Did you mean NO2/],
+    ['1,2\n3,4', /no header/],
+    ['NO,NO2\n1,2', /No column holds the times/],
+    ['t,NO\n1,2\n2,oops', /Line 3: "oops"/],
+    ['t,NO\n1,2\n,3', /Line 3: .* needs a time/],
+    ['t,NO,sd\n1,2,0', /Line 2: .* error above 0/],
+    ['t,NO (K)\n1,2', /cannot be converted/],
+  ])('%j is refused', (csv, message) => expect(() => read(csv, 'units time = s')).toThrow(message));
+});
