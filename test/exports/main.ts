@@ -154,8 +154,9 @@ async function work(): Promise<void> {
     }
   }
 }
-await Promise.all([work(), work()]);
-if (failed === 0) fs.rmSync(folder, { recursive: true });
-else console.log(`The exports are in ${folder}`);
-console.log(`${passed} passed, ${failed} failed`);
-process.exitCode = failed > 0 || passed === 0 ? 1 : 0;
+void Promise.all([work(), work()]).then(() => {
+  if (failed === 0) fs.rmSync(folder, { recursive: true });
+  else console.log(`The exports are in ${folder}`);
+  console.log(`${passed} passed, ${failed} failed`);
+  process.exitCode = failed > 0 || passed === 0 ? 1 : 0;
+});
