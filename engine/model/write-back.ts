@@ -99,5 +99,6 @@ export function valueEdits(
       edits.push({ place: exactPlaceOf(at.entry, { start, end: at.end }), text: at.value ? text : ` = ${text}` });
     }
   }
-  return added.length > 0 ? [...edits, insertion(tree, added)] : edits;
+  if (added.length > 0) edits.push(insertion(tree, added));
+  return edits.sort(({ place: { start: a } }, { place: { start: b } }) => a.line - b.line || a.character - b.character);
 }

@@ -26,6 +26,7 @@ const WITHIN = 1e-4;
 const VALIDATE = `
 import sys, libsbml
 document = libsbml.readSBMLFromFile(sys.argv[1])
+document.setConsistencyChecks(libsbml.LIBSBML_CAT_UNITS_CONSISTENCY, False)  # Its warnings would end the check early.
 document.checkConsistency()
 errors = [document.getError(i) for i in range(document.getNumErrors())]
 sys.exit("".join(e.getMessage() for e in errors if e.getSeverity() >= libsbml.LIBSBML_SEV_ERROR) or 0)`;
@@ -126,7 +127,11 @@ async function check(name: string, model: Model, target: Target, mustRefuse: boo
 function refusalsOf(model: Model): string[] {
   const { index } = analyseStructure(model);
   const hasWhen = model.events.some(({ trigger }) => trigger.kind === 'when');
-  return [...(index > 0 ? ['python', 'c'] : []), ...(index > 1 || hasWhen ? ['matlab'] : [])];
+  return [
+    ...(index > 0 ? ['python', 'c'] : []),
+    ...(index > 1 || hasWhen ? ['matlab'] : []),
+    ...(index > 1 ? ['sbml'] : []),
+  ];
 }
 
 const examples = fs.readdirSync('examples').filter((file) => file.endsWith('.rxn'));

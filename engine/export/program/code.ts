@@ -123,7 +123,7 @@ export function notesOn({ model, jacobian, stops, settings }: Plan): string[] {
 
 /** For a target that solves ordinary differential equations only. */
 export function algebraicProblems({ states, constraints }: Model, target: string): string[] {
-  const advice = 'Export to SBML or MATLAB.';
+  const advice = 'SBML and MATLAB take such equations, up to index 1.';
   const steady = states.filter(({ role }) => role === 'steady').map(({ name }) => name);
   return [
     ...constraints

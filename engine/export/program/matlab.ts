@@ -57,9 +57,7 @@ function problemsOf(model: Model): string[] {
     const event = follows ? 'event whose time another event moves' : '"when" event';
     return `The ${event} ${onLine(place)} needs root finding, which Octave's ode15s does only roughly. Export to Python, C or SBML.`;
   });
-  return index > 1
-    ? [`The constraints are of index ${index}, and ode15s solves only index 1. Export to SBML.`, ...events]
-    : events;
+  return index > 1 ? [`The constraints are of index ${index}, and ode15s solves only index 1.`, ...events] : events;
 }
 
 class MatlabWriter {

@@ -1,4 +1,5 @@
 // SBML Level 3 Version 2, core.
+import { analyseStructure } from '../../dae/structure';
 import { rightHandSides } from '../../model/equations';
 import type { Model, Parameter, Participant, Reaction, State } from '../../model/model';
 import { evaluatorAtStart } from '../../model/values';
@@ -195,6 +196,12 @@ class SbmlWriter {
 }
 
 export function sbmlDocument(model: Model, request: RunRequest, title: string): string {
+  const { index } = analyseStructure(model);
+  if (index > 1) {
+    throw new Refusal([
+      `The constraints are of index ${index}. SBML counts a model as overdetermined unless each constraint has an algebraic unknown of its own.`,
+    ]);
+  }
   const lines = new SbmlWriter(inlineFunctions(model), setupOf(model, request)).document(title);
   return `<?xml version="1.0" encoding="UTF-8"?>\n${lines.join('\n')}\n`;
 }
