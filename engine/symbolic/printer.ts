@@ -50,7 +50,10 @@ export function printCondition(
     return { text: `${operator} ${atLeast(Binding.product, args[0], notation)}`, binding: Binding.not };
   if (name !== 'and' && name !== 'or' && !isComparison(name)) return undefined;
   const binding = name === 'and' || name === 'or' ? Binding[name] : Binding.comparison;
-  return { text: args.map((arg) => atLeast(binding + 1, arg, notation)).join(` ${operator} `), binding };
+  return {
+    text: args.map((arg) => atLeast(Math.max(binding + 1, Binding.not), arg, notation)).join(` ${operator} `),
+    binding,
+  };
 }
 
 /** `x`, if `e` is written as `-x`. */

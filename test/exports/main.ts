@@ -40,11 +40,15 @@ async function run(program: string, ...args: string[]): Promise<string> {
 function load(file: string, text: string): Model {
   const { model, diagnostics } = loadMechanism(file, text, diskHost);
   if (hasErrors(diagnostics)) throw new Error(diagnostics.map(({ message }) => message).join(' '));
-  return model;
+  // Some scenarios are inaccurate on purpose.
+  return {
+    ...model,
+    scenarios: model.scenarios.map((scenario) => ({ ...scenario, options: { axis: scenario.options.axis } })),
+  };
 }
 
 function ourResult(model: Model, request: RunRequest) {
-  const trajectory = new Simulator(model).run({ ...request, solver: 'auto', step: 0, rtol: 1e-10 });
+  const trajectory = new Simulator(model).run({ ...request, rtol: 1e-10 });
   if (trajectory.failure) throw new Error(`our own run failed: ${trajectory.failure.message}`);
   return trajectory;
 }
@@ -79,7 +83,7 @@ async function checkSbml(model: Model, ours: ReturnType<typeof ourResult>, file:
     ],
   );
   const columns = model.states.map(({ name }) => new Map(ids).get(name)!);
-  const { start, atol } = new Simulator(model).settings({ solver: 'auto', step: 0, rtol: 1e-10 });
+  const { start, atol } = new Simulator(model).settings({ rtol: 1e-10 });
   const times = Array.from(ours.t, (time) => time - start);
   const back = ourResult(load(file, text), { times, columns, atol: Math.min(...atol) });
   compare(ours, (row, column) => back.columns[column].values[row]);
@@ -87,7 +91,7 @@ async function checkSbml(model: Model, ours: ReturnType<typeof ourResult>, file:
 
 async function check(name: string, model: Model, target: Target, mustRefuse: boolean): Promise<void> {
   const stem = `${name.replaceAll('-', '_')}_${target}`;
-  const request = { points: 21, solver: 'auto', step: 0, rtol: RTOL };
+  const request = { points: 21, rtol: RTOL };
   const result = exportModel(model, target, { ...request, name: stem });
   if ('problems' in result) {
     if (mustRefuse) return;

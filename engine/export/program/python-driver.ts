@@ -63,7 +63,9 @@ export function pythonDriver(hasEvents: boolean): string {
         add_rows(t, lambda _: y)
 
     def integrate(t, y, end):
-        solver = getattr(scipy.integrate, method)(rhs, t, y, end, **options)
+        # LSODA's own first step may be lost in the round-off of t, and it says so on standard output.
+        first_step = min(1e-10 * abs(t), end - t) if method == "LSODA" and t != 0 else None
+        solver = getattr(scipy.integrate, method)(rhs, t, y, end, first_step=first_step, **options)
         while solver.status == "running":
             message = solver.step()
             counts["steps"] += 1

@@ -74,10 +74,11 @@ describe('the symbolic Jacobian', () => {
           sides.map(evaluatorAtStart(model, 0, new Map([[model.states[column].name, y[column] + shift]])));
         const jacobian = new SymbolicJacobian(model);
         const valuesOf = jacobian.valuesAtStart(0);
+        const rows = Array.from(y, (_, row) => jacobian.row(row));
         for (const column of y.keys()) {
           const [above, below] = [ratesWith(column, 1e-5), ratesWith(column, -1e-5)];
           for (const row of y.keys()) {
-            const entries = jacobian.row(row).filter((entry) => entry.column === column);
+            const entries = rows[row].filter((entry) => entry.column === column);
             const tidied = entries.map((entry) => ({ ...entry, exact: entry.expression }));
             for (const [value = 0] of [valuesOf(entries), valuesOf(tidied)]) {
               const difference = (above[row] - below[row]) / 2e-5;

@@ -180,7 +180,7 @@ describe('LaTeX', () => {
     ['k1', false, 'k_{1}'],
     ['k_on', false, 'k_{\\mathrm{on}}'],
     ['gamma', false, '\\gamma'],
-    ['Fe+3', true, '{[\\mathrm{Fe}^{3+}]}'],
+    ['Fe+3', true, '{[\\mathrm{Fe^{3+}}]}'],
     ['H2SO4', true, '{[\\mathrm{H_{2}SO_{4}}]}'],
     ['\\input{x}', true, '{[\\text{\\textbackslash{}input\\{x\\}}]}'],
   ])('writes the name %s', (name, isSpecies, expected) => {
