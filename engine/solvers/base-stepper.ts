@@ -7,6 +7,12 @@ import { areEqual } from './vectors';
 /** Steps too short to change `t` are taken within one call, where the driver's budget cannot see them. */
 const MOST_UNSEEN_STEPS = 5000;
 
+/** A species heading below zero is taken this share of the way, until that needs a step near rounding. */
+const APPROACH = 0.9;
+const LEAST_APPROACH = 100;
+/** In absolute tolerances: more than step control allows as error. */
+const CLEARLY_NEGATIVE = 10;
+
 /** What all methods share: the clock, and the states before, at and after `t`. */
 export abstract class BaseStepper implements Stepper {
   y: Vector;
@@ -73,6 +79,23 @@ export abstract class BaseStepper implements Stepper {
   protected stateWithin(fraction: number, out: Vector): void {
     const { previous, y } = this;
     for (let i = 0; i < out.length; i++) out[i] = previous[i] + fraction * (y[i] - previous[i]);
+  }
+
+  /**
+   * 1, or if the step being tried takes a species from clear above zero to clear below, the share of it that stops
+   * short. A rate such as `A / (Km + A)` looks constant on both sides of zero, so no error estimate sees a step across
+   * the place where it shuts off. A species that truly goes negative does so once it is within `atol` of zero.
+   */
+  protected shareAboveZero(): number {
+    const { y, next, clock } = this;
+    const { isSpecies, atol } = this.context;
+    if (!isSpecies) return 1;
+    let share = 1;
+    for (let i = 0; i < y.length; i++) {
+      if (next[i] < -CLEARLY_NEGATIVE * atol[i] && y[i] > atol[i] && isSpecies[i])
+        share = Math.min(share, (APPROACH * y[i]) / (y[i] - next[i]));
+    }
+    return share * clock.h > LEAST_APPROACH * clock.leastStep ? share : 1;
   }
 
   protected commit(): void {

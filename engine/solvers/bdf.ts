@@ -1,6 +1,7 @@
 import type { Vector } from '../kernels/system';
 import { FixedStepper } from './fixed-step';
 import { slopeWeights, valueWeights } from './lagrange';
+import { LongStepWatch } from './long-step-watch';
 import { Newton } from './newton';
 import { StabilityWatch } from './stability-watch';
 import { StartingStep } from './starting-step';
@@ -19,6 +20,7 @@ export class Bdf extends FixedStepper {
   private readonly newton = new Newton(this.problem);
   private readonly starter: StartingStep;
   private readonly watch: StabilityWatch | undefined;
+  private readonly longSteps = new LongStepWatch(this.context);
   private readonly base = this.system.vector();
   /** The newest first. The formula uses `order` of them, and the curve one more. */
   private readonly history: Vector[];
@@ -43,7 +45,7 @@ export class Bdf extends FixedStepper {
   }
 
   notices(): Notice[] {
-    return this.watch?.notices() ?? [];
+    return [...this.longSteps.notices(), ...(this.watch?.notices() ?? [])].slice(0, 1);
   }
 
   protected override forget(): void {
@@ -65,6 +67,7 @@ export class Bdf extends FixedStepper {
 
   protected override accept(): void {
     const { history, offsets, order } = this;
+    this.longSteps.look(this.t, this.clock.next, this.y, this.next);
     const length = this.clock.h / this.gridStep;
     const replacesNewest = length < LEAST_SPACING;
     const dropped = replacesNewest ? 0 : order;

@@ -52,7 +52,7 @@ export class Dopri5 extends OneStepStepper {
     super(context, new SteadyControl());
   }
 
-  notices(): Notice[] {
+  override notices(): Notice[] {
     return this.stiffness ? [this.stiffness] : [];
   }
 

@@ -1,6 +1,7 @@
 import { FixedStepper } from './fixed-step';
+import { LongStepWatch } from './long-step-watch';
 import { Newton } from './newton';
-import type { StepOutcome, StepperContext } from './stepper';
+import type { Notice, StepOutcome, StepperContext } from './stepper';
 
 /** How far through the step the rates and constraints are evaluated. */
 export const IMPLICIT_EULER = 1;
@@ -10,10 +11,19 @@ export const MIDPOINT = 1 / 2;
 export class OneLeg extends FixedStepper {
   private readonly theta: number;
   private readonly newton = new Newton(this.problem);
+  private readonly watch = new LongStepWatch(this.context);
 
   constructor(context: StepperContext, theta: number) {
     super(context);
     this.theta = theta;
+  }
+
+  notices(): Notice[] {
+    return this.watch.notices();
+  }
+
+  protected override accept(): void {
+    this.watch.look(this.t, this.clock.next, this.y, this.next);
   }
 
   protected attempt(): StepOutcome {

@@ -1,7 +1,8 @@
 import type { Vector } from '../kernels/system';
 import { BaseStepper } from './base-stepper';
+import { LongStepWatch } from './long-step-watch';
 import { FirstStep, type StepControl } from './step-control';
-import type { StepFailure, StepOutcome, StepperContext } from './stepper';
+import type { Notice, StepFailure, StepOutcome, StepperContext } from './stepper';
 import { firstNonFinite } from './vectors';
 
 /** After a try that gave no error to go by. */
@@ -18,12 +19,18 @@ export abstract class OneStepStepper extends BaseStepper {
 
   private readonly control: StepControl;
   private readonly firstStep: FirstStep;
+  private readonly watch: LongStepWatch | undefined;
 
   constructor(context: StepperContext, control: StepControl) {
     super(context);
     this.control = control;
     this.rates = this.system.vector();
     this.firstStep = new FirstStep(this.problem, context.end - context.start);
+    this.watch = context.step === undefined ? undefined : new LongStepWatch(context);
+  }
+
+  notices(): Notice[] {
+    return this.watch?.notices() ?? [];
   }
 
   /** Works out what all tries from this point share, `rates` included. */
@@ -60,7 +67,9 @@ export abstract class OneStepStepper extends BaseStepper {
   private tryFixedStep(step: number, stop: number): StepOutcome {
     this.clock.planOnGrid(this.context.start, step, stop);
     const outcome = this.attempt();
-    return outcome === 'ok' && firstNonFinite(this.next) >= 0 ? 'not-finite' : outcome;
+    if (outcome !== 'ok') return outcome;
+    this.watch?.look(this.t, this.clock.next, this.y, this.next);
+    return firstNonFinite(this.next) < 0 ? 'ok' : 'not-finite';
   }
 
   private findControlledStep(stop: number): StepOutcome {
@@ -71,6 +80,12 @@ export abstract class OneStepStepper extends BaseStepper {
       clock.plan(h, stop, context.maxStep);
       const outcome = this.attempt();
       const error = outcome === 'ok' ? this.error() : NaN;
+      const share = error <= 1 ? this.shareAboveZero() : 1;
+      if (share < 1) {
+        context.counters.rejected++;
+        h = share * clock.h;
+        continue;
+      }
       if (error <= 1) {
         const factor = control.accepted(error, clock.h);
         // A step cut short by a stop says little about how long the next may be.

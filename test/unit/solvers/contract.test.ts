@@ -106,6 +106,21 @@ describe.each(STIFF)('%s on stiff problems', (solver) => {
     expectNear(y, [2.083340149701255e-8, 8.333360770334713e-14, 0.999999979166505], 1e-3);
   });
 
+  it.each(solver === 'ndf' ? [1e-4] : [1e-4, 1e-9])(
+    'does not step over the end of a saturated reaction, Km = %d',
+    (km) => {
+      const { status, y } = solve(`species A = 1\nA -> B ; rate = A / (${km} + A)`, solver, { end: 5, rtol: 1e-4 });
+      expect(status).toBe('ok');
+      expect(y).toEqual([expect.closeTo(0, 10), expect.closeTo(1, 10)]);
+    },
+  );
+
+  it.each([1e-12, 1e-100])('lets a species go truly negative, atol = %d', (atol) => {
+    const { y, counters } = solve('species A = 1\nA -> 0 ; rate = 1', solver, { end: 2, atol });
+    expectNear(y, [-1], 1e-9);
+    expect(counters.steps).toBeLessThan(200);
+  });
+
   it('resolves a transient that is shorter than the spacing of the times', () => {
     const text = 'species A = 1\nA -> B ; 1e9\nA -> C ; rate = 1e9 * A^2';
     const { status, y } = solve(text, solver, { start: 1e10, end: 1e10 + 1 });
