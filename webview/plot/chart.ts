@@ -96,6 +96,20 @@ function scaleOf(
   };
 }
 
+/** Lends a plot's canvas with `density` pixels to each of the page's, for a sharp image. */
+export function atDensity(canvas: HTMLCanvasElement, density: number, use: () => void): void {
+  const chart = Chart.getChart(canvas);
+  const redraw = (ratio: number | undefined): void => {
+    if (!chart) return;
+    chart.options.devicePixelRatio = ratio;
+    chart.resize(chart.width, chart.height);
+    chart.update('none');
+  };
+  redraw(density);
+  use();
+  redraw(undefined);
+}
+
 /** The one place that speaks to chart.js. */
 export class PlotChart {
   frame: Frame = { x: [0, 1], y: [0, 1] };
@@ -137,8 +151,6 @@ export class PlotChart {
     this.chart.data.datasets = spec.series.map((one) => datasetOf(one, pointsOf(one, spec, frame, columns), theme));
     this.chart.options = {
       ...BASE_OPTIONS,
-      // At least twice the density, which also makes the saved image sharp.
-      devicePixelRatio: Math.max(devicePixelRatio, 2),
 
       scales: {
         x: scaleOf(spec.x, frame.x, Math.min((width - LEFT_ROOM) / 60, 10), theme),

@@ -1,3 +1,4 @@
+import { atDensity } from './chart';
 import type { Series } from './series';
 import { colorOf, dashOf, type Theme } from './theme';
 
@@ -79,7 +80,8 @@ export async function imageOf(
 
   for (const { element, box } of parts) {
     const [x, y] = [box.left - left, box.top - top];
-    if (element instanceof HTMLCanvasElement) paint.drawImage(element, x, y, box.width, box.height);
+    if (element instanceof HTMLCanvasElement)
+      atDensity(element, DENSITY, () => paint.drawImage(element, x, y, box.width, box.height));
     else drawText(paint, element, x, y + box.height / 2);
   }
   paint.font = font;

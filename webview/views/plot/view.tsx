@@ -25,7 +25,7 @@ const LAYOUTS = [
 
 function pinnedText({ question, simulation }: NonNullable<Store['pinned']>): string {
   const values = (question.params.request.set ?? []).map(({ name, value }) => `${name} = ${shortNumber(value, 4)}`);
-  return `Dashed: the pinned run (${simulation.solver}${values.length > 0 ? `, ${listOf(values, 'and', 4)}` : ''})`;
+  return `Thin dashes: the pinned run (${simulation.solver}${values.length > 0 ? `, ${listOf(values, 'and', 4)}` : ''})`;
 }
 
 function Summary({ run }: { run: Simulation }): JSX.Element {

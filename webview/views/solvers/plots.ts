@@ -11,15 +11,22 @@ const GREY = PALETTE_SIZE - 1;
 const RED = 3;
 const REFERENCE = 'reference';
 
+/** A curve ends once it is this many times the reference's peak, or its swings would cover the plot. */
+const BLOWN_UP = 1000;
+
 /** A column as each solver has it, over the reference. */
 export function curvesOf({ reference, results }: Comparison, name: string): Series[] {
-  const valuesIn = ({ columns }: Comparison['results'][number]['curves']): ArrayLike<number> | undefined =>
+  const valuesIn = ({ columns }: Comparison['results'][number]['curves']): Float64Array | undefined =>
     columns.find((column) => column.name === name)?.values;
   const exact = valuesIn(reference);
+  const bound =
+    BLOWN_UP * Array.from(exact ?? []).reduce((peak, value) => Math.max(peak, Math.abs(value)), 0) || Infinity;
   return [
     ...results.flatMap(({ solver, curves }, color) => {
       const y = valuesIn(curves);
-      return y ? [{ name: solver, x: curves.t, y, color }] : [];
+      if (!y) return [];
+      const rows = y.findIndex((value) => Math.abs(value) > bound) + 1 || y.length;
+      return [{ name: solver, x: curves.t.subarray(0, rows), y: y.subarray(0, rows), color }];
     }),
     ...(exact ? [{ name: REFERENCE, x: reference.t, y: exact, color: GREY, style: 'dashed' as const }] : []),
   ];

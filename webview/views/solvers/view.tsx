@@ -98,7 +98,8 @@ function StabilityPart({ request, switcher }: PartProps): JSX.Element {
         </p>
         <div class="pair regions">
           {result?.map(({ solver, regions }, index) => {
-            const caption = regions.length > 1 ? `${regions[0].label}; the others dashed` : solver;
+            const caption =
+              regions.length > 1 ? `${solver} (shaded: ${regions[0].label.replace(`${solver}, `, '')})` : solver;
             return (
               <Plot
                 key={solver}

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { stiffnessRows } from '../../../engine/analysis/stiffness';
+import { stiffnessRows } from '../../../engine/analysis/stiffness/wording';
 import type { Mode, StiffnessReport } from '../../../engine/analysis/stiffness/types';
 import { useJob, usePanel } from '../../context';
 import { AxisToggles } from '../../parts/axis-toggles';
