@@ -77,7 +77,7 @@ async function writeComparison(simulator: Simulator, request: CompareRequest, op
     csv: () => toCsv(rows),
     json: () =>
       json(
-        comparison.results.map(({ curves: _, history: { t, step, newton }, ...row }) =>
+        comparison.results.map(({ curves: _curves, history: { t, step, newton }, ...row }) =>
           options.history ? { ...row, history: { t: [...t], step: [...step], newton: [...newton] } } : row,
         ),
       ),

@@ -35,7 +35,7 @@ export class Contest {
 
   constructor(
     simulator: Simulator,
-    { solvers, budgetMs = DEFAULT_BUDGET_MS, step, solver: _, ...request }: CompareRequest,
+    { solvers, budgetMs = DEFAULT_BUDGET_MS, step, solver: _solver, ...request }: CompareRequest,
   ) {
     if (!(budgetMs > 0)) throw new RequestError('The time allowed must be above 0.');
     this.simulator = simulator;
