@@ -31,9 +31,11 @@ export function loadMechanism(
   const sources = new Sources(file, text, host, cache, problems);
   const names = resolveNames(sources, problems);
   const units = readUnitChoices(sources, problems);
-  const first = assemble(sources, names, units, problems);
+  const first = assemble(sources, names, units, problems, { cache });
   const { model } =
-    first.rescalings.size > 0 ? assemble(sources, names, units, new Problems(), first.rescalings) : first;
+    first.rescalings.size > 0
+      ? assemble(sources, names, units, new Problems(), { rescalings: first.rescalings })
+      : first;
   const trees = sources.files.map(({ tree }) => tree);
   return { model, diagnostics: trees.flatMap((tree) => tree.diagnostics).concat(problems.list), trees, units };
 }

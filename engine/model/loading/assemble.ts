@@ -1,3 +1,4 @@
+import type { ParseCache } from '../../../grammar/parse';
 import type { Entry, Expression } from '../../../grammar/syntax';
 import { powerClamper } from '../../symbolic/clamp';
 import type { Expr } from '../../symbolic/expr';
@@ -10,7 +11,7 @@ import { ExpressionReader, UNDEFINED } from './expressions';
 import { isState, type Names } from './names';
 import type { Problems } from './problems';
 import { Quantities } from './quantities';
-import { readReaction } from './reactions';
+import { readReactions } from './reaction-cache';
 import { readScenarios } from './scenarios';
 import { Scope } from './scope';
 import type { Sources } from './sources';
@@ -42,7 +43,7 @@ export function assemble(
   names: Names,
   units: UnitSystem,
   problems: Problems,
-  rescalings: ReadonlyMap<Expression, number> = new Map(),
+  { cache, rescalings = new Map() }: { cache?: ParseCache; rescalings?: ReadonlyMap<Expression, number> },
 ): { model: Model; rescalings: ReadonlyMap<Expression, number> } {
   const scope = new Scope(names, sources, problems);
   const reader = new ExpressionReader(scope, units, rescalings, problems);
@@ -63,7 +64,7 @@ export function assemble(
     read: (entry, e) => readWith(clamp, entry, e),
   };
 
-  const reactions = names.reactions.map((source) => readReaction(loading, source));
+  const reactions = readReactions(loading, reader, cache);
   const usedRates = new Map<string, Reaction>();
   for (const reaction of reactions) {
     if (reaction.labelIsName && reader.usedLabels.has(reaction.label!)) usedRates.set(reaction.label!, reaction);

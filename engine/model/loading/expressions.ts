@@ -47,6 +47,7 @@ export class ExpressionReader {
   private readonly symbols = new Map<string, Expr>();
   private entry!: Entry;
   private locals = NO_LOCALS;
+  private uses: string[] | undefined;
 
   /** `rescalings` are the factors that make the units of certain products cancel. */
   constructor(
@@ -61,6 +62,16 @@ export class ExpressionReader {
     this.entry = entry;
     this.locals = locals;
     return this.expression(e);
+  }
+
+  /** `uses` has the declared names that were read, if what was read depends on nothing else in the file. */
+  tracking<T>(work: () => T): { result: T; uses: string[] | undefined } {
+    const { powersRead, callsRead } = this;
+    this.uses = [];
+    const result = work();
+    const uses = this.powersRead === powersRead && this.callsRead === callsRead ? this.uses : undefined;
+    this.uses = undefined;
+    return { result, uses };
   }
 
   /** One node a name. */
@@ -98,6 +109,7 @@ export class ExpressionReader {
   private number({ value, unit }: Syntax<'number'>): Expr {
     if (!unit) return num(value);
     this.sawUnits = true;
+    this.uses = undefined;
     let conversion: Conversion;
     try {
       conversion = this.units.convert(unit.text);
@@ -113,7 +125,12 @@ export class ExpressionReader {
   private name(e: Syntax<'name'>): Expr {
     const { name, bracketed } = e;
     const { declared, labels } = this.scope.names;
-    if (declared.has(name) || name === TIME || this.locals.includes(name)) return this.symbol(name);
+    if (name === TIME || this.locals.includes(name)) return this.symbol(name);
+    if (declared.has(name)) {
+      this.uses?.push(name);
+      return this.symbol(name);
+    }
+    this.uses = undefined;
     if (labels.has(name)) {
       this.usedLabels.add(name);
       return this.symbol(name);

@@ -189,6 +189,10 @@ function resolveLabels(
   for (const [label, rivals] of groupBy(labelled, ({ statement }) => statement.label!.text)) {
     // In `k1: A -> B ; k1` the name stays the parameter's.
     const isName = !/^\d/.test(label) && label !== TIME && !declared.has(label);
+    if (rivals.length === 1) {
+      if (isName) labels.set(label, rivals[0]);
+      continue;
+    }
     const firstOfFile = new Map<SourceFile, Source<'reaction'>>();
     for (const rival of rivals) {
       const first = firstOfFile.get(rival.file);

@@ -14,6 +14,7 @@ import { MAX_EXPANDED_DEPTH, type UserFunctions } from './user-functions';
 
 const LONGEST_CYCLE_SHOWN = 12;
 
+/** Its callers add to it with `Object.assign`, which is several times as fast as a spread. */
 function described(name: string, { kind, at, value }: Declared): Omit<Parameter, 'value'> {
   return {
     name,
@@ -58,9 +59,9 @@ export class Quantities {
       const value = values.get(name);
       if (isState(declaration)) {
         const role = declaration.isAlgebraic ? 'algebraic' : 'reactions';
-        this.model.states.push({ ...described(name, declaration), role, initial: value ?? ZERO });
+        this.model.states.push(Object.assign(described(name, declaration), { role, initial: value ?? ZERO } as const));
       } else if (!this.parameterNames.has(name)) {
-        this.model.definitions.push({ ...described(name, declaration), value: value! });
+        this.model.definitions.push(Object.assign(described(name, declaration), { value: value! }));
       }
     }
   }
@@ -156,7 +157,7 @@ export class Quantities {
       const advice = ` Declare it with "let", or with "var" to keep its value at the start.`;
       const value = this.asConstant(entry, span, this.values.get(name)!, `The parameter ${name}`, advice);
       this.parameterNames.add(name);
-      this.model.parameters.push({ ...described(name, declaration), value });
+      this.model.parameters.push(Object.assign(described(name, declaration), { value }));
       return;
     }
     const varying = used.find((other) => this.variesWith.has(other));

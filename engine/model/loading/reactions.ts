@@ -2,7 +2,7 @@ import { placeOf } from '../../../grammar/place';
 import { printSide } from '../../../grammar/print';
 import type { Entry, Term } from '../../../grammar/syntax';
 import { call, difference, negate, ONE, product, quotient } from '../../symbolic/build';
-import type { Expr } from '../../symbolic/expr';
+import { type Expr, TIME } from '../../symbolic/expr';
 import { addCoefficients } from '../equations';
 import type { Participant, Reaction } from '../model';
 import type { Loading } from './context';
@@ -17,7 +17,7 @@ function readSide(loading: Loading, entry: Entry, terms: readonly Term[]): Parti
   const index = terms.length > LONG_SIDE ? new Map<string, Participant>() : undefined;
   for (const term of terms) {
     const species = term.species.text;
-    if (isLight(term) || !loading.names.declared.has(species)) continue;
+    if (isLight(term) || species === TIME) continue;
     const size = term.coefficient ? loading.read(entry, term.coefficient) : ONE;
     const participant = { species, coefficient: term.subtracted ? negate(size) : size };
     const earlier = index ? index.get(species) : side.find((other) => other.species === species);
@@ -64,6 +64,11 @@ function readKinetics(
   };
 }
 
+export function isLabelName({ names }: Loading, source: Source<'reaction'>): boolean {
+  const { label } = source.statement;
+  return label !== undefined && names.labels.get(label.text) === source;
+}
+
 export function readReaction(loading: Loading, source: Source<'reaction'>): Reaction {
   const { entry, statement } = source;
   const label = statement.label?.text;
@@ -72,7 +77,7 @@ export function readReaction(loading: Loading, source: Source<'reaction'>): Reac
   const { rate, massAction } = readKinetics(loading, source, reactants, products);
   return {
     label,
-    labelIsName: label !== undefined && loading.names.labels.get(label) === source,
+    labelIsName: isLabelName(loading, source),
     equation: `${printSide(statement.reactants)} ${statement.reversible ? '<=>' : '->'} ${printSide(statement.products)}`,
     reactants,
     products,

@@ -1,7 +1,10 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { rightHandSides } from '../../../engine/model/equations';
+import { loadMechanism } from '../../../engine/model/load';
 import { evaluatorAtStart, scenarioOverrides, startingValues } from '../../../engine/model/values';
 import { symbol } from '../../../engine/symbolic/build';
+import { ParseCache } from '../../../grammar/parse';
 import { mechanismOf, modelOf } from '../../support/mechanism';
 
 /** `A` is a value at the start of the first scenario, and `A'` its rate of change. */
@@ -132,4 +135,34 @@ describe('table files', () => {
     ['t,other,f\n0,9,0\n5,9,\n10,9,4\n', 2],
     ['t (min),f (lux)\n0,0\n1,12\n', 1],
   ])('%j', (csv, a) => check('table f = "f.csv"\nlet a = f(5)', { a }, { 'f.csv': csv }));
+});
+
+it('gives the same with a cache as without, through any edits', () => {
+  const lines = [
+    'A -> B ; k * exp(-1 / T)',
+    'A -> B ; k * exp(-1 / T)',
+    'r: 2 B -> (k) C ; pi',
+    'C -> A ; rate = r * x^0.5',
+    'q: C -> D ; f(1) + x',
+    'D -> 0 ; 1 {1/min}',
+    'param k = 1',
+    'let k = r',
+    'var T = 300',
+    'param pi = 3, q = 1',
+    'let x = A',
+    'let x = q',
+    'function exp(z) = z',
+    'function f(z) = 2 * z',
+    'units time = min',
+  ];
+  const cache = new ParseCache();
+  fc.assert(
+    fc.property(fc.shuffledSubarray(lines), (chosen) => {
+      const [cached, fresh] = [cache, undefined].map((each) =>
+        loadMechanism('a.rxn', chosen.join('\n'), undefined, each),
+      );
+      expect([cached.model, cached.diagnostics]).toEqual([fresh.model, fresh.diagnostics]);
+    }),
+    { seed: 7, numRuns: 300 },
+  );
 });
