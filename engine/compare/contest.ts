@@ -66,9 +66,11 @@ export class Contest {
       reference = { t, columns, solver, rtol: tight.rtol, ...(problem && { problem }) };
       if (status === 'ok' || status === 'stopped') break;
     }
-    const atolOf = new Map(this.simulator.model.states.map(({ name }, row) => [name, settings.atol[row]]));
+    // A trace species is held to `atol` alone, and its relative error would drown all others.
+    const floors = settings.atol.map((each) => each / (settings.rtol || 1));
+    const floorOf = new Map(this.simulator.model.states.map(({ name }, row) => [name, floors[row]]));
     this.scales = reference.columns.map(({ name, values }) =>
-      values.reduce((peak, value) => (Math.abs(value) > peak ? Math.abs(value) : peak), atolOf.get(name) ?? 0),
+      values.reduce((peak, value) => (Math.abs(value) > peak ? Math.abs(value) : peak), floorOf.get(name) ?? 0),
     );
     return (this.reference = reference);
   }
