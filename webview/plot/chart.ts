@@ -45,9 +45,15 @@ const THINNEST_BOX = 14;
 /** Points of all series together, past which each is thinned further. */
 const MOST_COLUMNS = 12_000;
 
+/** A value between two gaps has no line to show it. */
+function isAlone({ y }: Point, row: number, points: readonly Point[]): boolean {
+  return !Number.isNaN(y) && Number.isNaN(points[row - 1]?.y ?? NaN) && Number.isNaN(points[row + 1]?.y ?? NaN);
+}
+
 function datasetOf(series: Series, data: Point[], theme: Theme): ChartDataset<'line', Point[]> {
   const color = colorOf(series.color, theme);
   const { style = 'line' } = series;
+  const marked = style === 'points' || style === 'line-points';
   const width = { line: 1.75, dashed: 1.25, points: 1.25, 'line-points': 1.5, area: 0.75 }[style];
   return {
     label: series.name,
@@ -59,8 +65,8 @@ function datasetOf(series: Series, data: Point[], theme: Theme): ChartDataset<'l
     backgroundColor: `color-mix(in srgb, ${color} 55%, ${theme.background})`,
     fill: style === 'area' && 'origin',
     showLine: style !== 'points',
-    pointRadius: style === 'points' || style === 'line-points' || data.length === 1 ? 3 : 0,
-    clip: style === 'points' || style === 'line-points' ? 4 : 1,
+    pointRadius: marked ? 3 : data.some(isAlone) ? data.map((...point) => (isAlone(...point) ? 2 : 0)) : 0,
+    clip: marked ? 4 : 2,
   };
 }
 

@@ -2,7 +2,7 @@ import { analyseBudget, fluxNetwork } from '../../engine/analysis/budget';
 import { fitParameters, readMeasurements } from '../../engine/analysis/fit';
 
 import { findSteadyState } from '../../engine/analysis/steady';
-import { analyseStiffness } from '../../engine/analysis/stiffness';
+import { analyseStiffness } from '../../engine/analysis/stiffness/report';
 import { planSweep } from '../../engine/analysis/sweep';
 import { workPrecision } from '../../engine/compare';
 import type { Simulator } from '../../engine/run/simulator';

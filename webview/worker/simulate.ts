@@ -5,8 +5,8 @@ import type { JobContext } from './protocol';
 /** How long the solver works between looks for a request to stop. */
 export const SLICE_MS = 25;
 
-/** Past these, 64 MB in all, a result is thinned. */
-const MOST_VALUES = 8_000_000;
+/** Past these, 96 MB in all, a result is thinned. */
+const MOST_VALUES = 12_000_000;
 const MOST_ROWS = 100_000;
 
 export interface Column {

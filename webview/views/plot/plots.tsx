@@ -42,6 +42,8 @@ export function Separate({ curves, outline, zoom }: Props): JSX.Element {
     };
     return curves.map(({ series }): PlotSpec => ({ series, x, y: { log: saved.logValues } }));
   }, [curves, outline, logTime, saved.logValues]);
+  const units = new Set(curves.map(({ column }) => outputOf(outline, column.name)?.unit));
+  const [sharedUnit] = units.size === 1 ? units : [];
   return (
     <div class="separate">
       <div class={curves.length > 4 ? 'multiples many' : 'multiples'}>
@@ -50,7 +52,7 @@ export function Separate({ curves, outline, zoom }: Props): JSX.Element {
           const caption = (
             <>
               <Link place={output?.place} text={name} />
-              {output?.unit && <span class="muted"> ({output.unit})</span>}
+              {output?.unit && !sharedUnit && <span class="muted name unit"> ({output.unit})</span>}
             </>
           );
           return (
@@ -66,7 +68,10 @@ export function Separate({ curves, outline, zoom }: Props): JSX.Element {
           );
         })}
       </div>
-      <p class="shared-axis">{timeAxis(outline, logTime).title}</p>
+      <p class="shared-axis">
+        {timeAxis(outline, logTime).title}
+        {sharedUnit && ` · values in ${sharedUnit}`}
+      </p>
     </div>
   );
 }

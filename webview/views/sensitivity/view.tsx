@@ -25,6 +25,8 @@ import type { PlotSpec } from '../../plot/spec';
 import { timeAxis } from '../labels';
 
 const PLOTTED = 8;
+/** Each factor costs about as much as a run, so among more than these one may be picked. */
+const MANY_FACTORS = 12;
 
 const KINDS: [FactorKind, string][] = [
   ['parameter', 'parameters'],
@@ -93,11 +95,15 @@ export function SensitivityView(): JSX.Element {
     kind === 'reaction' ? outline.reactionCount > 0 : outline.inputs.some((input) => input.kind === kind),
   );
   const kind = kinds.find(([one]) => one === saved.sensitivityBy)?.[0] ?? kinds.at(0)?.[0] ?? 'parameter';
-  const [relative, setRelative] = useState(true);
-  const answer = useJob(
-    'sensitivity',
-    output === undefined ? undefined : { ...request, columns: [output], by: [kind], at },
+  const factors = useMemo(
+    () => outline.inputs.filter((input) => input.kind === kind).map(({ name }) => name),
+    [outline, kind],
   );
+  const [chosen, choose] = useState<string>();
+  const only = chosen !== undefined && factors.includes(chosen) ? chosen : undefined;
+  const by = only === undefined ? { by: [kind] } : { by: [], parameters: [only] };
+  const [relative, setRelative] = useState(true);
+  const answer = useJob('sensitivity', output === undefined ? undefined : { ...request, columns: [output], ...by, at });
   const result = answer.output?.result;
   const name = result?.outputs[0].name;
   const ranked = useMemo(() => (result?.times.length ? rankSensitivities(result) : []), [result]);
@@ -115,6 +121,9 @@ export function SensitivityView(): JSX.Element {
       <div class="bar">
         <NamePicker label="Of" names={names} value={output} onChange={(focus) => store.update({ focus })} />
         <Select label="To" value={kind} options={kinds} onChange={(sensitivityBy) => store.update({ sensitivityBy })} />
+        {factors.length > MANY_FACTORS && (
+          <NamePicker label="Only" none="All of them" names={factors} value={only} onChange={choose} />
+        )}
         <TimePicker label="At" />
       </div>
       <div class="bar">

@@ -14,6 +14,10 @@ import type { PlotSpec } from '../../plot/spec';
 import type { Outline } from '../../worker/outline';
 import { timeAxis } from '../labels';
 
+/** Only a mechanism of thousands of species uses it up, and then gets a few points. */
+const BUDGET_MS = 30_000;
+const FEW_SAMPLES = 20;
+
 function plotsOf(
   { samples }: StiffnessReport,
   outline: Outline,
@@ -21,18 +25,21 @@ function plotsOf(
 ): Record<'ratio' | 'scales', PlotSpec> {
   const estimate = samples.some(({ estimated }) => estimated) ? ', estimate' : '';
   const t = samples.map((sample) => sample.t);
+  const style = samples.length < FEW_SAMPLES ? 'line-points' : 'line';
   const x = timeAxis(outline, logTime);
   const scale = (end: 'fastest' | 'slowest'): number[] => samples.map((sample) => 1 / (sample[end] ?? NaN));
   return {
     ratio: {
-      series: [{ name: `Stiffness ratio${estimate}`, x: t, y: samples.map(({ ratio }) => ratio ?? NaN), color: 4 }],
+      series: [
+        { name: `Stiffness ratio${estimate}`, x: t, y: samples.map(({ ratio }) => ratio ?? NaN), color: 4, style },
+      ],
       x,
       y: { title: `Ratio${estimate}`, log: true, whole: true },
     },
     scales: {
       series: [
-        { name: `Slowest${estimate}`, x: t, y: scale('slowest'), color: 0 },
-        { name: `Fastest${estimate}`, x: t, y: scale('fastest'), color: 1 },
+        { name: `Slowest${estimate}`, x: t, y: scale('slowest'), color: 0, style },
+        { name: `Fastest${estimate}`, x: t, y: scale('fastest'), color: 1, style },
       ],
       x,
       y: { title: withUnit('Time scale', outline.units?.time), log: true, whole: true },
@@ -82,7 +89,7 @@ function Headline({ report: { worst, explicitSteps }, unit }: { report: Stiffnes
 
 export function StiffnessView(): JSX.Element {
   const { request, session, logTime } = usePanel();
-  const answer = useJob('stiffness', request);
+  const answer = useJob('stiffness', { ...request, budgetMs: BUDGET_MS });
   const report = answer.output?.result;
   const plots = useMemo(() => report && plotsOf(report, session.outline, logTime), [report, session, logTime]);
   return (
