@@ -74,7 +74,7 @@ export interface RootSearch {
   scale: Float64Array;
   /** A time that is long beside the model's own. */
   longTime: number;
-  shouldStop(): boolean;
+  shouldStop: () => boolean;
 }
 
 /** A steady state by Newton's method from a point, with its conserved totals and no species below zero. */

@@ -49,7 +49,7 @@ test('a family of curves', () => {
     runSweep(simulatorOf(DECAY), { vary: [{ name: 'k', values: [1, 2] }], points: 3, columns: ['A'] }),
   );
   expect(rows).toHaveLength(7);
-  for (const [, k, , t, A] of rows.slice(1)) expectClose(A, Math.exp(-k * t));
+  for (const [, k, , t, A] of rows.slice(1)) expectClose(A, 1 / Math.exp(k * t));
 });
 
 test('a failed run is marked, and the rest go on', () => {
