@@ -11,6 +11,8 @@ export interface Format {
   extensions: string[];
   /** Tells the format of a file whose ending says nothing, such as `.txt`. */
   signature?: RegExp;
+  /** Warnings about what is usual in this format, which its `.rxn` form allows. */
+  allows?: string;
   read(source: SourceText, out: Translation, host: SourceHost): void;
 }
 
@@ -27,17 +29,25 @@ function notReadYet(name: string, extensions: string[], signature: RegExp): Form
 export const REACTION_TABLE: Format = { name: 'Reaction table', extensions: ['csv', 'tsv'], read: readReactionTable };
 
 export const IMPORT_FORMATS: readonly Format[] = [
-  { name: 'SBML', extensions: ['xml', 'sbml'], signature: /<(\w+:)?sbml[\s>]/, read: readSbml },
+  {
+    name: 'SBML',
+    extensions: ['xml', 'sbml'],
+    signature: /<(\w+:)?sbml[\s>]/,
+    allows: 'duplicate-reaction, unused-parameter',
+    read: readSbml,
+  },
   {
     name: 'KPP',
     extensions: ['kpp', 'def', 'eqn', 'spc'],
     signature: /^[ \t]*#(EQUATIONS|DEFVAR|DEFFIX|INITVALUES)\b/m,
+    allows: 'duplicate-reaction',
     read: readKpp,
   },
   {
     name: 'FACSIMILE',
     extensions: ['fac'],
     signature: /^[ \t]*%[^:;\r\n]{1,400}:[^;=]{0,400}=[^;]{0,400};/m,
+    allows: 'duplicate-reaction',
     read: readFacsimile,
   },
   REACTION_TABLE,

@@ -14,6 +14,8 @@ function readings(cell: string): { point?: number; comma?: number } {
   const text = cell
     .replace(/[−–]/g, '-')
     .replace(/\s/g, ' ')
+    // Copying from a PDF lowers the exponent. Only a negative one can still be told.
+    .replace(/([×x*·] ?10)(-\d+)$/, '$1^$2')
     .replace(POWER_OF_TEN, (_, mantissa = '1', plain?: string, raised = '') => {
       const lowered = Array.from(raised as string, (c) => (c === '⁻' ? '-' : c === '⁺' ? '' : SUPERSCRIPTS.indexOf(c)));
       return `${mantissa}e${plain ?? lowered.join('')}`;

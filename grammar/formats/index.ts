@@ -15,7 +15,7 @@ export interface Imported {
   diagnostics: Diagnostic[];
 }
 
-const MOST_NAMES_TOLD = 40;
+const MOST_NAMES_TOLD = 200;
 
 function translate(format: Format, file: string, text: string, host: SourceHost): Translation {
   const out = new Translation();
@@ -36,26 +36,32 @@ export function readSource(file: string, text: string, host: SourceHost, cache?:
   return { file, entries, diagnostics };
 }
 
-function printed(file: string, out: Translation): Imported {
-  const [origin] = out.undefinedNames.values();
+function printed(format: Format, file: string, text: string, host: SourceHost): Imported {
+  const out = translate(format, file, text, host);
+  const [firstUse] = out.undefinedNames.values();
+  const top = { file, line: 0, character: 0, text: '' };
+  const heading = commentEntries(top, format.allows && out.entries.length > 0 ? `allow: ${format.allows}` : '');
+  if (firstUse) {
+    const names = [...out.undefinedNames.keys()].sort();
+    const note = commentEntries(
+      top,
+      `The source uses these without defining them. Define them here: ${names.join(', ')}`,
+    );
+    out.insert(0, [...note, entryOf(top)]);
+    out.report(
+      firstUse,
+      'import-undefined',
+      `The source leaves these for you to define: ${nameList(names, MOST_NAMES_TOLD)}.`,
+    );
+  }
+  out.insert(0, heading);
   const { entries, diagnostics } = out;
-  if (!origin) return { text: printTree({ file, entries, diagnostics }), diagnostics };
-  const names = [...out.undefinedNames.keys()].sort();
-  const heading = commentEntries(
-    origin,
-    `The source uses these without defining them. Define them here: ${names.join(', ')}`,
-  );
-  out.report(
-    origin,
-    'import-undefined',
-    `The source leaves these for you to define: ${nameList(names, MOST_NAMES_TOLD)}.`,
-  );
-  return { text: printTree({ file, entries: [...heading, entryOf(origin), ...entries], diagnostics }), diagnostics };
+  return { text: printTree({ file, entries, diagnostics }), diagnostics };
 }
 
 export function importAsRxn(file: string, text: string, host: SourceHost): Imported {
   const format = formatOf(file, text);
-  if (format) return printed(file, translate(format, file, text, host));
+  if (format) return printed(format, file, text, host);
   const { diagnostics } = parse(file, text);
   return { text, diagnostics };
 }
@@ -63,5 +69,5 @@ export function importAsRxn(file: string, text: string, host: SourceHost): Impor
 /** Turns a reaction table copied from a spreadsheet or a paper into `.rxn` lines. */
 export function pasteAsReactions(text: string): Imported {
   const file = 'clipboard';
-  return printed(file, translate(formatOf(file, text) ?? REACTION_TABLE, file, text, memoryHost()));
+  return printed(formatOf(file, text) ?? REACTION_TABLE, file, text, memoryHost());
 }

@@ -29,8 +29,8 @@ export function unary(operator: '-' | 'not', operand: Expression): Expression {
 
 /** As the parser would give it: a sign is an operator, and there is no literal for infinity or NaN. */
 export function number(value: number): Expression {
+  if (!Number.isFinite(value)) return binary(number(Math.sign(value) || 0), '/', number(0));
   if (value < 0) return unary('-', number(-value));
-  if (!Number.isFinite(value)) return binary(number(value > 0 ? 1 : 0), '/', number(0));
   return { start: 0, end: 0, kind: 'number', value };
 }
 

@@ -41,6 +41,8 @@ export class InlineCode {
   private readonly subroutines = new Map<string, Routine>();
   private readonly modules = new Set<string>();
   private calls = 0;
+  /** Until its code has run. */
+  private mcmModule?: Program;
   isMcm = false;
   /** Where the MCM's constants are asked for, if their file is not there. */
   missingMcmModule?: Origin;
@@ -74,6 +76,19 @@ export class InlineCode {
       this.runSteps(steps, role === 'INIT');
       this.out.blankLine(block.origin);
     }
+    if (role === 'RCONST') this.runMcmModule();
+  }
+
+  /** Its constants are needed whether the equation file calls for them or leaves that to the driver. */
+  private runMcmModule(): void {
+    const module = this.mcmModule;
+    this.mcmModule = undefined;
+    if (!module) return;
+    this.runSteps(
+      module.steps.filter(({ kind }) => kind === 'assignment'),
+      false,
+    );
+    this.runSteps(this.subroutines.get(`define_${MCM_MODULE}`)?.steps ?? [], false);
   }
 
   private offerMcm(): void {
@@ -102,7 +117,9 @@ export class InlineCode {
       if ('problem' in read) continue;
       if (isMcmModule) this.scope.offer(MCM_CONDITIONS);
       this.isMcm ||= isMcmModule;
-      return this.learn(parseProgram(codeLines(new SourceText(file, read.text).text, 'F90', file, 0)), true);
+      const module = parseProgram(codeLines(new SourceText(file, read.text).text, 'F90', file, 0));
+      if (isMcmModule) this.mcmModule = module;
+      return this.learn(module, true);
     }
     if (!isMcmModule) return;
     this.offerMcm();
@@ -121,6 +138,9 @@ export class InlineCode {
     const { origin, comment } = step;
     if (step.kind === 'comment') return this.out.comment(origin, comment);
     if (step.kind === 'call') return this.call(step, isInitial);
+    if (step.kind === 'assignment' && /^J_\w+ *\d+$/i.test(`${step.target} ${step.value}`) && this.isMcm) {
+      return this.scope.offer([{ name: step.target, body: step.value.trim(), origin }]);
+    }
     if (setsOnlySolver(step)) return this.out.comment(origin, `For KPP's solver: ${step.code}`);
     if (step.kind === 'assignment' && isInitial && this.setInitialValue(step)) return;
     const assigned = new Assigned();
@@ -141,9 +161,8 @@ export class InlineCode {
   private call(step: Step & { name: string }, isInitial: boolean): void {
     const name = step.name.toLowerCase();
     const routine = this.subroutines.get(name);
-    const isBuiltIn =
-      name === 'mcm_constants' || name === 'update_sun' || (name === `define_${MCM_MODULE}` && !routine);
-    if (isBuiltIn) return;
+    if (name === `define_${MCM_MODULE}` && this.isMcm) return isInitial ? undefined : this.runMcmModule();
+    if (name === 'mcm_constants' || name === 'update_sun') return;
     if (!routine || routine.parameters.length > 0) {
       this.out.comment(step.origin, `Not imported: ${step.code}`);
       const message = `${quoted(step.code)} runs outside code, which is not carried over. Define what it computes yourself.`;

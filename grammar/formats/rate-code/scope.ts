@@ -10,7 +10,7 @@ import {
   reference,
 } from '../nodes';
 import type { Origin } from '../source-text';
-import { entryOf, type Translation, type UniqueNames, Unreadable } from '../translation';
+import { entryOf, type Translation, type UniqueNames } from '../translation';
 import { parseArithmetic } from './arithmetic';
 import { intrinsicCall } from './intrinsics';
 
@@ -71,6 +71,7 @@ export class Scope {
   private readonly unsettled: Variable[] = [];
   private readonly offered = new Map<string, OnDemand>();
   private readonly functions = new Map<string, Name | undefined>();
+  private readonly wholeNumbers = new Map<string, string>();
   private readonly elementNames = new Map<string, string>();
   private readonly rates = new Map<string, Expression>();
   /** What was written on demand, with the origin of its first use. */
@@ -85,7 +86,11 @@ export class Scope {
 
   /** A later offer of a name replaces an earlier one. */
   offer(definitions: Iterable<OnDemand>): void {
-    for (const definition of definitions) this.offered.set(definition.name.toUpperCase(), definition);
+    for (const definition of definitions) {
+      const { name, body, keyword } = definition;
+      this.offered.set(name.toUpperCase(), definition);
+      if (!keyword && typeof body === 'string' && /^\d+$/.test(body)) this.wholeNumbers.set(name.toUpperCase(), body);
+    }
   }
 
   /** The value that the code has given so far. */
@@ -145,6 +150,8 @@ export class Scope {
     if (!this.elementNames.has(key)) {
       const index = parts.map(({ spelling }) => spelling).join('_');
       const repeatsArray = index.toUpperCase().startsWith(`${array.toUpperCase()}_`);
+      // The element takes over the index's name, and must not fall back on the index's value.
+      if (repeatsArray && this.wholeNumbers.has(index.toUpperCase())) this.offered.delete(index.toUpperCase());
       this.elementNames.set(key, repeatsArray ? index : `${array}${/^j\d+$/i.test(array + index) ? '' : '_'}${index}`);
     }
     return this.elementNames.get(key);
@@ -189,14 +196,11 @@ export class Scope {
       return { spelling: `${index.value}`, value: `${index.value}` };
     if (index.kind !== 'name') return undefined;
     const key = index.name.toUpperCase();
-    const body = this.offered.get(key)?.body;
-    if (typeof body === 'string' && /^\d+$/.test(body) && !this.offered.get(key)!.keyword)
-      return { spelling: index.name, value: body };
-    const isValue =
-      /^(TEMP|TIME)$/.test(key) ||
-      locals.get(key) ||
-      this.variables.get(key)?.versions.length ||
-      (body && !key.startsWith('J_'));
+    const value = this.wholeNumbers.get(key);
+    if (value !== undefined) return { spelling: index.name, value };
+    // The MCM's standard `J_NO2` is offered as a value, but written as an index.
+    const isKnown = this.offered.has(key) || this.variables.get(key)?.versions.length;
+    const isValue = /^(TEMP|TIME)$/.test(key) || locals.get(key) || (isKnown && !key.startsWith('J_'));
     return isValue ? undefined : { spelling: index.name, value: key };
   }
 
@@ -237,10 +241,8 @@ export class Scope {
   private functionNamed(spelling: string, arity: number, origin: Origin): Name | undefined {
     const key = spelling.toUpperCase();
     const source = this.offered.get(key);
-    if (!source?.parameters) return undefined;
-    if (source.parameters.length !== arity) {
-      throw new Unreadable(`${source.name} takes ${source.parameters.length} arguments, but is given ${arity}.`);
-    }
+    // Some models have a function of their own under a standard name, such as an ARR2 with three arguments.
+    if (source?.parameters?.length !== arity) return undefined;
     if (this.functions.has(key)) return this.functions.get(key);
     if (this.nestedCalls >= MOST_NESTED_CALLS) return undefined;
     // Until its body is read, the function is unknown, so one that calls itself is left to outside code.

@@ -1,5 +1,15 @@
 import type { Expression, Term } from '../../syntax';
-import { binary, chain, declaration, isNumber, number, reaction as reactionStatement, reference, term } from '../nodes';
+import {
+  binary,
+  chain,
+  declaration,
+  isNumber,
+  number,
+  reaction as reactionStatement,
+  reference,
+  term,
+  unary,
+} from '../nodes';
 import { type Translation, Unreadable } from '../translation';
 import { kineticsOf, withoutFactor } from './mass-action';
 import { changes, type Participant, type Quantity, type Reaction, type SbmlModel } from './model';
@@ -29,7 +39,8 @@ export function rateOf(name: string, model: SbmlModel): Expression {
     throw new Unreadable(`SBML does not allow the rateOf ${name}, which a formula or an algebraic rule determines.`);
   }
   if (quantity.rateRule) return quantity.rateRule.value;
-  const [terms, signs]: [Expression[], ('+' | '-')[]] = [[number(0)], []];
+  const terms: Expression[] = [];
+  const signs: ('+' | '-')[] = [];
   for (const reaction of quantity.reacts ? model.reactions : []) {
     for (const [side, sign] of [
       [reaction.reactants, '-'],
@@ -42,7 +53,8 @@ export function rateOf(name: string, model: SbmlModel): Expression {
       }
     }
   }
-  const change = signs.length > 0 ? scaled(chain(terms, signs), quantity) : number(0);
+  if (signs[0] === '-') terms[0] = unary('-', terms[0]);
+  const change = terms.length > 0 ? scaled(chain(terms, signs.slice(1)), quantity) : number(0);
   if (!quantity.amount) return change;
   const volume = quantity.compartment!.name;
   return binary(binary(change, '-', binary(reference(name), '*', rateOf(volume, model))), '/', reference(volume));

@@ -6,9 +6,10 @@ import { declaration, name, namesIn, number } from '../nodes';
 import { type Origin, quoted, type SourceText } from '../source-text';
 import { type Translation, Unreadable } from '../translation';
 import { readTable, type Table } from './cells';
+import { kineticsOf } from './constants';
 import { type Layout, layoutOf, type ReactionRow } from './layout';
 import { horizontalLegend, keyOf, type Legend, legendEntries, takeSideLegend } from './legend';
-import { convertRow } from './reaction';
+import { reactionOf } from './reaction';
 
 const INITIAL_VALUES = /initial|\bconc|\][0₀]/i;
 
@@ -95,7 +96,9 @@ class TableReader {
 
   private addReaction(row: ReactionRow, origin: Origin): void {
     const { out } = this;
-    const { reaction, parameters, notes } = convertRow(row, this.table, this.isNumbered ? this.legend : undefined);
+    const kinetics = kineticsOf(row, this.table);
+    const reaction = reactionOf(row, kinetics, this.table.isText, this.isNumbered ? this.legend : undefined);
+    const { parameters, notes } = kinetics;
     for (const [parameter, value] of parameters) {
       if ((this.parameters.get(parameter) ?? value) !== value)
         throw new Unreadable(`${parameter} has another value in an earlier row.`);
@@ -110,7 +113,7 @@ class TableReader {
         `${constant.text} is taken as the constant of a reaction with no products, not as a species.`,
       );
     }
-    const { comments } = out.add(origin, reaction, notes.join(this.table.isText ? ' ' : '; '));
+    const { comments } = out.add(origin, reaction, notes.join('; '));
     this.reactions.push({ origin, reaction, label: row.label, comments });
   }
 

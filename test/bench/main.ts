@@ -1,0 +1,91 @@
+// The benchmarks of docs/performance.md: `npm run bench -- --help`.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import { parseArgs } from 'node:util';
+import { Bench, tell } from './bench';
+import { coldSection } from './cold';
+import { editingSection } from './editing';
+import { examples, generated, published } from './problems';
+import { hardware, PAGE, writeSections } from './report';
+import { scalingSection } from './scaling';
+import { methodsSection, solveSection } from './solve';
+
+const FOLDER = 'out/bench';
+const SECTIONS = new Map<string, (bench: Bench) => string | Promise<string>>([
+  ['solve', solveSection],
+  ['methods', methodsSection],
+  ['cold', coldSection],
+  ['editing', editingSection],
+  ['scaling', scalingSection],
+]);
+const USAGE = `npm run bench -- [options]
+  --only A,B          of ${[...SECTIONS.keys()].join(', ')} (all)
+  --corpus FOLDER     adds SAPRC-99, MCM isoprene and the full MCM
+  --sizes N,N         reactions of the generated mechanisms (200,2000)
+  --match PATTERN     only the problems whose names match
+  --cvode-seconds N   for one problem with one linear solver, and for gcc (150)
+  --scipy-seconds N   for one problem with one method (6)
+  --write             puts the tables into ${PAGE}`;
+
+function positive(text: string): number {
+  if (!(Number(text) > 0)) throw new Error(`"${text}" is not a positive number.`);
+  return Number(text);
+}
+
+function readOptions() {
+  const { values } = parseArgs({
+    options: {
+      only: { type: 'string', default: [...SECTIONS.keys()].join() },
+      corpus: { type: 'string' },
+      sizes: { type: 'string', default: '200,2000' },
+      match: { type: 'string', default: '' },
+      'cvode-seconds': { type: 'string', default: '150' },
+      'scipy-seconds': { type: 'string', default: '6' },
+      write: { type: 'boolean' },
+      help: { type: 'boolean' },
+    },
+  });
+  const sections = values.only.split(',');
+  const unknown = sections.find((name) => !SECTIONS.has(name));
+  if (unknown !== undefined) throw new Error(`There is no section "${unknown}".`);
+  const milliseconds = (seconds: string) => Math.ceil(1000 * positive(seconds));
+  const limits = { cvodeMs: milliseconds(values['cvode-seconds']), scipyMs: milliseconds(values['scipy-seconds']) };
+  return { ...values, sections, limits, sizes: values.sizes.split(',').map(positive), match: new RegExp(values.match) };
+}
+
+async function main() {
+  const { sections, limits, sizes, match, corpus, write, help } = readOptions();
+  if (help) return console.log(USAGE);
+  fs.mkdirSync(FOLDER, { recursive: true });
+  const all = [...examples(), ...sizes.map((size) => generated(size, FOLDER)), ...(corpus ? published(corpus) : [])];
+  const bench = new Bench(
+    all.filter(({ name }) => match.test(name)),
+    FOLDER,
+    limits,
+  );
+  const { cvode = 'no CVODE (it needs gcc, libsundials-dev and libsuitesparse-dev)', scipy = 'no SciPy' } = bench.peers;
+  execFileSync(process.execPath, ['scripts/build.mjs', 'rxn', 'server', 'analysis-worker']);
+
+  const args = process.argv.slice(2).map((arg) => (corpus ? arg.replace(corpus, 'CORPUS') : arg));
+  const command = ['npm run bench', ...(args.length > 0 ? ['--'] : []), ...args].join(' ');
+  const setup = `Measured by \`${command}\` on ${hardware()}; ${cvode}; ${scipy}.`;
+  console.log(`${setup}\n`);
+  for (const name of sections) {
+    const began = performance.now();
+    const text = await SECTIONS.get(name)!(bench);
+    console.log(`\n## ${name}\n\n${text}\n`);
+    tell(`${name} took ${Math.round((performance.now() - began) / 1000)} s.`);
+    if (write)
+      await writeSections(
+        new Map([
+          ['setup', setup],
+          [name, text],
+        ]),
+      );
+  }
+}
+
+main().catch((error: Error) => {
+  tell(`${error.message}\n\n${USAGE}`);
+  process.exitCode = 1;
+});

@@ -1,0 +1,81 @@
+// What ten times the reactions costs in each stage.
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { checkMechanism } from '../../engine/checks';
+import { exportModel } from '../../engine/export';
+import { compileSystem } from '../../engine/kernels/compile';
+import { loadMechanism } from '../../engine/model/load';
+import { Simulator } from '../../engine/run/simulator';
+import { formatText } from '../../grammar/format';
+import { parse } from '../../grammar/parse';
+import { tell } from './bench';
+import { generateMechanism } from './generate';
+import { figure, judged, table } from './report';
+import { bestOf } from './timing';
+
+const SIZES = [1700, 17_000];
+const MOST_GROWTH = 15;
+/** Less than this is lost among what the garbage collector leaves. */
+const LEAST_MEASURABLE_MB = 0.3;
+const FILE = 'generated.rxn';
+
+const modelFrom = (text: string) => loadMechanism(FILE, text).model;
+
+/** Each prepares what it needs from the text, and gives the work to time. A copy of a model escapes the caches. */
+const STAGES: Record<string, (text: string) => () => unknown> = {
+  Parse: (text) => () => parse(FILE, text),
+  'Parse and load': (text) => () => loadMechanism(FILE, text),
+  Check(text) {
+    const mechanism = loadMechanism(FILE, text);
+    return () => checkMechanism({ ...mechanism, model: { ...mechanism.model } });
+  },
+  Format: (text) => () => formatText(FILE, text),
+  Compile(text) {
+    const model = modelFrom(text);
+    return () => compileSystem({ ...model });
+  },
+  Solve(text) {
+    const simulator = new Simulator(modelFrom(text));
+    return () => simulator.run({ rtol: 1e-3, points: 21 });
+  },
+  'Export to C'(text) {
+    const model = modelFrom(text);
+    return () => exportModel({ ...model }, 'c');
+  },
+};
+
+function heldMegabytes(): number {
+  setFlagsFromString('--expose-gc');
+  const collectGarbage = runInNewContext('gc') as () => void;
+  // Buffers are released a collection later.
+  collectGarbage();
+  collectGarbage();
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return (heapUsed + arrayBuffers) / 2 ** 20;
+}
+
+function measure(work: () => unknown) {
+  const { milliseconds } = bestOf(5, 1000, work);
+  const before = heldMegabytes();
+  const held = [work()];
+  const megabytes = heldMegabytes() - before;
+  held.pop();
+  return { milliseconds, megabytes: megabytes >= LEAST_MEASURABLE_MB ? megabytes : undefined };
+}
+
+export function scalingSection(): string {
+  const texts = SIZES.map((size) => generateMechanism(size));
+  const cells = (small?: number, large?: number) => [
+    figure(small),
+    figure(large),
+    judged(small && large && large / small, (growth) => growth <= MOST_GROWTH),
+  ];
+  const rows = Object.entries(STAGES).map(([name, prepare]) => {
+    const [small, large] = texts.map((text) => measure(prepare(text)));
+    const row = [name, ...cells(small.milliseconds, large.milliseconds), ...cells(small.megabytes, large.megabytes)];
+    tell(...row);
+    return row;
+  });
+  const columns = (unit: string) => [...SIZES.map((size) => `${figure(size)}, ${unit}`), 'Growth'];
+  return table(['Stage', ...columns('ms'), ...columns('MB')], rows);
+}

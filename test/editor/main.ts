@@ -1,0 +1,45 @@
+// `npm run test:editor [-- WORD]`: packages the extension, and runs the tests whose titles hold WORD in a real VS Code.
+import fs from 'node:fs';
+import { packageExtension, withWorkbench } from './session';
+import { COMMAND_TESTS } from './suite/commands';
+import { EDITING_TESTS } from './suite/editing';
+import { FAULT_TESTS } from './suite/faults';
+import { SIMULATION_TESTS } from './suite/simulation';
+import { TRUST_TESTS } from './suite/trust';
+
+const FAILURES = 'out/editor-failures';
+
+// Trust comes first, since a workspace starts without it.
+const ALL = { ...TRUST_TESTS, ...SIMULATION_TESTS, ...EDITING_TESTS, ...COMMAND_TESTS, ...FAULT_TESTS };
+
+async function main() {
+  const tests = Object.entries(ALL).filter(([title]) => title.includes(process.argv[2] ?? ''));
+  let passed = 0;
+  try {
+    if (tests.length === 0) throw new Error('No test has that in its title.');
+    fs.rmSync(FAILURES, { recursive: true, force: true });
+    packageExtension();
+    await withWorkbench(async (workbench) => {
+      for (const [title, test] of tests) {
+        const began = performance.now();
+        try {
+          await test(workbench);
+          passed++;
+          console.log(`  ok    ${title} (${((performance.now() - began) / 1000).toFixed(1)} s)`);
+        } catch (error) {
+          const screenshot = `${FAILURES}/${title.replace(/\W+/g, '-')}.png`;
+          console.log(`  FAIL  ${title}; see ${screenshot}\n`, error);
+          await workbench.page.screenshot({ path: screenshot });
+        }
+        await workbench.reset();
+      }
+    });
+  } catch (error) {
+    console.log(error);
+    process.exitCode = 1;
+  }
+  console.log(`${passed} passed, ${tests.length - passed} failed`);
+  process.exit(passed < tests.length ? 1 : process.exitCode);
+}
+
+void main();

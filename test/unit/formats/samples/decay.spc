@@ -1,0 +1,7 @@
+#DEFVAR
+  A = 2C + 6H;  { ethane }
+  B = IGNORE;
+  PAR = IGNORE;
+  SPARE = IGNORE;
+#DEFFIX
+  OX = O + O;
