@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { RunRequest } from '../engine/run/types';
+import { plainName } from '../grammar/names';
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const LIST_ITEM = /(?:"[^"]*"|\[[^\]]*\]|[^,])+/g;
@@ -26,12 +27,14 @@ export function parseNumbers(text: string): number[] {
   return text.split(',').map(parseNumber);
 }
 
-/** A name may be written as in a file: `[MBT.CHA]`, `"1,3-butadiene"`. */
+/** A name may be written as in a file: `NO₂`, `[MBT.CHA]`, `"1,3-butadiene"`. */
 export function parseName(text: string): string {
-  return text
-    .trim()
-    .replace(/^\[(.*)\]$/, '$1')
-    .replace(/^"(.*)"$/, '$1');
+  return plainName(
+    text
+      .trim()
+      .replace(/^\[(.*)\]$/, '$1')
+      .replace(/^"(.*)"$/, '$1'),
+  );
 }
 
 /** Splits at the commas outside quotes and brackets. A repeated option adds to its list. */

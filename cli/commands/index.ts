@@ -1,9 +1,21 @@
 import type { Command } from 'commander';
 
-const NAMES =
-  'check run equations jacobian stiffness test compare sensitivity budget steady sweep fit import export fmt lsp';
-
 /** In the order of the help. Each is loaded only when it is needed, which keeps the start quick. */
-export const COMMANDS = new Map<string, () => Promise<{ register(program: Command): void }>>(
-  NAMES.split(' ').map((name) => [name, () => import(`../commands/${name}.ts`)]),
-);
+export const COMMANDS = new Map<string, () => Promise<{ register(program: Command): void }>>([
+  ['check', () => import('./check')],
+  ['run', () => import('./run')],
+  ['equations', () => import('./equations')],
+  ['jacobian', () => import('./jacobian')],
+  ['stiffness', () => import('./stiffness')],
+  ['test', () => import('./test')],
+  ['compare', () => import('./compare')],
+  ['sensitivity', () => import('./sensitivity')],
+  ['budget', () => import('./budget')],
+  ['steady', () => import('./steady')],
+  ['sweep', () => import('./sweep')],
+  ['fit', () => import('./fit')],
+  ['import', () => import('./import')],
+  ['export', () => import('./export')],
+  ['fmt', () => import('./fmt')],
+  ['lsp', () => import('./lsp')],
+]);

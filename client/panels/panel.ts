@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import type { MechanismState } from '../../server/messages';
 import type { FromPanel, HostCall, HostCalls, ToPanel } from '../../webview/messages';
-import { webviewPage } from '../../webview/page';
 import { accepted, messageOf, withoutLinks } from '../feedback';
 import { baseName, fileOf, folderOf, reveal, uriOf } from '../places';
 import type { Server } from '../server';
+import { webviewPage } from './page';
 import { Saves } from './saves';
 import { TEXT_IS_NEWER, writeBack } from './write-back';
 

@@ -24,8 +24,10 @@ export class Panels implements vscode.Disposable {
       vscode.workspace.onDidRenameFiles(({ files }) => files.forEach((move) => this.moved(move.oldUri, move.newUri))),
       vscode.workspace.onDidSaveTextDocument((document) => this.saved(document)),
       vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
-        deserializeWebviewPanel: async (view, state?: RestorableState) =>
-          void (state?.file ? this.add(view, state.file) : view.dispose()),
+        deserializeWebviewPanel: async (view, state?: RestorableState) => {
+          if (state?.file) this.add(view, state.file);
+          else view.dispose();
+        },
       }),
     ];
   }

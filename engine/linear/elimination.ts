@@ -53,7 +53,11 @@ export function planElimination(pattern: Pattern, budget = MOST_PRODUCTS): Elimi
   }
 
   // Slots are numbered as a solve meets them, so that it reads the factors from first to last.
-  const substitute = (rows: Int32Array, entries: number[][], scale: (row: number) => number) => {
+  const substitute = (
+    rows: Int32Array,
+    entries: number[][],
+    scale: (row: number) => number,
+  ): { firstSlot: Int32Array; steps: ReturnType<typeof substitutionSteps> } => {
     const firstSlot = new Int32Array(size);
     const steps = substitutionSteps(rows, entries, scale);
     for (const { target, pairs } of steps) {

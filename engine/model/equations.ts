@@ -4,10 +4,19 @@ import type { Expr } from '../symbolic/expr';
 import { inliner } from '../symbolic/inline';
 import { dependencyOrder } from '../symbolic/order';
 import { symbolsIn } from '../symbolic/walk';
-import type { Model, Reaction } from './model';
+import type { Model, Participant, Reaction } from './model';
 
 export function addCoefficients(a: Expr, b: Expr): Expr {
   return a.kind === 'number' && b.kind === 'number' ? num(addDecimals(a.value, b.value)) : sum([a, b]);
+}
+
+/** The mass-action order of a side. Undefined where a coefficient is not a plain number. */
+export function orderOf(side: readonly Participant[]): number | undefined {
+  const order = side.reduce(
+    (total, { coefficient }) => total + (coefficient.kind === 'number' ? coefficient.value : NaN),
+    0,
+  );
+  return Number.isNaN(order) ? undefined : Number(order.toPrecision(12));
 }
 
 /** Products less reactants, by species, fixed ones included. A species that comes out even is left out. */

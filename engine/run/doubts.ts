@@ -27,11 +27,15 @@ export class Doubts {
   /** What the steps, as opposed to the jumps, have changed each state by. */
   private readonly stepped: Float64Array;
   private readonly last: Float64Array;
+  /** Of each law's total: the largest that was weighed. */
+  private readonly drifts: Float64Array;
 
   constructor(
     private readonly model: Model,
     private readonly tolerances: Tolerances,
+    private readonly laws: readonly Law[],
   ) {
+    this.drifts = new Float64Array(laws.length);
     const size = model.states.length;
     const memory = new Float64Array(5 * size);
     const part = (index: number): Float64Array => memory.subarray(index * size, (index + 1) * size);
@@ -52,6 +56,15 @@ export class Doubts {
     }
   }
 
+  /** A total may drift and come back, so a run with a fixed step calls this on its way. */
+  weighTotals(): void {
+    this.laws.forEach(({ terms }, index) => {
+      let change = 0;
+      for (const { state, weight } of terms) change += weight * this.stepped[state];
+      if (Math.abs(change) > Math.abs(this.drifts[index])) this.drifts[index] = change;
+    });
+  }
+
   negativeSpecies(hasFixedStep: boolean): RunMessage[] {
     const { least, largest, model } = this;
     const { rtol, atol } = this.tolerances;
@@ -67,13 +80,14 @@ export class Doubts {
     return [{ code: 'negative-species', message, place: model.states[worst].place }];
   }
 
-  driftingTotal(laws: readonly Law[], solver: string): RunMessage[] {
-    const { model, stepped } = this;
+  driftingTotal(solver: string): RunMessage[] {
+    this.weighTotals();
+    const { model, laws } = this;
     const { rtol, atol } = this.tolerances;
-    const drifts = laws.flatMap((law) => {
-      let [change, size, allowed] = [0, 0, 0];
+    const drifts = laws.flatMap((law, index) => {
+      const change = this.drifts[index];
+      let [size, allowed] = [0, 0];
       for (const { state, weight } of law.terms) {
-        change += weight * stepped[state];
         size = Math.max(size, Math.abs(weight) * this.sizeOf(state));
         allowed += Math.abs(weight) * ATOLS * atol[state];
       }

@@ -30,6 +30,7 @@ export interface RunPlan {
 
 /** A step of a small model takes less time than a look at the clock, so it takes this many steps times states between looks. */
 const WORK_BETWEEN_LOOKS = 200;
+const STEPS_BETWEEN_WEIGHINGS = 16;
 
 function samplingNotes(interval: number | undefined): RunMessage[] {
   if (interval === undefined) return [];
@@ -63,7 +64,7 @@ export class Run {
     atol.set(settings.atol);
     this.tolerances = { rtol: settings.rtol, atol };
     this.rows = new Rows(plan.rows, system);
-    this.doubts = new Doubts(model, this.tolerances);
+    this.doubts = new Doubts(model, this.tolerances, plan.laws);
     this.jumps = new Jumps(model, program, settings, this.tolerances, this.position, observer);
     this.rangesInStep = rangesWithinStep((t, out) => this.position.interpolate(t, out), system.vector());
     this.solveMs = performance.now() - began;
@@ -175,6 +176,9 @@ export class Run {
     if (switchAt !== undefined) position.cutAt(switchAt);
     this.rows.stepped(position);
     this.doubts.see(position, true);
+    const { steps } = position.counters;
+    if (settings.step !== undefined && (steps < STEPS_BETWEEN_WEIGHINGS || steps % STEPS_BETWEEN_WEIGHINGS === 0))
+      this.doubts.weighTotals();
     observer.stepped?.(position);
     if (switchAt !== undefined || this.jumps.isDue) this.jump(stepper, position.t, switchAt !== undefined);
   }
@@ -204,7 +208,7 @@ export class Run {
 
   private finish(failure?: RunFailure): void {
     const { position, stepper, doubts } = this;
-    const { program, settings, observer, laws } = this.plan;
+    const { program, settings, observer } = this.plan;
     const { start, end, solver, solverReason, step } = settings;
     if (stepper) observer.finished?.(position);
     const notices: RunMessage[] = stepper?.notices?.() ?? [];
@@ -221,7 +225,7 @@ export class Run {
       warnings: [
         ...notices.filter((notice) => !isNote(notice)),
         ...doubts.negativeSpecies(step !== undefined),
-        ...doubts.driftingTotal(laws, solver),
+        ...doubts.driftingTotal(solver),
         ...(step === undefined && !failure ? doubts.hiddenByTolerance() : []),
       ],
       notes: [

@@ -14,7 +14,7 @@ export interface Scales {
   /** How far each state would move over the span at its first rate. */
   reach: Float64Array;
   /** The largest values of a trial run, for a model that starts from nothing. */
-  peaks(): Float64Array;
+  peaks: () => Float64Array;
 }
 
 function largestOf(values: Float64Array): number {

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { analyseStiffness, stiffnessDiagnostics } from '../../engine/analysis/stiffness';
 import type { StiffnessReport } from '../../engine/analysis/stiffness/types';
+import { type ExportFormat, exportModel } from '../../engine/export';
 import { conservationLaws } from '../../engine/model/conservation';
 import { checkExpectations } from '../../engine/run/expectations';
 import { Simulator } from '../../engine/run/simulator';
@@ -72,5 +73,11 @@ function importFile({ file, sources }: Subject): Conversion | Refusal {
   return importAsRxn(file, read.text, hostFor(sources));
 }
 
-export const JOBS = { analyse, test, importFile, paste: (text: string) => pasteAsReactions(text) };
+function exportFile(params: Subject & { format: string; scenario?: number }): { text: string } | Refusal {
+  const request = { scenario: params.scenario, name: path.parse(params.file).name };
+  const result = exportModel(loadRunnable(params).model, params.format as ExportFormat, request);
+  return 'problems' in result ? { problem: result.problems.join(' ') } : result;
+}
+
+export const JOBS = { analyse, test, importFile, exportFile, paste: (text: string) => pasteAsReactions(text) };
 export type Jobs = typeof JOBS;

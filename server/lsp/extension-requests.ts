@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type * as lsp from 'vscode-languageserver/node';
+import { EXPORT_FORMATS } from '../../engine/export';
 import { parse } from '../../grammar/parse';
 import { JobRunner } from '../analysis/job-runner';
 import { scenarioOutlines } from '../features/scenarios';
@@ -48,6 +49,8 @@ function handlersFor(session: Session): Handlers {
     },
     'rxn/test': (params, signal) => jobs.run('test', { ...params, sources: workspace.sources() }, { signal }),
     'rxn/import': (params, signal) => jobs.run('importFile', { ...params, sources: workspace.sources() }, { signal }),
+    'rxn/exportFormats': () => EXPORT_FORMATS.map(({ name, title, extension }) => ({ name, title, extension })),
+    'rxn/export': (params, signal) => jobs.run('exportFile', { ...params, sources: workspace.sources() }, { signal }),
     'rxn/paste': ({ text }, signal) => jobs.run('paste', text, { signal }),
   };
 }

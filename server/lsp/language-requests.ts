@@ -5,6 +5,7 @@ import { type Completion, completions } from '../features/completion/complete';
 import { diagnosticsByFile } from '../features/diagnostics';
 import { folds } from '../features/folding';
 import { formatting } from '../features/formatting';
+import { hints } from '../features/hints';
 import { hover } from '../features/hover/hover';
 import { runPoints } from '../features/lenses';
 import { definition, highlights, references } from '../features/navigation';
@@ -14,7 +15,7 @@ import { signatureAt } from '../features/signature';
 import type { Refusal } from '../messages';
 import { fileOf } from '../workspace/files';
 import { findIncluders } from '../workspace/relatives';
-import { perSnapshot, type Snapshot } from '../workspace/snapshot';
+import type { Snapshot } from '../workspace/snapshot';
 import { toDiagnostic, toLocation, toMarkdown, toRange, toTextEdit, toWorkspaceEdit } from './convert';
 import type { Session } from './session';
 
@@ -32,6 +33,7 @@ export const CAPABILITIES: lsp.ServerCapabilities = {
   codeLensProvider: {},
   codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix, lsp.CodeActionKind.RefactorRewrite] },
   documentFormattingProvider: true,
+  inlayHintProvider: true,
   semanticTokensProvider: {
     legend: { tokenTypes: [...COLOUR_KINDS], tokenModifiers: ['readonly'] },
     full: true,
@@ -194,6 +196,11 @@ export function serveLanguage(connection: lsp.Connection, session: Session): voi
   connection.onDocumentSymbol(answer(({ tree }) => outline(tree).map(toSymbol)));
   connection.onFoldingRanges(answer(({ tree }) => folds(tree)));
   connection.onDocumentFormatting(answer((snapshot) => formatting(snapshot).map(toTextEdit)));
+  connection.languages.inlayHint.on(
+    answer((snapshot, { range }) =>
+      hints(snapshot, range.start.line, range.end.line).map((hint) => ({ ...hint, paddingLeft: true })),
+    ),
+  );
   connection.languages.semanticTokens.on(answer((snapshot) => toTokens(colours(snapshot))));
   connection.languages.semanticTokens.onRange(
     answer((snapshot, { range }) => toTokens(colours(snapshot, range.start.line, range.end.line))),

@@ -35,10 +35,9 @@ async function typeInto({ file }: Problem) {
   const diagnosed = (method: string, version: number, more: object, document = {}) =>
     new Promise<void>((resolve, reject) => {
       connection.onClose(() => reject(new Error('The language server ended.')));
-      connection.onNotification(
-        'textDocument/publishDiagnostics',
-        (sent) => void (sent.version === version && resolve()),
-      );
+      connection.onNotification('textDocument/publishDiagnostics', (sent) => {
+        if (sent.version === version) resolve();
+      });
       void connection.sendNotification(`textDocument/${method}`, {
         textDocument: { uri, version, ...document },
         ...more,

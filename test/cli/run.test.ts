@@ -78,7 +78,7 @@ test('check counts lines and columns from 1, and goes on past a file that is not
   ]);
 });
 
-test('test passes what holds, and says by how much the rest is off', () => {
+test('rxn test passes what holds, and says by how much the rest is off', () => {
   expect(rxnOn(DECAY, ['test'])).toMatchObject({ code: 0, out: expect.stringMatching(/1 passed, 0 failed\n$/) });
   const { code, out } = rxnOn(DECAY, ['test', '--set', 'k=2']);
   expect(code).toBe(1);

@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
+import { standalonePage } from '../../cli/page';
+import { webviewPage } from '../../client/panels/page';
 import { editorHost } from '../../webview/host/editor';
 import { saveFile } from '../../webview/jobs/save';
 import type { HostCall, ToPanel } from '../../webview/messages';
-import { standalonePage, webviewPage } from '../../webview/page';
 import { modelOf } from '../support/mechanism';
 
 function policyOf(page: string) {

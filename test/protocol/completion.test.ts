@@ -8,7 +8,8 @@ const KNOWN =
 
 async function check(line: string, offered: string[], withheld: string[]) {
   const labels = (await editor.ask('completion', KNOWN + line)).items.map(({ label }) => label);
-  expect(labels).toEqual(offered.length > 0 ? expect.arrayContaining(offered) : []);
+  expect(offered.filter((label) => !labels.includes(label))).toEqual([]);
+  expect(labels.length > 0).toBe(offered.length > 0);
   expect(labels.filter((label) => withheld.includes(label))).toEqual([]);
 }
 

@@ -82,6 +82,16 @@ test("inlay hints give a rate constant's value and unit, within the range", asyn
   ]);
 });
 
+test.each([
+  ['2 A <=> B ; 5, 1 + 1', ['L/(mol s)', '= 2 1/s']],
+  ['A -> B ; 120 {1/min}', ['= 2 1/s']],
+  ['A -> B ; 120 {1/s}', []],
+  ['A -> B ; missing', []],
+  ['A -> B ; rate = [A]', []],
+])('the inlay hints of %s add only what is not written', async (text, labels) => {
+  expect((await editor.ask('inlayHint', text, { range: lines(0, 0) })).map(({ label }) => label)).toEqual(labels);
+});
+
 test.each(['\n', '\r\n'])('formatting edits only the lines that change, with %j', async (end) => {
   const options = { options: { tabSize: 2, insertSpaces: true } };
   const edits = await editor.ask('formatting', `# kept${end}A->B;1${end}A + B -> C ; 2${end}`, options);

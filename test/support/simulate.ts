@@ -15,7 +15,7 @@ export function checkValues(text, t, expected, { within = 1e-5, ...request } = {
   for (const [name, value] of Object.entries(expected)) {
     const [actual] = run.of(name);
     const error = Math.abs(actual - value) / (Math.abs(value) || 1);
-    expect(error, `${name} is ${actual}, should be ${value}`).toBeLessThanOrEqual(within);
+    expect(error, `${name} is ${actual}, should be ${String(value)}`).toBeLessThanOrEqual(within);
   }
   return run;
 }

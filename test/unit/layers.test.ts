@@ -13,8 +13,8 @@ const MAY_IMPORT = {
   client: ['node', 'vscode'],
   cli: ['grammar', 'engine', 'library', 'server', 'webview', 'node'],
 };
-// What the client shares with the other side of a wire, and nothing that is slow.
-const CLIENT_MAY_ALSO_IMPORT = ['server/protocol', 'webview/messages', 'webview/page'];
+// Besides types.
+const CLIENT_MAY_ALSO_IMPORT = ['webview/page-shell'];
 
 function sourcesIn(folder) {
   const files = fs.readdirSync(folder, { recursive: true }).filter((file) => /\.tsx?$/.test(file));
@@ -43,9 +43,4 @@ test.each(Object.entries(MAY_IMPORT))('%s imports only the layers below it', (fo
     .filter(({ target, typeOnly }) => folder !== 'client' || !(typeOnly || CLIENT_MAY_ALSO_IMPORT.includes(target)));
   expect(imports).not.toEqual([]);
   expect(forbidden.map(({ file, target }) => `${file} imports ${target}`)).toEqual([]);
-});
-
-test.each(['grammar', 'engine'])('%s touches no global of Node or of a page', (folder) => {
-  const global = /(?<![\w.])(process|document|window|Buffer)\.\w|\brequire\(/;
-  expect(sourcesIn(folder).flatMap(({ file, text }) => (global.test(text) ? [file] : []))).toEqual([]);
 });

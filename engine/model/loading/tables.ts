@@ -38,8 +38,9 @@ function writtenPoints(loading: Loading, entry: Entry, points: readonly [Express
 
 function filePoints(loading: Loading, units: UnitSystem, entry: Entry, name: string, path: Name): Point[] | undefined {
   const { problems, sources } = loading;
-  const fail = (code: string, reason: string): undefined =>
-    void problems.error(entry, path, code, `Cannot use ${path.text}: ${reason}`);
+  const fail = (code: string, reason: string): undefined => {
+    problems.error(entry, path, code, `Cannot use ${path.text}: ${reason}`);
+  };
   const read = sources.host.read(sources.host.resolve(entry.file, path.text));
   if ('problem' in read) return fail('unreadable-file', `${read.problem}.`);
   const { columns, rows, problems: faults } = readNumberTable(read.text);

@@ -1,7 +1,8 @@
 import type { Binding, Entry, Expression, Term } from '../../../grammar/syntax';
 import { combined, DIMENSIONLESS } from '../../units/dimension';
 import type { UnitSystem } from '../../units/system';
-import type { Model, Participant, Reaction } from '../model';
+import { orderOf } from '../equations';
+import type { Model, Reaction } from '../model';
 import type { Loading } from './context';
 import { signedLiteral } from './expressions';
 import { replaceFix } from './problems';
@@ -9,15 +10,6 @@ import type { Source } from './sources';
 import { implied, type Inferred, UnitInference } from './unit-inference';
 
 const TIME_UNIT = implied({ time: 1 });
-
-/** Undefined where a coefficient is not a plain number. */
-function orderOf(side: readonly Participant[]): number | undefined {
-  const order = side.reduce(
-    (total, { coefficient }) => total + (coefficient.kind === 'number' ? coefficient.value : NaN),
-    0,
-  );
-  return Number.isNaN(order) ? undefined : Number(order.toPrecision(12));
-}
 
 class UnitCheck {
   readonly inference: UnitInference;

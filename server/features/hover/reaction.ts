@@ -1,10 +1,11 @@
 import { netCoefficients } from '../../../engine/model/equations';
-import type { Reaction } from '../../../engine/model/model';
+import type { Participant, Reaction } from '../../../engine/model/model';
 import { product, symbol } from '../../../engine/symbolic/build';
+import type { Expr } from '../../../engine/symbolic/expr';
 import { meaningsOf } from '../../syntax/meanings';
 import type { Snapshot } from '../../workspace/snapshot';
 import { code, codeBlock, paragraphs } from './markdown';
-import { clipped, equationLines, valueText, writerOf } from './values';
+import { clipped, constantUnit, equationLines, valueText, writerOf } from './values';
 
 const MOST_EFFECTS = 16;
 
@@ -24,11 +25,12 @@ function effects(snapshot: Snapshot, reaction: Reaction): string[] {
 function constants(snapshot: Snapshot, reaction: Reaction): string | undefined {
   const { massAction } = reaction;
   if (!massAction) return undefined;
-  const { model } = snapshot;
-  const value = (direction: 'forward' | 'reverse'): string => `**${valueText(snapshot, massAction[direction]!)}**`;
+  const value = (constant: Expr, side: Participant[]): string =>
+    `**${valueText(snapshot, constant, constantUnit(snapshot, side))}**`;
+  const forward = value(massAction.forward, reaction.reactants);
   return massAction.reverse
-    ? `Rate constants at the start: ${value('forward')} forward, ${value('reverse')} reverse.`
-    : `Rate constant at the start: ${value('forward')}.`;
+    ? `Rate constants at the start: ${forward} forward, ${value(massAction.reverse, reaction.products)} reverse.`
+    : `Rate constant at the start: ${forward}.`;
 }
 
 /** The rate law, and what the reaction does to each species. */

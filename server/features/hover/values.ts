@@ -1,6 +1,9 @@
+import { orderOf } from '../../../engine/model/equations';
+import type { Participant } from '../../../engine/model/model';
 import { EquationWriter } from '../../../engine/model/readable';
 import { evaluatorAtStart } from '../../../engine/model/values';
 import type { Expr } from '../../../engine/symbolic/expr';
+import { rateConstantUnit } from '../../../engine/units/system';
 import { shortNumber } from '../../../engine/wording';
 import { perSnapshot, type Snapshot } from '../../workspace/snapshot';
 import { plain } from './markdown';
@@ -18,8 +21,19 @@ const evaluatorOf = perSnapshot(({ model }) => {
   return evaluatorAtStart(model, start ? evaluatorAtStart(model, 0)(start) : 0);
 });
 
+export function quantityText(snapshot: Snapshot, e: Expr, unit?: string): string {
+  return `${shortNumber(evaluatorOf(snapshot)(e), DIGITS)} ${unit ?? ''}`.trim();
+}
+
+/** The same, as Markdown. */
 export function valueText(snapshot: Snapshot, e: Expr, unit?: string): string {
-  return plain(`${shortNumber(evaluatorOf(snapshot)(e), DIGITS)} ${unit ?? ''}`.trim());
+  return plain(quantityText(snapshot, e, unit));
+}
+
+/** That of the mass-action constant which consumes this side. */
+export function constantUnit({ model }: Snapshot, side: readonly Participant[]): string | undefined {
+  const order = orderOf(side);
+  return order === undefined ? undefined : rateConstantUnit(model, order);
 }
 
 /** Breaks before a `+` or a `-`, and cuts an equation that is too long to read in a hover. */

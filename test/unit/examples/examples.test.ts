@@ -12,6 +12,7 @@ import { diskHost } from '../../../library/files';
 const LESSONS = new Map<string, RegExp[]>([
   ['reactor-series.rxn euler_unstable', [/unstable/]],
   ['reactor-series.rxn rk4_unstable', [/unstable/]],
+  ['robertson-expanded.rxn imex', [/conserv/]],
   ['robertson-solvers.rxn ode45', [/stiff/]],
   ['robertson-solvers.rxn euler', [/unstable/, /negative/]],
   ['robertson-solvers.rxn imex', [/conserv/]],

@@ -379,5 +379,5 @@ describe('what is refused or assumed', () => {
     [raw('<!DOCTYPE sbml [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]>\n<sbml>&b;</sbml>'), /:2: error .*entit/],
     [raw(`${'<a>'.repeat(2000)}${'</a>'.repeat(2000)}`), /nested more than 1000/],
     [raw('<a>'.repeat(200_000)), /nested more than 1000/],
-  ])('%#', checkReport);
+  ])('%#', (files, report) => checkReport(files, report));
 });

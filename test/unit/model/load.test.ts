@@ -46,7 +46,7 @@ describe('meaning', () => {
       modelOf(`species A = -1e-12, B = 2\nvar x = -1\nparam K = 1\nfunction root(z) = z^0.5\nlet pool = A + A
       let a = sqrt(A), b = (A / K)^1.5, c = pool^0.5, d = root(A), e = hill(A, K, 2.5), f = root(x), g = sqrt(1 - B)`);
     const evaluate = evaluatorAtStart(model, 0);
-    expect([...'abcdefg'].map((name) => evaluate(symbol(name)))).toEqual([0, 0, 0, 0, 0, NaN, NaN]);
+    expect(Array.from('abcdefg', (name) => evaluate(symbol(name)))).toEqual([0, 0, 0, 0, 0, NaN, NaN]);
   });
 
   it('sorts names by kind, and parameters by dependence', () => {

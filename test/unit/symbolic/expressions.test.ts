@@ -202,7 +202,9 @@ describe('LaTeX', () => {
       'if(x > 1 and not y <= 2 or x != y, floor(x)^2, 1e-5^x) + factorial(x + 1) * 3e7 - sqrt(abs(x)) * atan2(x, inf)',
     );
     fc.assert(
-      fc.property(ordinary, (e) => void expect(render(exprLatex(e))).toContain('<math')),
+      fc.property(ordinary, (e) => {
+        expect(render(exprLatex(e))).toContain('<math');
+      }),
       { ...SEEDED, numRuns: 100, examples: [[all]] },
     );
   });
