@@ -4,7 +4,7 @@ import type { Position } from '../../grammar/diagnostic';
 import { placeOf } from '../../grammar/place';
 import type { Expression } from '../../grammar/syntax';
 import { perSnapshot, type Snapshot } from '../workspace/snapshot';
-import { constantUnit, quantityText } from './hover/values';
+import { constantUnit, quantityText, valueAtStart } from './hover/values';
 
 export interface Hint {
   position: Position;
@@ -21,8 +21,9 @@ function labelOf(snapshot: Snapshot, written: Expression, value: Expr, side: Par
   const unit = constantUnit(snapshot, side);
   if (written.kind === 'number' && !written.unit) return unit;
   const isAsWritten = written.kind === 'number' && value.kind === 'number' && written.value === value.value;
-  const text = isAsWritten ? undefined : quantityText(snapshot, value, unit);
-  return text === undefined || text.startsWith('NaN') ? undefined : `= ${text}`;
+  return isAsWritten || Number.isNaN(valueAtStart(snapshot, value))
+    ? undefined
+    : `= ${quantityText(snapshot, value, unit)}`;
 }
 
 /** Each mass-action constant on these lines, with its value at the start and its unit. */

@@ -21,8 +21,12 @@ const evaluatorOf = perSnapshot(({ model }) => {
   return evaluatorAtStart(model, start ? evaluatorAtStart(model, 0)(start) : 0);
 });
 
+export function valueAtStart(snapshot: Snapshot, e: Expr): number {
+  return evaluatorOf(snapshot)(e);
+}
+
 export function quantityText(snapshot: Snapshot, e: Expr, unit?: string): string {
-  return `${shortNumber(evaluatorOf(snapshot)(e), DIGITS)} ${unit ?? ''}`.trim();
+  return `${shortNumber(valueAtStart(snapshot, e), DIGITS)} ${unit ?? ''}`.trim();
 }
 
 /** The same, as Markdown. */
