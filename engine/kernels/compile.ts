@@ -9,7 +9,8 @@ import { Lowering, Names } from './lower';
 import { compileLuKernels } from './lu-kernels';
 import { alignedBytes, Layout, Memory } from './memory';
 import { type CompiledModel, compileModelKernels, type ModelKernels } from './model-kernels';
-import type { ComplexSolver, Evaluator, LinearSolver, System, Vector } from './system';
+import { CompiledStages, StageLoops } from './stages';
+import type { ComplexSolver, Evaluator, LinearSolver, Stages, StageScheme, System, Vector } from './system';
 import { addressOf } from './vector';
 
 /** What the stack has room for at one time. */
@@ -34,6 +35,7 @@ class CompiledSystem implements System {
   private readonly memory: Memory;
   private readonly jacobian: Jacobian;
   private readonly linear: LinearContext;
+  private readonly stageLoops: StageLoops;
   private readonly parameters: Float64Array;
   /** Counts the changes of the parameters, so that evaluators can follow. */
   private parameterVersion = 0;
@@ -64,6 +66,7 @@ class CompiledSystem implements System {
     const mass = new Float64Array(pattern.size);
     mass.set(this.mass);
     this.linear = { jacobian: this.jacobian, mass, memory, kernels: instantiateLu(memory) };
+    this.stageLoops = new StageLoops(this.linear, this.kernels, autonomous, timeAddress);
     this.updateConstants();
   }
 
@@ -81,7 +84,9 @@ class CompiledSystem implements System {
 
   setParameters(values: ArrayLike<number>): void {
     const { parameters } = this;
-    if (parameters.every((value, i) => Object.is(value, values[i]))) return;
+    let same = 0;
+    while (same < parameters.length && Object.is(parameters[same], values[same])) same++;
+    if (same === parameters.length) return;
     for (let i = 0; i < parameters.length; i++) parameters[i] = values[i];
     this.parameterVersion++;
     this.updateConstants();
@@ -135,6 +140,10 @@ class CompiledSystem implements System {
 
   complexSolver(): ComplexSolver {
     return new InterleavedComplexSolver(this.linear);
+  }
+
+  stages(scheme: StageScheme): Stages {
+    return new CompiledStages(this.stageLoops, scheme);
   }
 
   evaluator(expressions: readonly Expr[]): Evaluator {

@@ -26,12 +26,12 @@ function isSafe(diagonalOverPivot: number): boolean {
 }
 
 export class RealSolver implements LinearSolver {
+  readonly factorsAddress: number;
+  isPivoted = false;
   private readonly factors: Float64Array;
-  private readonly factorsAddress: number;
   private readonly diagonal: Float64Array;
   private readonly inactive: InactiveStates | undefined;
   private pivoting: SparseLu | undefined;
-  private isPivoted = false;
 
   constructor(
     private readonly context: LinearContext,
@@ -40,7 +40,7 @@ export class RealSolver implements LinearSolver {
     const { pattern, elimination } = context.jacobian;
     this.factors = context.memory.push(elimination.slotCount);
     this.factorsAddress = addressOf(this.factors);
-    this.diagonal = new Float64Array(pattern.size);
+    this.diagonal = context.memory.push(pattern.size);
     this.inactive = active && new InactiveStates(context.jacobian, active);
   }
 
@@ -52,9 +52,12 @@ export class RealSolver implements LinearSolver {
   }
 
   solve(b: Vector): void {
-    const { jacobian, kernels, memory } = this.context;
-    const address = addressOf(b);
     this.inactive?.clearRightSide(b);
+    this.solveAt(addressOf(b));
+  }
+
+  solveAt(address: number): void {
+    const { jacobian, kernels, memory } = this.context;
     // Behind each vector there is room for the extra unknowns.
     for (let i = jacobian.stateCount; i < this.diagonal.length; i++) memory.numbers[address / 8 + i] = 0;
     if (this.isPivoted) this.pivoting!.solve(memory.numbers, address / 8);

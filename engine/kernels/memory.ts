@@ -39,7 +39,11 @@ export class Memory {
   /** All of it. */
   readonly numbers: Float64Array;
   private readonly buffer: ArrayBuffer;
+  private readonly size: number;
   private readonly arithmetic: Arithmetic;
+  private readonly integers: Int32Array;
+  /** By address. Making a view takes longer than a step of a small model, and each run asks for the same ones. */
+  private readonly views = new Map<number, Vector>();
   private top: number;
 
   constructor(layout: Layout, stackBytes: number) {
@@ -47,26 +51,31 @@ export class Memory {
     const pages = Math.ceil((this.top + stackBytes) / PAGE);
     this.wasm = new WebAssembly.Memory({ initial: pages, maximum: pages });
     this.buffer = this.wasm.buffer;
+    this.size = pages * PAGE;
     this.numbers = new Float64Array(this.buffer);
+    this.integers = new Int32Array(this.buffer);
     this.loops = loopsFor(this.wasm);
     this.arithmetic = new Arithmetic(this.loops, this.buffer);
   }
 
   view(address: number, length: number): Vector {
-    return new KernelVector(this.arithmetic, this.buffer, address, length);
+    let view = this.views.get(address);
+    if (view?.length !== length)
+      this.views.set(address, (view = new KernelVector(this.arithmetic, this.buffer, address, length)));
+    return view;
   }
 
-  writeIntegers(address: number, integers: Int32Array): void {
-    new Int32Array(this.buffer, address, integers.length).set(integers);
+  writeIntegers(address: number, integers: ArrayLike<number>): void {
+    this.integers.set(integers, address / 4);
   }
 
   /** `length` zeros from the stack, at the start of `room` zeros. */
   push(length: number, room = length): Vector {
     const address = this.top;
     const end = address + alignedBytes(8 * Math.max(room, 1));
-    if (end > this.buffer.byteLength) throw new RangeError('The system has no room for another vector or solver.');
+    if (end > this.size) throw new RangeError('The system has no room for another vector or solver.');
     this.top = end;
-    this.numbers.fill(0, address / 8, end / 8);
+    this.loops.clear(address, end);
     return this.view(address, length);
   }
 

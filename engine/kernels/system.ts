@@ -40,6 +40,8 @@ export interface System {
   /** With `active`, only the flagged states take part, and the solution is 0 in the others. Read at each `factor`. */
   linearSolver(active?: Uint8Array): LinearSolver;
   complexSolver(): ComplexSolver;
+  /** Keep the scheme, since its code is written once for each. */
+  stages(scheme: StageScheme): Stages;
 
   /** Compiles further expressions over the model's names: output columns, event conditions, reaction rates. */
   evaluator(expressions: readonly Expr[]): Evaluator;
@@ -56,6 +58,31 @@ export interface LinearSolver {
 export interface ComplexSolver {
   factor(shiftReal: number, shiftImaginary: number): boolean;
   solve(real: Vector, imaginary: Vector): void;
+}
+
+/**
+ * The stages of a linearly implicit step, each a solve of
+ * `f(t + time h, y + Σ a_j u_j) + M Σ c_j u_j / h + timeWeight h ∂f/∂t`, and its end, `y + Σ result_j u_j`.
+ */
+export interface StageScheme {
+  stages: readonly { a: readonly number[]; c: readonly number[]; time: number; timeWeight: number }[];
+  result: readonly number[];
+}
+
+/** No stage is taken past `next`, which is `t + h` but for rounding. */
+export interface PlannedStep {
+  t: number;
+  h: number;
+  next: number;
+}
+
+export interface Stages {
+  /** Factor it before `take`. */
+  readonly solver: LinearSolver;
+  /** The `u`. */
+  readonly vectors: readonly Vector[];
+  /** `rates` and `timeDerivative` are those at the start of the step. */
+  take(step: PlannedStep, y: Vector, rates: Vector, timeDerivative: Vector, out: Vector): void;
 }
 
 /** Gives one value an expression, in an array that the next call overwrites. */

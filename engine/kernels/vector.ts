@@ -25,7 +25,8 @@ export class KernelVector extends Float64Array<ArrayBuffer> {
 
   constructor(arithmetic: Arithmetic, buffer: ArrayBuffer, address: number, length: number) {
     super(buffer, address, length);
-    this.address = address;
+    // One address that V8 holds as a double would change the shape of all vectors, and make each loop three times slower.
+    this.address = address | 0;
     this.arithmetic = arithmetic;
   }
 

@@ -57,7 +57,7 @@ export function evaluatorAtStart(model: Model, t0: number, overrides = NO_OVERRI
 }
 
 function valuesOf(named: readonly { name: string }[], evaluate: (e: Expr) => number): Float64Array {
-  return Float64Array.from(named, ({ name }) => evaluate(symbol(name)));
+  return new Float64Array(named.map(({ name }) => evaluate(symbol(name))));
 }
 
 export function parameterValues(model: Model, overrides = NO_OVERRIDES): Float64Array {

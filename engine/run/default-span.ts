@@ -1,7 +1,8 @@
 import type { Model } from '../model/model';
 import { evaluatorAtStart } from '../model/values';
 import type { Setup } from './settings';
-import type { RunObserver, RunView } from './types';
+import { shortNumber } from '../wording';
+import type { RunMessage, RunObserver, RunView } from './types';
 
 /** Where a trial run is sent. Nothing is expected to get there. */
 export const TRIAL_END = 1e20;
@@ -88,4 +89,9 @@ export class SpanFinder implements RunObserver {
     const last = opening.findLast(({ y }) => size(y) <= bound);
     return last && last.t < TRIAL_END / QUIET_FACTOR ? last.t : 0;
   }
+}
+
+export function defaultSpanNote(end: number): RunMessage {
+  const message = `No simulate line says where to end, so the run goes to t = ${shortNumber(end)}, chosen from the model's time scales.`;
+  return { code: 'default-span', message };
 }

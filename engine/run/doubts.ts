@@ -1,4 +1,5 @@
 import type { Tolerances } from '../dae/consistent';
+import type { System } from '../kernels/system';
 import type { Model } from '../model/model';
 import { listOf, shortNumber } from '../wording';
 import type { RunMessage, RunView } from './types';
@@ -32,19 +33,21 @@ export class Doubts {
 
   constructor(
     private readonly model: Model,
+    system: System,
     private readonly tolerances: Tolerances,
     private readonly laws: readonly Law[],
   ) {
     this.drifts = new Float64Array(laws.length);
-    const size = model.states.length;
-    const memory = new Float64Array(5 * size);
-    const part = (index: number): Float64Array => memory.subarray(index * size, (index + 1) * size);
-    [this.largest, this.least, this.timeOfLeast, this.stepped, this.last] = [0, 1, 2, 3, 4].map(part);
+    this.largest = system.vector();
+    this.least = system.vector();
+    this.timeOfLeast = system.vector();
+    this.stepped = system.vector();
+    this.last = system.vector();
   }
 
   see({ t, y }: RunView, byStep: boolean): void {
     const { largest, least, timeOfLeast, stepped, last } = this;
-    for (let row = 0; row < last.length; row++) {
+    for (let row = 0, size = this.model.states.length; row < size; row++) {
       const value = y[row];
       if (byStep) stepped[row] += value - last[row];
       last[row] = value;
@@ -68,7 +71,7 @@ export class Doubts {
   negativeSpecies(hasFixedStep: boolean): RunMessage[] {
     const { least, largest, model } = this;
     const { rtol, atol } = this.tolerances;
-    const rows = [...least.keys()].filter(
+    const rows = this.rowsWhere(
       (row) => model.states[row].isSpecies && -least[row] > ATOLS * atol[row] + RTOLS * rtol * largest[row],
     );
     if (rows.length === 0) return [];
@@ -110,10 +113,16 @@ export class Doubts {
   /** For a run with step control. */
   hiddenByTolerance(): RunMessage[] {
     const { atol } = this.tolerances;
-    const moved = [...this.stepped.keys()].filter((row) => this.stepped[row] !== 0);
+    const moved = this.rowsWhere((row) => this.stepped[row] !== 0);
     if (moved.length === 0 || moved.some((row) => this.sizeOf(row) > 10 * atol[row])) return [];
     const message = `Nothing that changes rises clear of atol (${shortNumber(atol[moved[0]])}), so the errors were not controlled. Give a smaller atol.`;
     return [{ code: 'atol-too-large', message }];
+  }
+
+  private rowsWhere(holds: (row: number) => boolean): number[] {
+    const rows: number[] = [];
+    for (let row = 0; row < this.model.states.length; row++) if (holds(row)) rows.push(row);
+    return rows;
   }
 
   private sizeOf(row: number): number {

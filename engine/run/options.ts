@@ -5,6 +5,7 @@ import { listOf, shortNumber } from '../wording';
 import { RequestError, type RunRequest } from './types';
 
 export const DEFAULT_RTOL = 1e-6;
+const STEPS_RANGE = `max_steps must be from 1 to ${shortNumber(MAX_STEPS)}.`;
 
 function ensure(holds: boolean, message: string): void {
   if (!holds) throw new RequestError(message);
@@ -13,7 +14,7 @@ function ensure(holds: boolean, message: string): void {
 /** The loader has checked the scenario's options; these come from a command line, a panel or a program. */
 function checkRequested(model: Model, request: RunRequest): void {
   const { rtol = 0, atol = 0, step = 0, firstStep = 1, maxStep = 1, maxSteps = 1, points = 1, atolFor = [] } = request;
-  ensure(rtol >= 0 && rtol < 1, `rtol must be at least 0 and below 1, such as ${shortNumber(DEFAULT_RTOL)}.`);
+  ensure(rtol >= 0 && rtol < 1, 'rtol must be at least 0 and below 1, such as 1e-6.');
   for (const value of [atol, ...atolFor.map((each) => each.value)]) {
     ensure(value >= 0 && value < Infinity, 'atol must be a finite number, at least 0.');
   }
@@ -24,7 +25,7 @@ function checkRequested(model: Model, request: RunRequest): void {
     );
   }
   ensure(step >= 0 && step < Infinity && firstStep > 0 && maxStep > 0, 'A step must be a finite number above 0.');
-  ensure(maxSteps >= 1 && maxSteps <= MAX_STEPS, `max_steps must be from 1 to ${shortNumber(MAX_STEPS)}.`);
+  ensure(maxSteps >= 1 && maxSteps <= MAX_STEPS, STEPS_RANGE);
   ensure(Number.isInteger(points) && points > 0, 'points must be a whole number above 0.');
 }
 

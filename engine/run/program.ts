@@ -13,6 +13,10 @@ export interface Program {
   system: System;
   switchboard: Switchboard;
   invariants: readonly Invariant[];
+  /** These three go by state, as a stepper takes them. */
+  names: string[];
+  isSpecies: Uint8Array;
+  implicit?: Uint8Array;
   compileMs: number;
 }
 
@@ -26,7 +30,11 @@ export function compileProgram(given: Model, invariants: readonly Invariant[] = 
   const model = lifted.switches.length === 0 ? given : { ...lifted.model, functions: given.functions };
   const system = compileSystem(model);
   const switchboard = new Switchboard(lifted);
-  return { model, system, switchboard, invariants, compileMs: performance.now() - began };
+  const names = model.states.map(({ name }) => name);
+  const isSpecies = Uint8Array.from(model.states, (state) => Number(state.isSpecies));
+  const named = new Set(model.implicit);
+  const implicit = named.size > 0 ? Uint8Array.from(names, (name) => Number(named.has(name))) : undefined;
+  return { model, system, switchboard, invariants, names, isSpecies, implicit, compileMs: performance.now() - began };
 }
 
 /** The rates at the start, before any event. */

@@ -1,4 +1,4 @@
-const FIRST_CAPACITY = 64;
+const FIRST_CAPACITY = 32;
 
 /** Rows of numbers, the time first. */
 export class RowStore {

@@ -60,11 +60,12 @@ export class Run {
     this.mark = system.mark();
     this.position = new Position(system, settings.start, settings.y0, settings.parameters);
     // Index reduction may have added states, which have no tolerance of their own.
-    const atol = new Float64Array(system.size).fill(settings.atol.reduce((a, b) => Math.max(a, b), 0));
+    const atol = system.vector();
+    if (atol.length > settings.atol.length) atol.fill(settings.atol.reduce((a, b) => Math.max(a, b), 0));
     atol.set(settings.atol);
     this.tolerances = { rtol: settings.rtol, atol };
     this.rows = new Rows(plan.rows, system);
-    this.doubts = new Doubts(model, this.tolerances, plan.laws);
+    this.doubts = new Doubts(model, system, this.tolerances, plan.laws);
     this.jumps = new Jumps(model, program, settings, this.tolerances, this.position, observer);
     this.rangesInStep = rangesWithinStep((t, out) => this.position.interpolate(t, out), system.vector());
     this.solveMs = performance.now() - began;
@@ -113,6 +114,7 @@ export class Run {
     const { settings } = this.plan;
     const stepper = this.stepper ?? this.start();
     const stepsBetweenLooks = Math.ceil(WORK_BETWEEN_LOOKS / (position.y.length + 4));
+    const hasDeadline = deadline < Infinity;
     for (let count = 1; position.t < settings.end; count++) {
       if (Math.max(position.counters.steps, this.jumpCount) >= settings.maxSteps)
         throw outOfSteps(settings, position.t);
@@ -120,7 +122,7 @@ export class Run {
       else if (this.leg.switchAt === undefined) this.planLeg();
       else this.jump(stepper, this.leg.switchAt, false);
       rows.settled(position);
-      if (count % stepsBetweenLooks === 0 && performance.now() >= deadline) break;
+      if (hasDeadline && count % stepsBetweenLooks === 0 && performance.now() >= deadline) break;
     }
     return position.t >= settings.end;
   }
@@ -145,20 +147,20 @@ export class Run {
   private createStepper(): Stepper {
     const { program, settings } = this.plan;
     const { solver, step, start, end, options } = settings;
-    const implicit = new Set(program.model.implicit);
     return createStepper(solver, {
       system: program.system,
       counters: this.position.counters,
-      ...this.tolerances,
+      rtol: this.tolerances.rtol,
+      atol: this.tolerances.atol,
       step,
       start,
       end,
       firstStep: options.firstStep,
       maxStep: options.maxStep ?? Infinity,
       numericJacobian: options.jacobian === 'numeric',
-      names: program.model.states.map(({ name }) => name),
-      implicit:
-        implicit.size > 0 ? Uint8Array.from(program.model.states, ({ name }) => Number(implicit.has(name))) : undefined,
+      names: program.names,
+      isSpecies: program.isSpecies,
+      implicit: program.implicit,
     });
   }
 
@@ -213,15 +215,17 @@ export class Run {
     if (stepper) observer.finished?.(position);
     const notices: RunMessage[] = stepper?.notices?.() ?? [];
     const isNote = ({ code }: RunMessage): boolean => code.startsWith('note-');
+    // Spreading objects would cost a small model as much as ten steps do.
+    const { steps, rejected, rhs, jacobians, factorizations, newton } = position.counters;
+    const { t, columns, thinned } = this.rows.finish();
     this.outcome = {
       status: failure?.status ?? 'ok',
-      ...(failure && { failure: { code: failure.status, message: failure.message, place: failure.place } }),
       start,
       end,
       reached: position.t,
       solver,
       solverReason,
-      stats: { ...position.counters, compileMs: program.compileMs, solveMs: 0 },
+      stats: { steps, rejected, rhs, jacobians, factorizations, newton, compileMs: program.compileMs, solveMs: 0 },
       warnings: [
         ...notices.filter((notice) => !isNote(notice)),
         ...doubts.negativeSpecies(step !== undefined),
@@ -234,8 +238,11 @@ export class Run {
         ...samplingNotes(program.switchboard.samplingInterval),
         ...notices.filter(isNote).map((note) => ({ ...note, code: note.code.replace('note-', '') })),
       ],
-      ...this.rows.finish(),
+      t,
+      columns,
     };
+    if (thinned) this.outcome.thinned = true;
+    if (failure) this.outcome.failure = { code: failure.status, message: failure.message, place: failure.place };
     program.system.release(this.mark);
   }
 }

@@ -1,6 +1,6 @@
-import type { Model, Scenario, SolverOptions } from '../model/model';
+import type { Model, SolverOptions } from '../model/model';
 import { closestName } from '../model/suggest';
-import { evaluatorAtStart, startingValues } from '../model/values';
+import { evaluatorAtStart, scenarioOverrides, startingValues } from '../model/values';
 import { countOf, listOf, shortNumber } from '../wording';
 import { mergedOptions } from './options';
 import { RequestError, type RunMessage, type RunRequest, ScenarioError } from './types';
@@ -63,22 +63,14 @@ function requestedValues(model: Model, set: NonNullable<RunRequest['set']>): Map
   return new Map(set.map(({ name, value }) => [name, value]));
 }
 
-/** Each value of `with` sees the requested ones and those before it. */
-function overridesOf(model: Model, scenario: Scenario | undefined, request: RunRequest): Map<string, number> {
-  const overrides = requestedValues(model, request.set ?? []);
-  for (const { name, value } of scenario?.overrides ?? []) {
-    if (overrides.has(name)) continue;
-    overrides.set(name, value.kind === 'number' ? value.value : evaluatorAtStart(model, NaN, overrides)(value));
-  }
-  return overrides;
-}
-
 function checkTimes(times: readonly number[], start: number): void {
-  times.forEach((time, row) => {
+  let earlier = start;
+  for (const time of times) {
     if (!Number.isFinite(time)) throw new RequestError('Each time must be a finite number.');
     if (time < start) throw new RequestError(`The time ${time} lies before the start of the run, ${start}.`);
-    if (time < times[row - 1]) throw new RequestError(`The times must rise, but ${time} follows ${times[row - 1]}.`);
-  });
+    if (time < earlier) throw new RequestError(`The times must rise, but ${time} follows ${earlier}.`);
+    earlier = time;
+  }
 }
 
 function endOf(request: RunRequest, start: number, scenarioEnd: number | undefined): number | undefined {
@@ -96,7 +88,7 @@ export function setupOf(model: Model, request: RunRequest): Setup {
   const first = model.scenarios.length > 0 ? 0 : undefined;
   const index = request.scenario === undefined ? first : scenarioIndex(model, request.scenario);
   const scenario = index === undefined ? undefined : model.scenarios[index];
-  const overrides = overridesOf(model, scenario, request);
+  const overrides = scenarioOverrides(model, scenario, requestedValues(model, request.set ?? []));
   const valueOf = evaluatorAtStart(model, NaN, overrides);
   const start = scenario ? valueOf(scenario.start) : 0;
   const end = endOf(request, start, scenario && valueOf(scenario.end));

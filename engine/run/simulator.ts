@@ -4,10 +4,9 @@ import type { System, Vector } from '../kernels/system';
 import { conservationLaws } from '../model/conservation';
 import type { Model, State } from '../model/model';
 import { AUTO, findSolver } from '../solvers/catalogue';
-import { shortNumber } from '../wording';
 import { chooseSolver, unsuitability } from './auto';
 import { columnsOf } from './columns';
-import { SpanFinder, TRIAL_END } from './default-span';
+import { defaultSpanNote, SpanFinder, TRIAL_END } from './default-span';
 import type { Law } from './doubts';
 import { RunFailure } from './failure';
 import { DEFAULT_RTOL } from './options';
@@ -64,18 +63,33 @@ export class Simulator {
     const { rtol = DEFAULT_RTOL, step, axis } = options;
     const end = setup.end ?? this.naturalSpan(request, setup);
     const task = { size: y0.length, index: reduceIndex(model).index, rtol, hasFixedStep: step !== undefined };
-    const choice = options.solver === AUTO ? chooseSolver(task) : { solver: options.solver! };
+    const { solver, solverReason } =
+      options.solver === AUTO ? chooseSolver(task) : { solver: options.solver!, solverReason: undefined };
     const maxSteps = stepBudget(setup, end, request);
     const atol = absoluteTolerances(model, options, () => ({
       y0,
-      reach: firstRates(this.programFor(choice.solver), start, y0, parameters).map(
-        (rate) => Math.abs(rate) * (end - start),
-      ),
+      reach: firstRates(this.programFor(solver), start, y0, parameters).map((rate) => Math.abs(rate) * (end - start)),
       peaks: () => this.trialPeaks(request, end),
     }));
-    const message = `No simulate line says where to end, so the run goes to t = ${shortNumber(end)}, chosen from the model's time scales.`;
-    const notes = setup.end === undefined ? [{ code: 'default-span', message }] : [];
-    return { ...setup, ...choice, end, rtol, atol, step, axis, maxSteps, notes };
+    const notes = setup.end === undefined ? [defaultSpanNote(end)] : [];
+    const { scenario, overrides } = setup;
+    return {
+      scenario,
+      start,
+      end,
+      options,
+      overrides,
+      parameters,
+      y0,
+      solver,
+      solverReason,
+      rtol,
+      atol,
+      step,
+      axis,
+      maxSteps,
+      notes,
+    };
   }
 
   /** Looks at a point with the model as it is written: switches live, constraints not reduced. Not during a run. */

@@ -45,6 +45,8 @@ export const SOLVERS: readonly SolverInfo[] = [
   fixed('imex-euler', 'Implicit Euler for the stiff species, explicit for the rest', { kind: 'imex', maxIndex: 0 }),
 ];
 
+const BY_NAME = new Map(SOLVERS.flatMap((solver) => [solver.name, ...solver.aliases].map((name) => [name, solver])));
+
 export function findSolver(nameOrAlias: string): SolverInfo | undefined {
-  return SOLVERS.find((solver) => solver.name === nameOrAlias || solver.aliases.includes(nameOrAlias));
+  return BY_NAME.get(nameOrAlias);
 }

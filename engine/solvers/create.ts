@@ -9,17 +9,22 @@ import { Ndf } from './ndf';
 import { IMPLICIT_EULER, MIDPOINT, OneLeg } from './one-leg';
 import { Radau5 } from './radau5';
 import { Ros23 } from './ros23';
-import { Rosenbrock } from './rosenbrock';
-import { RODAS3, RODAS4, RODAS5 } from './rosenbrock-tables';
+import { Rosenbrock, rosenbrockMethod } from './rosenbrock';
+import { RODAS3, RODAS4, RODAS5, type RosenbrockTable } from './rosenbrock-tables';
 import { Sdimsim3 } from './sdimsim3';
 import type { Stepper, StepperContext } from './stepper';
 
 type Maker = (context: StepperContext) => Stepper;
 
+function rosenbrock(table: RosenbrockTable): Maker {
+  const method = rosenbrockMethod(table);
+  return (context) => new Rosenbrock(context, method);
+}
+
 const MAKERS = new Map<string, Maker>([
-  ['rodas3', (context) => new Rosenbrock(context, RODAS3)],
-  ['rodas4', (context) => new Rosenbrock(context, RODAS4)],
-  ['rodas5', (context) => new Rosenbrock(context, RODAS5)],
+  ['rodas3', rosenbrock(RODAS3)],
+  ['rodas4', rosenbrock(RODAS4)],
+  ['rodas5', rosenbrock(RODAS5)],
   ['ros23', (context) => new Ros23(context)],
   ['ndf', (context) => new Ndf(context)],
   ['radau5', (context) => new Radau5(context)],

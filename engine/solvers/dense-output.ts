@@ -6,6 +6,18 @@ import { combine } from './vectors';
 /** For each stage, the coefficients of θ, θ², … in its weight. */
 export type DenseWeights = readonly (readonly number[])[];
 
+export function valueAt(polynomial: DenseWeights[number], theta: number): number {
+  let weight = 0;
+  for (let power = polynomial.length; power > 0; power--) weight = (weight + polynomial[power - 1]) * theta;
+  return weight;
+}
+
+export function slopeAt(polynomial: DenseWeights[number], theta: number): number {
+  let weight = 0;
+  for (let power = polynomial.length; power > 0; power--) weight = weight * theta + power * polynomial[power - 1];
+  return weight;
+}
+
 /** The curve `start + scale · Σ weight_j(θ) stage_j` across a step, for θ from 0 to 1. */
 export class DenseOutput {
   private readonly polynomials: DenseWeights;
@@ -19,29 +31,19 @@ export class DenseOutput {
   }
 
   value(theta: number, start: Vector, scale: number, out: Vector): void {
-    for (let j = 0; j < this.weights.length; j++) {
-      const polynomial = this.polynomials[j];
-      let weight = 0;
-      for (let power = polynomial.length; power > 0; power--) weight = (weight + polynomial[power - 1]) * theta;
-      this.weights[j] = weight;
-    }
+    for (let j = 0; j < this.weights.length; j++) this.weights[j] = valueAt(this.polynomials[j], theta);
     combine(out, start, scale, this.weights, this.stages);
   }
 
   /** `out = base + scale · d/dθ`. */
   slope(theta: number, base: Vector, scale: number, out: Vector): void {
-    for (let j = 0; j < this.weights.length; j++) {
-      const polynomial = this.polynomials[j];
-      let weight = 0;
-      for (let power = polynomial.length; power > 0; power--) weight = weight * theta + power * polynomial[power - 1];
-      this.weights[j] = weight;
-    }
+    for (let j = 0; j < this.weights.length; j++) this.weights[j] = slopeAt(this.polynomials[j], theta);
     combine(out, base, scale, this.weights, this.stages);
   }
 }
 
 /** This error is not carried into later steps, so it may be this many tolerances. */
-const INTERPOLATION_ALLOWANCE = 4;
+export const INTERPOLATION_ALLOWANCE = 4;
 
 /**
  * Measures the error of the curve inside a step. A stiffly accurate method ends each step on the right value of a fast

@@ -54,9 +54,10 @@ export class Ndf extends BaseStepper {
       const outcome = this.attempt();
       this.matrix.age();
       const error = outcome === 'ok' ? this.errorAt(history.order, this.correction) : NaN;
-      if (error <= 1) return this.accept(error, clock.h < SLIVER * Math.min(h, this.context.maxStep));
+      const share = error <= 1 ? this.shareAboveZero() : 1;
+      if (error <= 1 && share === 1) return this.accept(error, clock.h < SLIVER * Math.min(h, this.context.maxStep));
       problem.counters.rejected++;
-      h = clock.h * (outcome === 'ok' ? this.retreat(error, failures) : 0.3);
+      h = clock.h * (share < 1 ? share : outcome === 'ok' ? this.retreat(error, failures) : 0.3);
       if (!(h >= clock.leastStep)) return outcome === 'ok' ? 'step-too-small' : outcome;
     }
   }

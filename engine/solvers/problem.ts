@@ -21,7 +21,8 @@ export class Problem {
 
   private readonly scratch: Vector;
   private readonly probe: Vector;
-  private readonly typical: Float64Array;
+  /** Below this size a state is held to `atol` alone. */
+  private typical?: Float64Array;
   private jacobianTime = 0;
   private jacobianState: Vector;
   private lastMeasured: Vector;
@@ -37,8 +38,6 @@ export class Problem {
     this.zero = this.jacobianState = this.lastMeasured = system.vector();
     this.scratch = system.vector();
     this.probe = system.vector();
-    // Below this size a state is held to `atol` alone.
-    this.typical = atol.map((tolerance) => tolerance / Math.max(rtol, 1e-6));
   }
 
   rates(t: number, y: Vector, out: Vector): void {
@@ -135,6 +134,7 @@ export class Problem {
 
   private differenceJacobian(rates?: Vector): void {
     const { jacobianTime: t, jacobianState: y } = this;
+    this.typical ??= this.atol.map((tolerance) => tolerance / Math.max(this.rtol, 1e-6));
     if (!rates) this.rates(t, y, this.scratch);
     this.counters.rhs += this.system.updateJacobianNumerically(t, y, rates ?? this.scratch, this.typical);
   }

@@ -19,12 +19,15 @@ export interface StepControl {
 export class PredictiveControl implements StepControl {
   private readonly exponent: number;
   private lastStep = 0;
-  private lastError = 0;
+  /** The last error to that power. A very small error predicts nothing, so it counts as at least `leastRoot`. */
+  private lastRoot = 0;
+  private readonly leastRoot: number;
   private rejections = 0;
 
   /** The error estimate shrinks as the step to this power. */
   constructor(errorOrder: number) {
     this.exponent = 1 / errorOrder;
+    this.leastRoot = 0.01 ** this.exponent;
   }
 
   reset(): void {
@@ -33,11 +36,12 @@ export class PredictiveControl implements StepControl {
 
   accepted(error: number, h: number): number {
     const isFirst = this.lastStep === 0;
-    let factor = SAFETY / error ** this.exponent;
-    if (!isFirst) factor *= Math.min(1, (h / this.lastStep) * (this.lastError / error) ** this.exponent);
+    const root = error ** this.exponent;
+    let factor = SAFETY / root;
+    if (!isFirst) factor *= Math.min(1, (h / this.lastStep) * (this.lastRoot / root));
     const most = this.rejections > 0 ? 1 : isFirst ? MOST_FIRST_GROWTH : MOST_GROWTH;
     this.lastStep = h;
-    this.lastError = Math.max(error, 0.01);
+    this.lastRoot = Math.max(root, this.leastRoot);
     this.rejections = 0;
     return Math.max(MOST_SHRINKING, Math.min(factor, most));
   }

@@ -3,6 +3,8 @@ export interface Changing {
   /** False only if the values stay as they are all the way. */
   mayChange(from: number, to: number): boolean;
   hasChanged(t: number): boolean;
+  /** For values that have changed by `to`: a smooth function of time that is 0 where one of them does. Only a hint. */
+  gapBetween(from: number, to: number): (t: number) => number;
 }
 
 export interface Finding {
@@ -27,11 +29,40 @@ export function bisect(subject: Changing, before: number, after: number, resolut
   return { before, after };
 }
 
-/**
- * The first change after `from`, up to `to`. Stretches that cannot hold one are skipped and the others are split, at
- * most `budget` times, so a pulse is found however short it is.
- */
+/** Enough for the secant to reach the last bit, where it works at all. */
+const SECANT_STEPS = 12;
+
+/** The same as `bisect`, in a tenth of the tries where the gap is smooth: by the Illinois method. */
+function locate(subject: Changing, before: number, after: number, resolution: number): Finding['change'] {
+  const gapAt = subject.gapBetween(before, after);
+  let [gapBefore, gapAfter] = [gapAt(before), gapAt(after)];
+  for (let step = 0, roundings = 2, lastChanged; step < SECANT_STEPS; step++) {
+    const guess = before + ((after - before) * gapBefore) / (gapBefore - gapAfter);
+    // A guess on an end of the bracket is moved inside, further each time, until it is past the noise in the gap.
+    const margin = roundings * Number.EPSILON * Math.abs(guess) + resolution;
+    const t = Math.max(before + margin, Math.min(guess, after - margin));
+    if (!(t > before && t < after)) break;
+    if (t !== guess) roundings *= 8;
+    const [changed, gap] = [subject.hasChanged(t), gapAt(t)];
+    const damping = changed === lastChanged ? 0.5 : 1;
+    if (changed) [after, gapAfter, gapBefore] = [t, gap, damping * gapBefore];
+    else [before, gapBefore, gapAfter] = [t, gap, damping * gapAfter];
+    lastChanged = changed;
+  }
+  return bisect(subject, before, after, resolution);
+}
+
+/** The first change after `from`, up to `to`. A pulse is found however short it is. */
 export function firstChange(subject: Changing, from: number, to: number, resolution: number, budget: number): Finding {
+  if (!subject.mayChange(from, to)) return { certain: true };
+  const change =
+    subject.hasChanged(to) && !subject.hasChanged(from) ? locate(subject, from, to, resolution) : undefined;
+  const earlier = firstBySplitting(subject, from, change?.before ?? to, resolution, budget);
+  return { change: earlier.change ?? change, certain: earlier.certain };
+}
+
+/** Stretches that cannot hold a change are skipped and the others are split, at most `budget` times. */
+function firstBySplitting(subject: Changing, from: number, to: number, resolution: number, budget: number): Finding {
   const ends = [to];
   for (let end = ends.pop(); end !== undefined; end = ends.pop()) {
     if (subject.mayChange(from, end)) {

@@ -2,7 +2,7 @@ import type { Place } from '../../grammar/diagnostic';
 import type { LiftedModel } from './lift';
 import type { Switch, Watched } from './lifter';
 import { bisect, type Finding, firstChange, firstSampledChange } from './search';
-import { type StateRanges, statesAt, Watch } from './watch';
+import { type ModeChange, type StateRanges, statesAt, Watch } from './watch';
 
 /** How far the stepper may go before something is due. */
 export interface Leg {
@@ -109,10 +109,8 @@ export class Switchboard {
     return firstChange(subject, settled, to, this.resolution, SPLITS_WITHIN_STEP).change?.after;
   }
 
-  private updateOnce(t: number, y: ArrayLike<number>): { watch: Watch<Switch>; index: number; was: number }[] {
-    const changes = [this.timed, this.moving].flatMap((watch) =>
-      watch.update(t, y, this.parameters).map((change) => ({ watch, ...change })),
-    );
+  private updateOnce(t: number, y: ArrayLike<number>): ModeChange<Switch>[] {
+    const changes = this.timed.update(t, y, this.parameters).concat(this.moving.update(t, y, this.parameters));
     for (const { watch, index } of changes) {
       this.setMode(watch, index, watch.modes[index]);
       this.lastPlace = watch.items[index].place;

@@ -41,7 +41,10 @@ export class Reference {
 
   constructor(simulator: Simulator) {
     this.times = outputTimes(simulator);
-    const run = simulator.run({ times: this.times, solver: 'radau5', rtol: 1e-10, maxSteps: 1e6 });
+    const tight = { times: this.times, solver: 'radau5', rtol: 1e-10, maxSteps: 1e6 };
+    // A scenario may have a loose `atol` of its own.
+    const { atol } = simulator.settings(tight).options;
+    const run = simulator.run({ ...tight, atol: atol && 1e-8 * atol });
     if (run.failure) throw new Error(`The reference run failed. ${run.failure.message}`);
     this.solution = solutionOf(run);
     const peaks = run.columns.map(({ values }) => values.reduce((peak, value) => Math.max(peak, Math.abs(value)), 0));

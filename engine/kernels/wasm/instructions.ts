@@ -88,7 +88,9 @@ export const f64 = {
   sub: binary(Op.f64Sub),
   mul: binary(Op.f64Mul),
   div: binary(Op.f64Div),
+  min: binary(Op.f64Min),
   max: binary(Op.f64Max),
+  differs: binary(Op.f64Ne),
 };
 
 /** Two numbers at once. */

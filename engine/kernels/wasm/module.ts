@@ -45,6 +45,7 @@ export interface Signature {
   result?: Type;
 }
 
+type Kernels = Record<string, (a: number, b: number) => void>;
 type Imported = (a: number, b: number) => number;
 
 const Section = { type: 1, import: 2, function: 3, export: 7, code: 10 };
@@ -58,8 +59,14 @@ export class ModuleWriter {
   private readonly exports: Code[] = [];
   private readonly bodies = new Bytes();
 
-  /** Imports are numbered before a module's own functions, so they are declared first. Each takes and gives `f64`. */
-  constructor(imports: ReadonlyMap<Imported, number> = new Map()) {
+  /**
+   * Imports are numbered before a module's own functions, so they are declared first. Each of `imports` takes and
+   * gives `f64`. Each of `kernels` takes two addresses, and is given when the module is instantiated.
+   */
+  constructor(
+    imports: ReadonlyMap<Imported, number> = new Map(),
+    private readonly kernels: readonly string[] = [],
+  ) {
     for (const [imported, arity] of imports) {
       const type = this.typeIndex({ parameters: arity === 1 ? [Type.f64] : [Type.f64, Type.f64], result: Type.f64 });
       this.imports.set(imported, { index: this.imports.size, type });
@@ -70,12 +77,16 @@ export class ModuleWriter {
     return this.imports.get(imported)!.index;
   }
 
+  call(kernel: string, first: Code, second: Code): Code {
+    return [first, second, Op.call, unsigned(this.imports.size + this.kernels.indexOf(kernel))];
+  }
+
   /** Gives the function's index. */
   add(signature: Signature, locals: readonly { count: number; type: Type }[], body: Bytes): number {
     const head = new Bytes().code(list(locals.map(({ count, type }) => [unsigned(count), type])));
     this.bodies.unsigned(head.length + body.length + 1);
     this.bodies.append(head).append(body).byte(Op.end);
-    return this.imports.size + this.functionTypes.push(this.typeIndex(signature)) - 1;
+    return this.imports.size + this.kernels.length + this.functionTypes.push(this.typeIndex(signature)) - 1;
   }
 
   export(name: string, index: number): void {
@@ -101,10 +112,11 @@ export class ModuleWriter {
   }
 
   /** Gives what makes the module's exported functions for a memory. */
-  compile<Exports>(): (memory: WebAssembly.Memory) => Exports {
+  compile<Exports>(): (memory: WebAssembly.Memory, kernels?: Kernels) => Exports {
     const module = new WebAssembly.Module(this.bytes());
     const math = Object.fromEntries([...this.imports].map(([imported, { index }]) => [index, imported]));
-    return (memory) => new WebAssembly.Instance(module, { host: { memory }, math }).exports as Exports;
+    return (memory, kernels = {}) =>
+      new WebAssembly.Instance(module, { host: { memory }, math, kernels }).exports as Exports;
   }
 
   private bytes(): Uint8Array<ArrayBuffer> {
@@ -113,11 +125,17 @@ export class ModuleWriter {
     const listSection = (id: number, items: Code[]): Bytes => section(id, new Bytes().code(list(items)));
     const memoryOfAnySize = [text('host'), text('memory'), 0x02, 0x00, 0];
     const functions = [...this.imports.values()].map(({ index, type }) => [text('math'), text(`${index}`), 0x00, type]);
+    const kernels = this.kernels.map((name) => [
+      text('kernels'),
+      text(name),
+      0x00,
+      this.typeIndex({ parameters: [Type.i32, Type.i32] }),
+    ]);
     listSection(
       Section.type,
       [...this.types.values()].map(({ code }) => code),
     );
-    listSection(Section.import, [memoryOfAnySize, ...functions]);
+    listSection(Section.import, [memoryOfAnySize, ...functions, ...kernels]);
     listSection(Section.function, this.functionTypes);
     listSection(Section.export, this.exports);
     section(Section.code, new Bytes().code(unsigned(this.functionTypes.length)).append(this.bodies));

@@ -13,6 +13,7 @@ export type Combine = (out: number, base: number, bytes: number) => void;
 export interface VectorLoops {
   /** By the number of terms, from 0. */
   [name: `combine${number}`]: Combine;
+  clear(from: number, to: number): void;
   /** Gives 1 if a number is not finite, else 0. `bytes` includes the padding. */
   copyNegated(from: number, to: number, bytes: number): number;
   /**
@@ -26,6 +27,7 @@ const { i32: address, f64: real, v128: pair } = Type;
 
 export function defineVectorLoops(module: ModuleWriter): void {
   for (let count = 0; count <= MOST_TERMS; count++) defineCombine(module, count);
+  defineClear(module);
   defineCopyNegated(module);
   defineScaledSquares(module);
 }
@@ -47,6 +49,12 @@ function defineCombine(module: ModuleWriter, count: number): void {
       whileLess(at, bytes, f64x2.store(i32.add(out, at), total), increase(at, 16)),
     ];
   });
+}
+
+function defineClear(module: ModuleWriter): void {
+  module.define('clear', { parameters: { at: address, to: address }, locals: { zero: pair } }, ({ at, to, zero }) =>
+    whileLess(at, to, f64x2.store(at, zero), increase(at, 16)),
+  );
 }
 
 function defineCopyNegated(module: ModuleWriter): void {

@@ -170,3 +170,11 @@ test('a run can be stopped, and the next one is as good as new', () => {
   expect(new Set(ends).size).toBe(1);
   expect(ends[0]).toBeCloseTo(Math.cos(1), 5);
 });
+
+test.each(['rodas3', 'rodas4', 'rodas5', 'ndf', 'radau5', 'ros23', 'michelsen', 'sdimsim3'])(
+  '%s does not step over the place where a saturated rate shuts off',
+  (solver) => {
+    const text = 'species S = 10\nS -> P ; rate = S / (1e-6 + S)';
+    for (const rtol of [1e-2, 1e-6]) checkValues(text, 20, { S: 0, P: 10 }, { solver, rtol });
+  },
+);
