@@ -38,8 +38,15 @@ function scaled(coefficient: Expr, rate: Expr): Expr {
   return rate.kind === 'number' ? product([coefficient, rate]) : { kind: 'product', factors: [coefficient, rate] };
 }
 
+const sidesByModel = new WeakMap<Model, readonly Expr[]>();
+
 /** `f` of `M y' = f(t, y)`, a row a state. Each reaction's rate is one node, shared by the rows that it enters. */
-export function rightHandSides(model: Model): Expr[] {
+export function rightHandSides(model: Model): readonly Expr[] {
+  if (!sidesByModel.has(model)) sidesByModel.set(model, writeSides(model));
+  return sidesByModel.get(model)!;
+}
+
+function writeSides(model: Model): Expr[] {
   const balances = new Map<string, Expr[]>(model.states.map(({ name }) => [name, []]));
   for (const reaction of model.reactions) {
     for (const [species, coefficient] of netCoefficients(reaction)) {

@@ -48,7 +48,7 @@ export class SymbolicJacobian {
   private readonly partials = new Map<string, Expr>();
   private readonly partialNames: string[] = [];
   private readonly model: Model;
-  private readonly sides: Expr[];
+  private readonly sides: readonly Expr[];
   private readonly values: Map<string, Expr>;
   private readonly columns: Map<string, number>;
   private readonly gradients = new Map<string, Gradient>();

@@ -26,7 +26,6 @@ export function speciesTest({ states, parameters, definitions }: Model): IsSpeci
 /** Writes a model's names, expressions and equations for reading. */
 export class EquationWriter {
   private readonly isSpecies: IsSpecies;
-  private sides: Expr[] | undefined;
 
   constructor(
     private readonly model: Model,
@@ -51,8 +50,7 @@ export class EquationWriter {
 
   /** The right side of a state's row, simplified. */
   rightSide(state: number): Expr {
-    this.sides ??= rightHandSides(this.model);
-    return new Tidier().tidy(this.sides[state]);
+    return new Tidier().tidy(rightHandSides(this.model)[state]);
   }
 
   /** `d[A]/dt`, or `0` for a steady or algebraic state. */

@@ -3,27 +3,22 @@ import { countOf, listOf } from '../wording';
 import type { RunMessage } from './types';
 
 /** From this many states on, reusing factorisations pays more than long steps do (docs/performance.md). */
-const LARGE = 200;
-/** From this tolerance down, the fifth order pays for its two more stages. */
-const TIGHT = 1e-5;
+const LARGE = 100;
 
 export interface Task {
   size: number;
   index: number;
-  rtol: number;
   hasFixedStep: boolean;
 }
 
 /** The solver for `auto`, and why. */
-export function chooseSolver({ size, index, rtol, hasFixedStep }: Task): { solver: string; solverReason: string } {
+export function chooseSolver({ size, index, hasFixedStep }: Task): { solver: string; solverReason: string } {
   if (index > 1) return { solver: 'radau5', solverReason: `the constraints have index ${index}` };
   if (hasFixedStep) return { solver: 'rodas4', solverReason: 'it is stable at any fixed step' };
   if (size >= LARGE) {
     return { solver: 'ndf', solverReason: `it needs the fewest factorisations for ${countOf(size, 'state')}` };
   }
-  return rtol <= TIGHT
-    ? { solver: 'rodas5', solverReason: 'it is the quickest on a small model at a tight tolerance' }
-    : { solver: 'rodas4', solverReason: 'it is the quickest on a small model at a loose tolerance' };
+  return { solver: 'rodas5', solverReason: 'it is the quickest on a small model' };
 }
 
 /** Why the solver cannot take a DAE of this index, if it cannot. */

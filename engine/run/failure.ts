@@ -73,7 +73,7 @@ export function stepFailure(
 export function outOfSteps({ solver, step, maxSteps, start, end }: RunSettings, t: number): RunFailure {
   const advice =
     step === undefined && findSolver(solver)?.kind === 'explicit'
-      ? 'If the model is stiff, the solver auto needs far fewer; otherwise raise max_steps.'
+      ? 'Use the solver auto, or raise max_steps.'
       : `Raise max_steps, end earlier, or ${step === undefined ? 'loosen rtol and atol' : 'take a longer step'}.`;
   const share = shortNumber((100 * (t - start)) / (end - start), 2);
   const message = `${atTime(t)}, ${share}% of the way, ${solver} has used up its ${countOf(maxSteps, 'step')}. ${advice}`;

@@ -62,7 +62,7 @@ export class Simulator {
     const { start, options, y0, parameters } = setup;
     const { rtol = DEFAULT_RTOL, step, axis } = options;
     const end = setup.end ?? this.naturalSpan(request, setup);
-    const task = { size: y0.length, index: reduceIndex(model).index, rtol, hasFixedStep: step !== undefined };
+    const task = { size: y0.length, index: reduceIndex(model).index, hasFixedStep: step !== undefined };
     const { solver, solverReason } =
       options.solver === AUTO ? chooseSolver(task) : { solver: options.solver!, solverReason: undefined };
     const maxSteps = stepBudget(setup, end, request);

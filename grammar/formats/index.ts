@@ -3,6 +3,7 @@ import { parse, type ParseCache } from '../parse';
 import { printTree } from '../print';
 import { memoryHost, type SourceHost } from '../source-host';
 import type { SyntaxTree } from '../syntax';
+import { cachedTree } from './cache';
 import { type Format, formatOf, REACTION_TABLE } from './catalogue';
 import { nameList, SourceText } from './source-text';
 import { commentEntries, entryOf, TooManyErrors, Translation } from './translation';
@@ -32,8 +33,11 @@ function translate(format: Format, file: string, text: string, host: SourceHost)
 export function readSource(file: string, text: string, host: SourceHost, cache?: ParseCache): SyntaxTree {
   const format = formatOf(file, text);
   if (!format) return parse(file, text, cache);
-  const { entries, diagnostics } = translate(format, file, text, host);
-  return { file, entries, diagnostics };
+  const read = (from: SourceHost): SyntaxTree => {
+    const { entries, diagnostics } = translate(format, file, text, from);
+    return { file, entries, diagnostics };
+  };
+  return cache ? cachedTree(cache, { file, text, host }, read) : read(host);
 }
 
 function printed(format: Format, file: string, text: string, host: SourceHost): Imported {

@@ -164,11 +164,8 @@ export class Workbench {
   }
 
   async setTheme(name: string) {
-    const settings = path.join(this.folders.userData, 'User/settings.json');
-    fs.writeFileSync(
-      settings,
-      JSON.stringify({ ...JSON.parse(fs.readFileSync(settings, 'utf8')), 'workbench.colorTheme': name }),
-    );
+    await this.command('Preferences: Color Theme');
+    await this.pick(name);
     await this.page.locator(`.monaco-workbench.${name.includes('Light') ? 'vs' : 'vs-dark'}`).waitFor();
   }
 
@@ -181,7 +178,7 @@ export class Workbench {
       .first()
       .click();
     await restricted.waitFor({ state: 'hidden' });
-    await this.page.keyboard.press('Escape');
+    await this.reset();
   }
 
   /** The language server that this VS Code started, as it names itself in its log. */

@@ -83,7 +83,8 @@ test("inlay hints give a rate constant's value and unit, within the range", asyn
 });
 
 test.each([
-  ['2 A <=> B ; 5, 1 + 1', ['L/(mol s)', '= 2 1/s']],
+  ['2 A <=> B ; 5, 1 + 1', ['= 2']],
+  ['2 A <=> B ; 5, 1 + 1\nunits time = s', ['L/(mol s)', '= 2 1/s']],
   ['A -> B ; 120 {1/min}', ['= 2 1/s']],
   ['A -> B ; 120 {1/s}', []],
   ['A -> B ; missing', []],

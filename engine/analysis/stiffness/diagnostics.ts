@@ -57,6 +57,15 @@ function solverWarning(mechanism: Mechanism, scenario: Scenario, report: Stiffne
   return { ...common, code: 'explicit-solver', message, fixes: stiffSolverFix(mechanism, scenario) };
 }
 
+/** The keyword is left free, since an editor would put this message above its fuller hover there. */
+function afterKeyword(place: Place): Place {
+  const { start, end } = place;
+  const character = start.character + 'simulate '.length;
+  return end.line > start.line || end.character > character
+    ? { ...place, start: { line: start.line, character } }
+    : place;
+}
+
 function stiffInformation(mechanism: Mechanism, place: Place, report: StiffnessReport): Diagnostic {
   const { model } = mechanism;
   const shortLived = report.steadyCandidates.map(({ name }) => name);
@@ -65,7 +74,7 @@ function stiffInformation(mechanism: Mechanism, place: Place, report: StiffnessR
     ...declarationFix('implicit', model.implicit.length > 0 ? [] : report.implicitSplit, place),
   ];
   const message = `This model is stiff. ${stiffnessSummary(report, model.units?.time)} ${report.advice}`;
-  return { place, severity: 'information', code: 'stiff', message, related: modePlaces(report), fixes };
+  return { place: afterKeyword(place), severity: 'information', code: 'stiff', message, fixes };
 }
 
 /** A scenario that cannot be run has no stiffness; running it says why. */

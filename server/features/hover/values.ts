@@ -34,10 +34,10 @@ export function valueText(snapshot: Snapshot, e: Expr, unit?: string): string {
   return plain(quantityText(snapshot, e, unit));
 }
 
-/** That of the mass-action constant which consumes this side. */
+/** That of the mass-action constant which consumes this side. A file that names no unit may be in any. */
 export function constantUnit({ model }: Snapshot, side: readonly Participant[]): string | undefined {
   const order = orderOf(side);
-  return order === undefined ? undefined : rateConstantUnit(model, order);
+  return order === undefined || !model.units ? undefined : rateConstantUnit(model, order);
 }
 
 /** Breaks before a `+` or a `-`, and cuts an equation that is too long to read in a hover. */

@@ -57,7 +57,7 @@ export const COMMAND_TESTS: Tests = {
     await workbench.page.evaluate(() => navigator.clipboard.writeText('Reaction\tk\nA + B → C\t6,7E-3\nC → A\t2,5\n'));
     await workbench.page.keyboard.press('ControlOrMeta+End');
     await workbench.command('Rxn: Paste as reactions');
-    await workbench.shows(/^species A = 1\nA \+ B -> C ; (0\.0067|6\.7e-3).*\nC +-> A ; 2\.5/);
+    await workbench.shows(/^species A = 1\n# Reaction, k\nA \+ B -> C ; (0\.0067|6\.7e-3).*\nC +-> A ; 2\.5/);
   },
 
   async 'the unsaved text is exported as SBML'(workbench) {

@@ -8,8 +8,12 @@ export const EDITING_TESTS: Tests = {
     const { page } = workbench;
     await workbench.open('typo.rxn', 'param rate1 = 1\nspecies A = 1\nA -> B ; rate1\nB -> C ; rat1\n');
     await workbench.editor.locator('.squiggly-error').waitFor();
-    await workbench.line('B -> C').click();
-    await workbench.command('Auto Fix...');
+    await workbench.line('B -> C').getByText('rat1').click();
+    await until(async () => {
+      await page.keyboard.press('ControlOrMeta+.');
+      await page.locator('.action-widget .monaco-list-row.focused', { hasText: 'rate1' }).waitFor(ONE_TRY);
+    });
+    await page.keyboard.press('Enter');
     await workbench.shows(/B -> C ; rate1/);
     await page.locator('.squiggly-error').waitFor({ state: 'hidden' });
   },

@@ -9,7 +9,6 @@ export const TRUST_TESTS: Tests = {
     const panel = await workbench.simulate('trust.rxn');
     await panel.frame.getByText('the workspace is not trusted').waitFor();
     await workbench.trust();
-    await workbench.reset();
     await workbench.open('trust.rxn');
     await (await workbench.simulate('trust.rxn')).ends('A', Math.exp(-2));
   },

@@ -5,6 +5,7 @@ import { loadMechanism } from '../../../engine/model/load';
 import { evaluatorAtStart, scenarioOverrides, startingValues } from '../../../engine/model/values';
 import { symbol } from '../../../engine/symbolic/build';
 import { ParseCache } from '../../../grammar/parse';
+import { memoryHost } from '../../../grammar/source-host';
 import { mechanismOf, modelOf } from '../../support/mechanism';
 
 /** `A` is a value at the start of the first scenario, and `A'` its rate of change. */
@@ -165,4 +166,18 @@ it('gives the same with a cache as without, through any edits', () => {
     }),
     { seed: 7, numRuns: 300 },
   );
+});
+
+it('keeps a foreign file until it, or a file that it reads, changes', () => {
+  const cache = new ParseCache();
+  const files = new Map([['a.kpp', '#INCLUDE b.eqn']]);
+  const load = () => loadMechanism('main.rxn', 'include "a.kpp"', memoryHost(files), cache);
+  expect(load().model.reactions).toEqual([]);
+  for (const k of [1, 2]) {
+    files.set('b.eqn', `#EQUATIONS A = B : ${k}.;`);
+    const first = load();
+    expect(first.model.reactions[0].massAction.forward).toMatchObject({ value: k });
+    expect(load().trees[1]).toBe(first.trees[1]);
+    expect(load().model).toEqual(first.model);
+  }
 });
