@@ -60,15 +60,21 @@ export class TestExplorer implements vscode.Disposable {
     // The server is down, and will announce the open files when it is back.
     if (!scenarios) return;
     const uri = uriOf(file);
-    const itemFor = (id: string, label: string, range: vscode.Range, children: vscode.TestItem[]): vscode.TestItem => {
+    const itemFor = (
+      id: string,
+      label: string,
+      range: vscode.Range | undefined,
+      children: vscode.TestItem[],
+    ): vscode.TestItem => {
       const item = this.controller.createTestItem(id, label, uri);
       item.range = range;
       item.children.replace(children);
       return item;
     };
-    const items = scenarios.flatMap(({ title, place, expectations }, s) => {
+    const items = scenarios.flatMap(({ title, expectations }, s) => {
       const tests = expectations.map((test, e) => itemFor(`${s}.${e}`, test.title, rangeOf(test.place), []));
-      return tests.length > 0 ? [itemFor(`${s}`, title, rangeOf(place), tests)] : [];
+      // With a range, the editor would add a run button and a hover of its own to the `simulate` line.
+      return tests.length > 0 ? [itemFor(`${s}`, title, undefined, tests)] : [];
     });
     if (items.length === 0) return this.controller.items.delete(file);
     if (!this.controller.items.get(file))

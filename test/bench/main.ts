@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import { Bench, tell } from './bench';
 import { coldSection } from './cold';
 import { editingSection } from './editing';
+import { panelSection } from './panel';
 import { examples, generated, published } from './problems';
 import { hardware, PAGE, writeSections } from './report';
 import { scalingSection } from './scaling';
@@ -16,6 +17,7 @@ const SECTIONS = new Map<string, (bench: Bench) => string | Promise<string>>([
   ['methods', methodsSection],
   ['cold', coldSection],
   ['editing', editingSection],
+  ['panel', panelSection],
   ['scaling', scalingSection],
 ]);
 const USAGE = `npm run bench -- [options]

@@ -54,7 +54,8 @@ function reportText(report: StiffnessReport, snapshot: Snapshot): string {
   return paragraphs(
     `**Stiffness ratio ${ratioText(worst)}**${worst.ratio === null ? '' : unchanging ? ', at the start and at its worst' : ` ${history}`}`,
     coverage(report, snapshot),
-    plain(report.advice),
+    // On two lines, which keeps the hover narrow.
+    plain(report.advice).replace(': ', ':  \n'),
     bullets([...modeText('Fastest', worst.fastestMode, snapshot), ...modeText('Slowest', worst.slowestMode, snapshot)]),
     stableSteps(report, snapshot),
   );
