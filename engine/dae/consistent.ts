@@ -1,5 +1,8 @@
 import type { LinearSolver, System, Vector } from '../kernels/system';
+import { rightHandSides } from '../model/equations';
 import type { Model } from '../model/model';
+import { call, isNumber, ZERO } from '../symbolic/build';
+import type { Expr } from '../symbolic/expr';
 
 export interface Tolerances {
   rtol: number;
@@ -60,13 +63,20 @@ export class ConstraintSolver {
     return this.rows.reduce((worst, row) => (size(row) > size(worst) ? row : worst));
   }
 
-  /** How far rounding in the states moves each algebraic one. No tolerance can be met below that. */
+  /** How far rounding moves each algebraic state. No tolerance can be met below that. */
   roundingNoise(t: number, y: Vector): Float64Array {
     const noise = new Float64Array(y.length);
     if (!this.factor(t, y)) return noise;
     // Uneven weights, so that equal terms do not cancel.
     y.forEach((value, row) => (this.trial[row] = value * Number.EPSILON * (1.5 + Math.sin(row + 1))));
     this.system.multiplyJacobian(this.trial, this.correction);
+    // Terms that cancel leave their rounding too, as the constants do in `z + 300 = 300 + x`.
+    const sides = rightHandSides(this.model);
+    const sizes = this.system.evaluator(this.rows.map((row) => call('max', [ZERO, ...termSizes(sides[row])])))(t, y);
+    this.rows.forEach((row, k) => {
+      const least = Number.EPSILON * sizes[k];
+      if (least > Math.abs(this.correction[row]) && least < Infinity) this.correction[row] = least;
+    });
     this.linear.solve(this.correction);
     for (const row of this.rows) noise[row] = Math.abs(this.correction[row]);
     return noise;
@@ -133,4 +143,11 @@ export class ConstraintSolver {
       0,
     );
   }
+}
+
+/** The size of each term of a sum, through signs and brackets. */
+function termSizes(e: Expr): Expr[] {
+  if (e.kind === 'sum') return e.terms.flatMap(termSizes);
+  const isNegated = e.kind === 'product' && e.factors.length === 2 && isNumber(e.factors[0], -1);
+  return isNegated ? termSizes(e.factors[1]) : [call('abs', [e])];
 }

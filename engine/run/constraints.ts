@@ -10,6 +10,9 @@ import { defaultAtol } from './tolerances';
 
 /** The margin that a tolerance keeps above the rounding error of an algebraic state. */
 const ABOVE_NOISE = 100;
+/** An algebraic state is followed this much further down than others: in a titration, H+ falls by 1e12. */
+const ALGEBRAIC_DEPTH = 1e-3;
+const LOOSENING = 100;
 
 /** Keeps the states of one run on the constraints of a DAE, the hidden ones of a higher index included. */
 export class Constraints {
@@ -45,9 +48,30 @@ export class Constraints {
     const { atol, rtol } = this.tolerances;
     const noise = this.solver.roundingNoise(t, y);
     for (const row of this.solver.rows.filter((each) => !given(each))) {
-      const own = y[row] === 0 ? Infinity : Math.max(defaultAtol(Math.abs(y[row]), rtol), 1e-9 * atol[row]);
+      const own =
+        y[row] === 0 ? Infinity : Math.max(defaultAtol(ALGEBRAIC_DEPTH * Math.abs(y[row]), rtol), 1e-9 * atol[row]);
       atol[row] = Math.max(Math.min(atol[row], own), ABOVE_NOISE * noise[row] || 0);
     }
+  }
+
+  /**
+   * For a stepper that is stuck. What an earlier step left of a residual, or plain rounding, can exceed the tolerance
+   * of an algebraic state that has since come near zero, and no shorter step helps. So this meets the constraints
+   * anew, and loosens `atol` towards `rtol` of each state's largest size. False if that would move one by more, as
+   * onto another root.
+   */
+  mend(t: number, y: Vector, sizeOf: (row: number) => number): boolean {
+    const { atol, rtol } = this.tolerances;
+    const { rows } = this.solver;
+    const before = y.slice();
+    const allowed = rows.map((row) => Math.max(atol[row], rtol * sizeOf(row)));
+    const isNear = (row: number, k: number): boolean => Math.abs(y[row] - before[row]) <= allowed[k];
+    if (this.solver.solve(t, y, false) && rows.every(isNear)) {
+      rows.forEach((row, k) => (atol[row] = Math.min(allowed[k], LOOSENING * atol[row])));
+      return true;
+    }
+    y.set(before);
+    return false;
   }
 
   private failure(t: number, row: number): RunFailure {

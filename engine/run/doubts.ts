@@ -125,7 +125,8 @@ export class Doubts {
     return rows;
   }
 
-  private sizeOf(row: number): number {
+  /** The largest that a state has been. 0 for one that index reduction added. */
+  sizeOf(row: number): number {
     return Math.max(this.largest[row], -this.least[row]);
   }
 }

@@ -13,6 +13,8 @@ import type { Position } from './position';
 
 /** Events that set each other off, or switches and constraints that undo each other, at one instant. */
 const MOST_ROUNDS = 1000;
+/** By then `atol` is as loose as it may get. */
+const MOST_MENDINGS = 12;
 
 /** What happens at an instant: switches change their modes, events fire, and the constraints are met again. */
 export class Jumps {
@@ -22,6 +24,7 @@ export class Jumps {
   private readonly constraints?: Constraints;
   private readonly chatter: ChatterGuard;
   private readonly zeno = new Map<number, ZenoGuard>();
+  private mendings = 0;
 
   constructor(
     private readonly model: Model,
@@ -84,6 +87,14 @@ export class Jumps {
     this.settle(true);
     this.cascade();
     if (located) this.chatter.left(t, y);
+  }
+
+  /** After a step has failed: whether the constraints were in its way, and are met again. */
+  mend(sizeOf: (row: number) => number): boolean {
+    const { position, constraints } = this;
+    if (!constraints || ++this.mendings > MOST_MENDINGS) return false;
+    position.detachAt(position.t);
+    return constraints.mend(position.t, position.y, sizeOf);
   }
 
   /** Modes follow the algebraic states, and those follow the modes. */

@@ -15,7 +15,7 @@ export interface Program {
   invariants: readonly Invariant[];
   /** These three go by state, as a stepper takes them. */
   names: string[];
-  isSpecies: Uint8Array;
+  approachesZero: Uint8Array;
   implicit?: Uint8Array;
   compileMs: number;
 }
@@ -31,10 +31,21 @@ export function compileProgram(given: Model, invariants: readonly Invariant[] = 
   const system = compileSystem(model);
   const switchboard = new Switchboard(lifted);
   const names = model.states.map(({ name }) => name);
-  const isSpecies = Uint8Array.from(model.states, (state) => Number(state.isSpecies));
+  const approachesZero = Uint8Array.from(model.states, ({ isSpecies, role }) =>
+    Number(isSpecies || role === 'algebraic'),
+  );
   const named = new Set(model.implicit);
   const implicit = named.size > 0 ? Uint8Array.from(names, (name) => Number(named.has(name))) : undefined;
-  return { model, system, switchboard, invariants, names, isSpecies, implicit, compileMs: performance.now() - began };
+  return {
+    model,
+    system,
+    switchboard,
+    invariants,
+    names,
+    approachesZero,
+    implicit,
+    compileMs: performance.now() - began,
+  };
 }
 
 /** The rates at the start, before any event. */

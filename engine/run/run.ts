@@ -159,7 +159,7 @@ export class Run {
       maxStep: options.maxStep ?? Infinity,
       numericJacobian: options.jacobian === 'numeric',
       names: program.names,
-      isSpecies: program.isSpecies,
+      approachesZero: program.approachesZero,
       implicit: program.implicit,
     });
   }
@@ -169,7 +169,11 @@ export class Run {
     const { program, settings, observer } = this.plan;
     const afterJump = position.from === position.t;
     const outcome = stepper.step(this.leg.stop);
-    if (outcome !== 'ok') throw stepFailure(outcome, stepper.culprit(), program.model, settings, position);
+    if (outcome !== 'ok') {
+      const failure = stepFailure(outcome, stepper.culprit(), program.model, settings, position);
+      if (!this.jumps.mend((row) => this.doubts.sizeOf(row))) throw failure;
+      return this.resume(stepper);
+    }
     position.counters.steps++;
     position.follow(stepper);
     const switchAt = program.switchboard.followsStates

@@ -3,6 +3,7 @@ import { compileSystem } from '../kernels/compile';
 import type { System, Vector } from '../kernels/system';
 import { conservationLaws } from '../model/conservation';
 import type { Model, State } from '../model/model';
+import { evaluatorAtStart } from '../model/values';
 import { AUTO, findSolver } from '../solvers/catalogue';
 import { chooseSolver, unsuitability } from './auto';
 import { columnsOf } from './columns';
@@ -14,7 +15,7 @@ import { compileProgram, firstRates, type Program } from './program';
 import { planRows } from './rows';
 import { Run } from './run';
 import { type RunSettings, type Setup, setupOf, stepBudget } from './settings';
-import { absoluteTolerances, defaultAtol, scaleOf } from './tolerances';
+import { absoluteTolerances, defaultAtol, dosesOf, scaleOf } from './tolerances';
 import type { Monitor, RunObserver, RunPoint, RunRequest, RunView, Trajectory } from './types';
 
 export type { Run } from './run';
@@ -23,6 +24,8 @@ export type { Run } from './run';
 const SLICE_MS = 10;
 /** All methods but `imex-euler` keep linear totals to rounding, so on a larger model finding them is not worth its cost. */
 const MOST_STATES_WITH_LAWS = 300;
+/** A larger model has so many trace species that holding each to its own size would slow every run. */
+const MOST_STATES_TRIED = 50;
 const TRIAL = { solver: AUTO, step: 0, rtol: 1e-3, maxSteps: 2000, times: [] };
 
 /** Runs one model any number of times, one run at a time. It compiles the model when it is first needed. */
@@ -69,7 +72,9 @@ export class Simulator {
     const atol = absoluteTolerances(model, options, () => ({
       y0,
       reach: firstRates(this.programFor(solver), start, y0, parameters).map((rate) => Math.abs(rate) * (end - start)),
-      peaks: () => this.trialPeaks(request, end),
+      doses: dosesOf(model, evaluatorAtStart(model, start, setup.overrides)),
+      peaks: (scale) => this.trialPeaks(request, end, scale),
+      mayTry: step === undefined && y0.length <= MOST_STATES_TRIED,
     }));
     const notes = setup.end === undefined ? [defaultSpanNote(end)] : [];
     const { scenario, overrides } = setup;
@@ -131,11 +136,11 @@ export class Simulator {
     return finder.span();
   }
 
-  private trialPeaks({ scenario, set }: RunRequest, end: number): Float64Array {
+  private trialPeaks({ scenario, set }: RunRequest, end: number, scale: number): Float64Array {
     const peaks = new Float64Array(this.model.states.length);
     const stepped = ({ y }: RunView): void =>
       peaks.forEach((peak, row) => (peaks[row] = Math.max(peak, Math.abs(y[row]))));
-    this.run({ ...TRIAL, scenario, set, end, atol: defaultAtol(1, TRIAL.rtol) }, { observer: { stepped } });
+    this.run({ ...TRIAL, scenario, set, end, atol: defaultAtol(scale, TRIAL.rtol) }, { observer: { stepped } });
     return peaks;
   }
 }

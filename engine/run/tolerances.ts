@@ -1,4 +1,5 @@
 import type { Model, SolverOptions, State } from '../model/model';
+import type { Expr } from '../symbolic/expr';
 import { DEFAULT_RTOL } from './options';
 
 /** A value this far below its scale still has the relative accuracy that was asked for. */
@@ -13,8 +14,12 @@ export interface Scales {
   y0: Float64Array;
   /** How far each state would move over the span at its first rate. */
   reach: Float64Array;
-  /** The largest values of a trial run, for a model that starts from nothing. */
-  peaks: () => Float64Array;
+  /** For each state, the smallest value that an event would give it at the start, or 0. */
+  doses: Float64Array;
+  /** The largest values of a rough run, in which `scale` is taken as the scale of every state. */
+  peaks: (scale: number) => Float64Array;
+  /** Whether such a run is cheap enough to be made for a single species. */
+  mayTry: boolean;
 }
 
 function largestOf(values: Float64Array): number {
@@ -28,20 +33,35 @@ export function scaleOf(values: Float64Array): number | undefined {
   return smallest < Infinity ? Math.max(smallest, 1e-14 * largestOf(values)) : undefined;
 }
 
-function stateScales(states: readonly State[], { y0, reach, peaks }: Scales): number[] {
+function stateScales(states: readonly State[], { y0, reach, doses, peaks, mayTry }: Scales): number[] {
   const among = (values: Float64Array, isSpecies: boolean): Float64Array =>
     values.filter((_, row) => states[row].isSpecies === isSpecies);
+  let tried: Float64Array | undefined;
   const fromTrial = (isSpecies: boolean): number | undefined =>
-    among(y0, isSpecies).length > 0 ? Math.min(1e-3 * largestOf(among(peaks(), isSpecies)) || 1, 1) : undefined;
+    among(y0, isSpecies).length > 0
+      ? Math.min(1e-3 * largestOf(among((tried ??= peaks(1)), isSpecies)) || 1, 1)
+      : undefined;
   const ofSpecies = scaleOf(among(y0, true)) ?? fromTrial(true);
   const ofVariables = scaleOf(among(y0, false)) ?? ofSpecies ?? fromTrial(false);
-  return states.map(({ isSpecies }, index) => {
+  return states.map(({ isSpecies }, row) => {
     // Variables share no unit, so a large one says nothing about the next.
     const group = isSpecies ? ofSpecies! : Math.min(ofVariables!, 1);
-    // A first rate may be the rounding error of terms that cancel, so it lowers the scale only so far.
-    const own = Math.abs(y0[index]) || Math.max(1e3 * reach[index] || Infinity, 1e-9 * group);
-    return Math.min(group, own);
+    if (y0[row] !== 0) return Math.min(group, Math.abs(y0[row]) || Infinity);
+    // Nothing at the start tells of a species that is made later, or from what is made.
+    const size = reach[row] || (isSpecies && mayTry ? (tried ??= peaks(group))[row] : 0);
+    // That size may be the rounding error of terms that cancel, so it lowers the scale only so far.
+    const lowered = Math.min(1e3 * size || Infinity, doses[row] || Infinity);
+    return Math.min(group, Math.max(lowered, 1e-9 * group));
   });
+}
+
+/** See `Scales.doses`. */
+export function dosesOf(model: Model, valueAtStart: (e: Expr) => number): Float64Array {
+  const least = new Map<string, number>();
+  for (const { name, value } of model.events.flatMap(({ assignments }) => assignments)) {
+    least.set(name, Math.min(least.get(name) ?? Infinity, Math.abs(valueAtStart(value)) || Infinity));
+  }
+  return Float64Array.from(model.states, ({ name }) => least.get(name) ?? 0);
 }
 
 export function defaultAtol(scale: number, rtol: number): number {

@@ -40,6 +40,7 @@ export abstract class BaseStepper implements Stepper {
   restart(t: number, y: Vector): void {
     const stateJumped = !areEqual(y, this.y);
     this.y.set(y);
+    this.problem.atol.set(this.context.atol);
     this.clock.reset(t);
     this.forget(stateJumped);
   }
@@ -82,17 +83,17 @@ export abstract class BaseStepper implements Stepper {
   }
 
   /**
-   * 1, or if the step being tried takes a species from clear above zero to clear below, the share of it that stops
+   * 1, or if the step being tried takes a state from clear above zero to clear below, the share of it that stops
    * short. A rate such as `A / (Km + A)` looks constant on both sides of zero, so no error estimate sees a step across
-   * the place where it shuts off. A species that truly goes negative does so once it is within `atol` of zero.
+   * the place where it shuts off. Nor one onto a constraint's negative root, as at the end point of a titration. A state that truly goes negative does so once it is within `atol` of zero.
    */
   protected shareAboveZero(): number {
     const { y, next, clock } = this;
-    const { isSpecies, atol } = this.context;
-    if (!isSpecies) return 1;
+    const { approachesZero, atol } = this.context;
+    if (!approachesZero) return 1;
     let share = 1;
     for (let i = 0; i < y.length; i++) {
-      if (next[i] < -CLEARLY_NEGATIVE * atol[i] && y[i] > atol[i] && isSpecies[i])
+      if (next[i] < -CLEARLY_NEGATIVE * atol[i] && y[i] > atol[i] && approachesZero[i])
         share = Math.min(share, (APPROACH * y[i]) / (y[i] - next[i]));
     }
     return share * clock.h > LEAST_APPROACH * clock.leastStep ? share : 1;

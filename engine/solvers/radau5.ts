@@ -95,7 +95,8 @@ export class Radau5 extends OneStepStepper {
     const { mass } = this.system;
     const estimate = this.work[0];
     combine(estimate, problem.zero, 1 / clock.h, ERROR, this.stages);
-    for (let i = 0; i < y.length; i++) estimate[i] = this.rates[i] + mass[i] * estimate[i];
+    // A constraint's residual at the start is left out: no shorter step would lessen it.
+    for (let i = 0; i < y.length; i++) estimate[i] = mass[i] * (this.rates[i] + estimate[i]);
     this.realSolver.solve(estimate);
     const atEnd = problem.norm(estimate, y, next);
     return atEnd <= 1 ? Math.max(atEnd, this.curveCheck.error(clock, y, next)) : atEnd;

@@ -25,8 +25,8 @@ export interface StepperContext {
   numericJacobian: boolean;
   /** The states named by `implicit`, if any are. */
   implicit?: Uint8Array;
-  /** Flags the species: a controlled step takes one below zero only from within its `atol` of zero. */
-  isSpecies?: Uint8Array;
+  /** Flags the states that a controlled step takes below zero only from within their `atol` of zero. */
+  approachesZero?: Uint8Array;
   /** The states' names, for notices. */
   names?: readonly string[];
 }

@@ -137,3 +137,29 @@ test.each([
 ])('%s says which solver can take index 2', (solver, message) => {
   checkFailure(INDEX_2, 'unsuitable-solver', message, { solver, step: 0.1, end: 1 });
 });
+
+test.each([
+  'algebraic H = 1\nconstraint H + Na = 0.1 + 1e-14 / H',
+  'algebraic H = 1, OH = 0\nconstraint H + Na = 0.1 + OH\nconstraint H * OH = 1e-14',
+])('a titration stays on the positive root: %j', (constraints) => {
+  for (const solver of ['auto', 'rodas4', 'ndf', 'radau5'])
+    checkValues(`0 -> Na ; 0.01\n${constraints}`, 20, { H: 1e-13 }, { solver, within: 1e-3 });
+});
+
+test.each([
+  [
+    'crosses zero again and again',
+    'var x = 0\nalgebraic z\ndx/dt = cos(t)\nconstraint z + z^3 = x',
+    60,
+    { x: Math.sin(60) },
+  ],
+  [
+    'lies among large constants',
+    'param c = 300\nspecies A = 1e-6\nA -> B ; 1\nalgebraic z = 1e-9\nconstraint z + c = c + B',
+    20,
+    { z: 1e-6 },
+  ],
+])('an algebraic state that %s does not stall the run', (_, text, t, expected) => {
+  for (const solver of ['auto', 'rodas4', 'ndf', 'radau5'])
+    for (const rtol of [1e-4, 1e-6, 1e-8]) checkValues(text, t, expected, { solver, rtol, within: 1000 * rtol });
+});

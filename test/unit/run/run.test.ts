@@ -139,7 +139,7 @@ describe('a failure says when, where and what to try, and keeps its rows', () =>
   });
 
   test('too many steps', () => {
-    checkFailure(ROBERTSON, 'max-steps', /dopri5 has used up its 100 steps.*stiff/, {
+    checkFailure(ROBERTSON, 'max-steps', /dopri5 has used up its 100 steps.*solver auto/, {
       solver: 'dopri5',
       end: 40,
       maxSteps: 100,
@@ -178,3 +178,21 @@ test.each(['rodas3', 'rodas4', 'rodas5', 'ndf', 'radau5', 'ros23', 'michelsen', 
     for (const rtol of [1e-2, 1e-6]) checkValues(text, 20, { S: 0, P: 10 }, { solver, rtol });
   },
 );
+
+test.each([
+  ['a tiny dose', 'species S = 1\nS -> P ; 0.1\nA -> B ; 1\nat t = 5: A = 1e-15', 8, { A: 1e-15 * Math.exp(-3) }],
+  [
+    'a late, weak source',
+    'species S = 1\n0 -> A ; if(t > 5, 1e-16, 0)\nA -> B ; 1',
+    8,
+    { A: 1e-16 * (1 - Math.exp(-3)) },
+  ],
+  [
+    'a seed that grows',
+    'species A = 1\nA + B -> 2 B ; 1\nat t = 1: B = 1e-15',
+    35,
+    { B: 1 / (1 + 1e15 * Math.exp(-34)) },
+  ],
+])('the default atol follows %s', (_, text, t, expected) => {
+  for (const solver of ['auto', 'ndf']) checkValues(text, t, expected, { solver, within: 1e-3 });
+});

@@ -41,7 +41,7 @@ export function begin(text: string, solver: string, { atol = 1e-12, start = 0, .
     start,
     maxStep: Infinity,
     numericJacobian: false,
-    isSpecies: Uint8Array.from(model.states, ({ isSpecies }) => Number(isSpecies)),
+    approachesZero: Uint8Array.from(model.states, ({ isSpecies }) => Number(isSpecies)),
     names: model.states.map(({ name }) => name),
     ...options,
   });
