@@ -1,13 +1,13 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { RunRequest } from '../engine/run/types';
+import { readTypedNumber } from '../engine/typed-number';
 import { plainName } from '../grammar/names';
 
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const LIST_ITEM = /(?:"[^"]*"|\[[^\]]*\]|[^,])+/g;
 
 export function parseNumber(text: string): number {
-  const plain = text.trim().replaceAll('−', '-').replace(/d/i, 'e');
-  if (NUMBER.test(plain) && Number.isFinite(Number(plain))) return Number(plain);
+  const read = readTypedNumber(text);
+  if ('value' in read) return read.value;
   throw new InvalidArgumentError(`"${text}" is not a number such as 0.04 or 3e7.`);
 }
 

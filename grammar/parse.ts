@@ -1,6 +1,6 @@
 import type { IToken } from 'chevrotain';
 import type { Diagnostic } from './diagnostic';
-import { MAX_LINES, MAX_STATEMENT_LENGTH, MAX_SYNTAX_ERRORS } from './limits';
+import { MAX_STATEMENT_LENGTH, MAX_SYNTAX_ERRORS, mechanismExcess } from './limits';
 import { plainName, unwrapped } from './names';
 import { tokenize } from './parser/lexer';
 import { logicalLines } from './parser/lines';
@@ -84,16 +84,8 @@ function refusalOf(text: string): Problem | undefined {
       'This is an MDL reaction file, a drawing of structures that shares the .rxn ending. It holds no kinetics, so Rxn cannot use it.';
     return problem('mdl-file', { start: 0, end: 4 }, message);
   }
-  const lineEnd = /\r\n?|\n/g;
-  for (let lines = 0; text.length > MAX_LINES && lineEnd.test(text);) {
-    if (++lines > MAX_LINES)
-      return problem(
-        'too-large',
-        { start: 0, end: 1 },
-        `This file is longer than the limit of ${MAX_LINES / 1e6} million lines.`,
-      );
-  }
-  return undefined;
+  const excess = mechanismExcess(text);
+  return excess === undefined ? undefined : problem('too-large', { start: 0, end: 1 }, excess);
 }
 
 /** Never throws. Every line of the text is in exactly one entry, and an entry that cannot be read has one error. */

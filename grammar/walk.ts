@@ -41,12 +41,25 @@ function writtenIn(s: Statement): (Expression | undefined)[] {
   }
 }
 
+export function childrenOf(expression: Expression): readonly Expression[] {
+  switch (expression.kind) {
+    case 'unary':
+      return [expression.operand];
+    case 'chain':
+      return expression.operands;
+    case 'power':
+      return [expression.base, expression.exponent];
+    case 'comparison':
+      return [expression.left, expression.right];
+    case 'call':
+      return expression.args;
+    default:
+      return [];
+  }
+}
+
 /** Visits an expression and all that is inside it, parents first. */
 export function forEachPart(e: Expression, visit: (part: Expression) => void): void {
   visit(e);
-  if (e.kind === 'chain') for (const operand of e.operands) forEachPart(operand, visit);
-  else if (e.kind === 'call') for (const argument of e.args) forEachPart(argument, visit);
-  else if (e.kind === 'unary') forEachPart(e.operand, visit);
-  else if (e.kind === 'power') for (const part of [e.base, e.exponent]) forEachPart(part, visit);
-  else if (e.kind === 'comparison') for (const part of [e.left, e.right]) forEachPart(part, visit);
+  for (const child of childrenOf(e)) forEachPart(child, visit);
 }

@@ -40,7 +40,7 @@ export const diskHost: SourceHost = {
   resolve(from, reference) {
     const portable = reference.replaceAll('\\', '/');
     const absolute = path.resolve(path.dirname(from), portable);
-    return path.isAbsolute(from) || path.isAbsolute(portable) ? absolute : path.relative('', absolute);
+    return path.isAbsolute(from) || path.isAbsolute(portable) ? absolute : path.relative('', absolute) || '.';
   },
   read: readTextFile,
 };

@@ -3,6 +3,7 @@ import type { Model } from '../../engine/model/model';
 import { Simulator } from '../../engine/run/simulator';
 import { runResult, trajectoryCsv } from '../../engine/run/trajectory-formats';
 import type { RunRequest, Trajectory } from '../../engine/run/types';
+import { Failure } from '../failure';
 import { loadChecked } from '../load';
 import {
   addOutputOptions,
@@ -40,6 +41,10 @@ function* trajectoryJson(model: Model, trajectory: Trajectory): Generator<string
 async function run(file: string, options: Options): Promise<void> {
   const { model } = loadChecked(file);
   const request = requestOf(options);
+  if (model.states.length === 0 && !request.columns)
+    throw new Failure(
+      `${file} has no species or variable to simulate. Add a reaction, or name other values with --columns.`,
+    );
   const trajectory = bestOf(options.repeat ?? 1, new Simulator(model), request);
   const write = { csv: trajectoryCsv, json: trajectoryJson, html: () => panelPage(file, model, request) };
   await writeResult(write[options.format](model, trajectory), options.out);

@@ -4,7 +4,7 @@ import { unknownName } from '../run/settings';
 import { RequestError } from '../run/types';
 
 /** All that a run can give as a column. */
-export function columnNames(model: Model): Set<string> {
+function columnNames(model: Model): Set<string> {
   return new Set([...[...model.states, ...model.parameters].map(({ name }) => name), ...namedValues(model).keys()]);
 }
 

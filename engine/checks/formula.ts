@@ -13,7 +13,7 @@ const REMARKS = /^(?:[a-z]|cis|trans|iso|sec|tert|cyclo)-(?=[A-Z(])|\((?:aq|ads?
 const LONGEST_FORMULA = 200;
 
 /** The formula without its charge, and the charge: `Fe+3`, `Fe+++`, `Fe3+`, `Fe(3+)`, `Fe(III)`, `SO42-`, `NO3-`. */
-export function splitCharge(text: string): [rest: string, charge: number] {
+function splitCharge(text: string): [rest: string, charge: number] {
   const signed = (sign: string, size: string | number): number => (sign[0] === '-' ? -1 : 1) * Number(size);
   const state = /^([A-Z][a-z]?)\((\w+)\)$/.exec(text);
   if (state && OXIDATION_STATES.includes(state[2])) return [state[1], OXIDATION_STATES.indexOf(state[2])];

@@ -1,9 +1,13 @@
+import { MAX_LU_PRODUCTS } from '../limits';
+import { ScenarioError } from '../run/types';
 import { type Pattern, transpose } from './pattern';
 
 /** A pivot may be this much smaller than the largest candidate, where that keeps the factors sparse. */
 const PIVOT_THRESHOLD = 1e-3;
 const MOST_REFINEMENTS = 3;
 const GOOD_BACKWARD_ERROR = 1e-14;
+const TOO_DENSE =
+  'The species are too densely coupled for a stiff solver: each step would take seconds. If the model is not stiff, use solver = dopri5.';
 
 /** The columns of a triangular factor, added one by one. */
 class Triangle {
@@ -58,11 +62,13 @@ export class SparseLu {
   private readonly visitedAt: Int32Array;
   private readonly path: Int32Array;
   private readonly nextEdge: Int32Array;
+  private products = 0;
 
   /** Columns are eliminated in `order`, each on its diagonal where that is safe. */
   constructor(
     private readonly pattern: Pattern,
     private readonly order: Int32Array,
+    private readonly mostProducts = MAX_LU_PRODUCTS,
   ) {
     const { size } = pattern;
     this.matrix = new Float64Array(pattern.columns.length);
@@ -89,7 +95,11 @@ export class SparseLu {
     this.visitedAt.fill(-1);
     this.work.fill(0);
     this.lower.length = this.upper.length = 0;
-    for (let step = 0; step < this.pattern.size; step++) if (!this.eliminateColumn(step)) return false;
+    this.products = 0;
+    for (let step = 0; step < this.pattern.size; step++) {
+      if (!this.eliminateColumn(step)) return false;
+      if (this.products > this.mostProducts) throw new ScenarioError(TOO_DENSE);
+    }
     return true;
   }
 
@@ -134,7 +144,10 @@ export class SparseLu {
     }
     for (let i = first; i < size; i++) {
       const row = reached[i];
-      if (stepOfRow[row] >= 0) lower.subtractColumn(stepOfRow[row], work[row], work);
+      const earlier = stepOfRow[row];
+      if (earlier < 0) continue;
+      lower.subtractColumn(earlier, work[row], work);
+      this.products += lower.start[earlier + 1] - lower.start[earlier];
     }
 
     const pivotRow = this.choosePivot(column, first);

@@ -14,7 +14,7 @@ export interface WrittenEquation {
   right: string;
 }
 
-export function speciesTest({ states, parameters, definitions }: Model): IsSpecies {
+function speciesTest({ states, parameters, definitions }: Model): IsSpecies {
   const species = new Set(
     [states, parameters, definitions].flatMap((named) =>
       named.flatMap(({ name, isSpecies }) => (isSpecies ? name : [])),

@@ -1,4 +1,5 @@
 import type { Place } from '../../grammar/diagnostic';
+import { MAX_JUMPS } from '../limits';
 import { netCoefficients } from '../model/equations';
 import type { Model } from '../model/model';
 import { findSolver } from '../solvers/catalogue';
@@ -59,10 +60,12 @@ export function stepFailure(
   if (reaction) {
     return fail(`the rate of ${reaction.equation} is not a finite number${where}. ${causes}`, reaction.place);
   }
-  if (status === 'not-finite') return fail(`the equation of ${name} stops giving a finite number${where}. ${causes}`);
+  const isConstrained = step === undefined && run.system.mass[culprit] === 0;
+  if (status === 'not-finite' && !isConstrained)
+    return fail(`the equation of ${name} stops giving a finite number${where}. ${causes}`);
   if (step !== undefined)
     return fail(`${solver} finds no solution for the next step in ${name}${where}. ${smallerStep}`);
-  if (run.system.mass[culprit] === 0 || (status === 'singular-matrix' && run.system.mass.includes(0))) {
+  if (isConstrained || (status === 'singular-matrix' && run.system.mass.includes(0))) {
     return fail(`the constraints stop determining ${name}${where}. Check that they still have a solution there.`);
   }
   return fail(
@@ -77,5 +80,11 @@ export function outOfSteps({ solver, step, maxSteps, start, end }: RunSettings, 
       : `Raise max_steps, end earlier, or ${step === undefined ? 'loosen rtol and atol' : 'take a longer step'}.`;
   const share = shortNumber((100 * (t - start)) / (end - start), 2);
   const message = `${atTime(t)}, ${share}% of the way, ${solver} has used up its ${countOf(maxSteps, 'step')}. ${advice}`;
+  return new RunFailure('max-steps', message);
+}
+
+export function outOfJumps(t: number): RunFailure {
+  const passed = countOf(MAX_JUMPS, 'switch or event', 'switches or events');
+  const message = `${atTime(t)}, the run has passed ${passed}. Look for a period that is far too short, or give max_steps.`;
   return new RunFailure('max-steps', message);
 }

@@ -1,4 +1,5 @@
 import type { Tolerances } from '../dae/consistent';
+import { MAX_JUMPS } from '../limits';
 import type { Model } from '../model/model';
 import { createStepper } from '../solvers/create';
 import type { Stepper } from '../solvers/stepper';
@@ -7,7 +8,7 @@ import type { Leg } from '../switches/switchboard';
 import type { StateRanges } from '../switches/watch';
 import { shortNumber } from '../wording';
 import { Doubts, type Law } from './doubts';
-import { atTime, outOfSteps, RunFailure, stepFailure } from './failure';
+import { atTime, outOfJumps, outOfSteps, RunFailure, stepFailure } from './failure';
 import { Jumps } from './jumps';
 import type { Program } from './program';
 import { type RowPlan, Rows } from './rows';
@@ -118,6 +119,7 @@ export class Run {
     for (let count = 1; position.t < settings.end; count++) {
       if (Math.max(position.counters.steps, this.jumpCount) >= settings.maxSteps)
         throw outOfSteps(settings, position.t);
+      if (this.jumpCount >= MAX_JUMPS && settings.options.maxSteps === undefined) throw outOfJumps(position.t);
       if (position.t < this.leg.stop) this.step(stepper);
       else if (this.leg.switchAt === undefined) this.planLeg();
       else this.jump(stepper, this.leg.switchAt, false);

@@ -4,7 +4,7 @@ import type { StepOutcome } from './stepper';
 import { addScaled, firstNonFinite } from './vectors';
 
 /** Far from the root each iteration may only halve the distance, and a fixed step has no shorter one to fall back on. */
-export const MOST_FIXED_STEP_ITERATIONS = 100;
+const MOST_FIXED_STEP_ITERATIONS = 100;
 const MOST_RETREATS = 30;
 /** The error that may be left, in tolerances, if convergence were to go on no faster than it has. */
 const MOST_LEFT = 0.1;

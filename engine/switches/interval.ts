@@ -17,7 +17,7 @@ export function point(value: number): Interval {
   return { low: value, high: value };
 }
 
-export function isPoint({ low, high }: Interval): boolean {
+function isPoint({ low, high }: Interval): boolean {
   return low === high || Number.isNaN(low);
 }
 

@@ -6,7 +6,7 @@ import type { Builtin, Expr } from './expr';
 
 export const ZERO: Expr = { kind: 'number', value: 0 };
 export const ONE: Expr = { kind: 'number', value: 1 };
-export const MINUS_ONE: Expr = { kind: 'number', value: -1 };
+const MINUS_ONE: Expr = { kind: 'number', value: -1 };
 
 export function num(value: number): Expr {
   if (value === 0) return ZERO;

@@ -22,7 +22,7 @@ function mapReaction(reaction: Reaction, change: (e: Expr) => Expr): Reaction {
 }
 
 /** A copy of the model with every expression changed, the bodies of functions apart. */
-export function mapExpressions(model: Model, change: (e: Expr) => Expr): Model {
+function mapExpressions(model: Model, change: (e: Expr) => Expr): Model {
   const mapValue = <T extends Assignment>(item: T): T => ({ ...item, value: change(item.value) });
   return {
     ...model,

@@ -2,7 +2,7 @@
  * Energy and pressure count as bases of their own, because users choose their units freely. A length is a third of a
  * volume, since kinetics has more of the latter.
  */
-export const BASES = ['amount', 'mass', 'volume', 'time', 'temperature', 'energy', 'pressure'] as const;
+const BASES = ['amount', 'mass', 'volume', 'time', 'temperature', 'energy', 'pressure'] as const;
 export type Base = (typeof BASES)[number];
 
 /** The power of each base. */

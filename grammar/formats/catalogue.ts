@@ -1,3 +1,4 @@
+import { excessOf, MAX_XML_TAGS } from '../limits';
 import type { SourceHost } from '../source-host';
 import { readFacsimile } from './facsimile';
 import { readKpp } from './kpp';
@@ -13,6 +14,8 @@ export interface Format {
   signature?: RegExp;
   /** Warnings about what is usual in this format, which its `.rxn` form allows. */
   allows?: string;
+  /** The limit that a text passes, for a format with limits of its own. */
+  excessOf?: (text: string) => string | undefined;
   read(source: SourceText, out: Translation, host: SourceHost): void;
 }
 
@@ -34,6 +37,7 @@ export const IMPORT_FORMATS: readonly Format[] = [
     extensions: ['xml', 'sbml'],
     signature: /<(\w+:)?sbml[\s>]/,
     allows: 'duplicate-reaction, unused-parameter',
+    excessOf: (text) => excessOf(text, /</g, MAX_XML_TAGS, 'tags'),
     read: readSbml,
   },
   {

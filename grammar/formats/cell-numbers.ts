@@ -4,7 +4,7 @@ export type CellNumber = number | { problem: string } | undefined;
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 const POWER_OF_TEN = /^(?:([^×x*·]+?) ?[×x*·] ?)?10(?:\^\(?([+-]?\d+)\)?|([⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+))$/;
 const PARTS = /^([+-]?)([\d.,' ]*\d[.]?)(?:[ed]([+-]?\d+))?$/i;
-const WITH_POINT = /^(\d+\.?\d*|\.\d+|\d{1,3}([,' ]\d{3})+(\.\d*)?)$/;
+const WITH_POINT = /^(\d+(?:\.\d*)?|\.\d+|\d{1,3}([,' ]\d{3})+(\.\d*)?)$/;
 const WITH_COMMA = /^(\d+(,\d+)?|,\d+|\d{1,3}([.' ]\d{3})+(,\d+)?)$/;
 const LONGEST_NUMBER = 100;
 

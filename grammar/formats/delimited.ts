@@ -1,4 +1,5 @@
 import Papa from 'papaparse';
+import { tableExcess } from '../limits';
 import { type CellNumber, looksLikeNumber, numberReader } from './cell-numbers';
 
 /** Lines count from 0. */
@@ -99,6 +100,8 @@ function isUnitsRow({ cells }: Row): boolean {
 
 /** Reads columns of numbers under optional title rows, a header and a row of units. `#` starts a comment row. */
 export function readNumberTable(text: string): NumberTable {
+  const excess = tableExcess(text);
+  if (excess !== undefined) return { columns: [], rows: [], problems: [{ line: 0, message: excess }] };
   const file = readDelimited(text);
   const { problems } = file;
   const written = file.rows.filter(({ cells }) => !cells[0].startsWith('#'));

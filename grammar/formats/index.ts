@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../diagnostic';
+import { mechanismExcess } from '../limits';
 import { parse, type ParseCache } from '../parse';
 import { printTree } from '../print';
 import { memoryHost, type SourceHost } from '../source-host';
@@ -21,7 +22,9 @@ const MOST_NAMES_TOLD = 200;
 function translate(format: Format, file: string, text: string, host: SourceHost): Translation {
   const out = new Translation();
   try {
-    format.read(new SourceText(file, text), out, host);
+    const excess = (format.excessOf ?? mechanismExcess)(text);
+    if (excess === undefined) format.read(new SourceText(file, text), out, host);
+    else out.report({ file, line: 0, character: 0, text: '' }, 'too-large', excess);
   } catch (error) {
     if (!(error instanceof TooManyErrors)) throw error;
   }

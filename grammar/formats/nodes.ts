@@ -10,6 +10,7 @@ import type {
   Statement,
   Term,
 } from '../syntax';
+import { childrenOf } from '../walk';
 
 // Syntax nodes that stand for no text of their own, so their spans are empty.
 
@@ -107,23 +108,6 @@ export function reaction(
     products,
     kinetics,
   };
-}
-
-export function childrenOf(expression: Expression): readonly Expression[] {
-  switch (expression.kind) {
-    case 'unary':
-      return [expression.operand];
-    case 'chain':
-      return expression.operands;
-    case 'power':
-      return [expression.base, expression.exponent];
-    case 'comparison':
-      return [expression.left, expression.right];
-    case 'call':
-      return expression.args;
-    default:
-      return [];
-  }
 }
 
 export function mapChildren(expression: Expression, change: (child: Expression) => Expression): Expression {

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../diagnostic';
-import { MAX_SYNTAX_ERRORS } from '../limits';
+import { MAX_LINES, MAX_SYNTAX_ERRORS } from '../limits';
 import { placeOf } from '../place';
 import type { Entry, Statement } from '../syntax';
 import type { Origin } from './source-text';
@@ -8,6 +8,7 @@ const SEVERITIES = {
   'import-syntax': 'error',
   'import-unsupported': 'error',
   'format-not-read': 'error',
+  'too-large': 'error',
   'import-assumed': 'warning',
   'import-skipped': 'warning',
   'import-undefined': 'warning',
@@ -53,8 +54,9 @@ export class Translation {
 
   add(origin: Origin, statement: Statement, comment?: string): Entry {
     const entry = entryOf(origin, statement, comment);
-    this.entries.push(entry);
-    return entry;
+    if (this.entries.push(entry) <= MAX_LINES) return entry;
+    this.report(origin, 'too-large', `Here the file passes the limit of ${MAX_LINES.toLocaleString('en')} statements.`);
+    throw new TooManyErrors();
   }
 
   comment(origin: Origin, text: string): void {

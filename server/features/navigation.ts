@@ -65,7 +65,7 @@ export function highlights(snapshot: Snapshot, position: Position): { place: Pla
 }
 
 /** The file that an `include` or a `table` names under the cursor. */
-export function fileAt({ file, sources }: Snapshot, { entry: { statement }, offset }: Cursor): string | undefined {
+function fileAt({ file, sources }: Snapshot, { entry: { statement }, offset }: Cursor): string | undefined {
   const holder = statement?.kind === 'table' ? statement.source : statement;
   if (!holder || !('path' in holder) || !covers(holder.path, offset)) return undefined;
   return hostFor(sources).resolve(file, holder.path.text);

@@ -1,4 +1,6 @@
+import { isLight } from '../../engine/model/loading/names';
 import type { Expression, Name, Span, Statement } from '../../grammar/syntax';
+import { childrenOf } from '../../grammar/walk';
 
 /** One appearance of a name in a statement. */
 export interface Mention extends Span {
@@ -8,25 +10,6 @@ export interface Mention extends Span {
   declares: boolean;
   /** Inside arithmetic, a name that is not a plain word needs brackets. */
   inArithmetic: boolean;
-}
-
-const LIGHT = new Set(['hv', 'hν']);
-
-function operandsOf(expression: Expression): Expression[] {
-  switch (expression.kind) {
-    case 'unary':
-      return [expression.operand];
-    case 'chain':
-      return expression.operands;
-    case 'power':
-      return [expression.base, expression.exponent];
-    case 'comparison':
-      return [expression.left, expression.right];
-    case 'call':
-      return expression.args;
-    default:
-      return [];
-  }
 }
 
 function collect(statement: Statement): Mention[] {
@@ -43,7 +26,7 @@ function collect(statement: Statement): Mention[] {
       name({ ...expression, text: expression.name }, { namespace, inArithmetic: true });
     }
     if (expression.kind === 'call') name(expression.callee, { namespace: 'function' });
-    for (const operand of operandsOf(expression)) read(operand);
+    for (const operand of childrenOf(expression)) read(operand);
   }
   function bind(bindings: { name: Name; value?: Expression }[], declares = false): void {
     for (const binding of bindings) {
@@ -56,9 +39,9 @@ function collect(statement: Statement): Mention[] {
     case 'reaction': {
       const { label, reactants, products, kinetics } = statement;
       if (label && !/^\d/.test(label.text)) name(label, { declares: true });
-      for (const { coefficient, species } of [...reactants, ...products]) {
-        read(coefficient);
-        if (!LIGHT.has(species.text)) name(species);
+      for (const term of [...reactants, ...products]) {
+        read(term.coefficient);
+        if (!isLight(term)) name(term.species);
       }
       if (kinetics.kind === 'rate') read(kinetics.rate);
       else [kinetics.forward, kinetics.reverse, kinetics.equilibrium].forEach(read);

@@ -84,3 +84,7 @@ test('rxn test passes what holds, and says by how much the rest is off', () => {
   expect(code).toBe(1);
   expect(out).toMatch(/A is 0\.13533\d*, expected 0\.36787944 \(off by 0\.63.*\n0 passed, 1 failed/);
 });
+
+test('a file with nothing to simulate says so', () => {
+  expect(rxnOn('# empty', ['run'])).toMatchObject({ code: 1, out: '', err: expect.stringContaining('no species') });
+});

@@ -6,7 +6,7 @@ import { memoised } from '../../symbolic/walk';
 import type { RateGraph } from '../linearise/rate-graph';
 
 /** Its square is just below 2^53, so products are exact in doubles. */
-export const PRIME = 94_906_249;
+const PRIME = 94_906_249;
 /** The least common multiple of 1 to 15: it tells a folded `1/3` from a decimal. */
 const SMALL_DENOMINATORS = 360_360;
 

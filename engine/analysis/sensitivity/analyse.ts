@@ -15,7 +15,7 @@ import { SettingsChain } from './settings-chain';
 import type { Sensitivities, SensitivityRequest } from './types';
 
 /** States times factors: 280 MB of working memory. */
-export const MAX_DERIVATIVES = 5_000_000;
+const MAX_DERIVATIVES = 5_000_000;
 const DEFAULT_POINTS = 101;
 const DEFAULT_VALUES = 10_000_000;
 const TIGHTEST_RTOL = 1e-10;

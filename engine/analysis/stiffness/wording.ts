@@ -41,7 +41,9 @@ export function stiffnessSummary({ point, start, worst }: StiffnessReport, timeU
   const atStart = t === start.t || start.ratio === null ? '' : ` (${shortNumber(start.ratio)} at the start)`;
   return (
     `The stiffness ratio is ${shortNumber(ratio)}${point.estimated ? ' (an estimate)' : ''} ${when}${atStart}. ` +
-    `Time scales run from ${modeText(fastestMode, timeUnit)} to ${modeText(slowestMode, timeUnit)}.`
+    (ratio === 1
+      ? `The one time scale is ${modeText(fastestMode, timeUnit)}.`
+      : `Time scales run from ${modeText(fastestMode, timeUnit)} to ${modeText(slowestMode, timeUnit)}.`)
   );
 }
 

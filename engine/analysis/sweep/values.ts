@@ -1,10 +1,10 @@
 import { RequestError } from '../../run/types';
+import { readTypedNumber } from '../../typed-number';
 import { countOf } from '../../wording';
 
 /** The most runs in one sweep, all its shards together. */
 export const MAX_SWEEP_RUNS = 1_000_000;
 
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const RANGE = /^([^:]+?)\.\.([^:]+)(?::([^:]+))?(?::([^:]+))?$/;
 const FORMS = 'Write a list, 1,2,5, or a range with a count, 1..10:4 or 1e-3..1e3:7:log.';
 const DEFAULT_COUNT = 11;
@@ -30,8 +30,8 @@ export function sweepRange(from: number, to: number, count: number, spacing: 'li
 }
 
 function numberIn(text: string): number {
-  const plain = text.trim().replaceAll('−', '-').replace(/d/i, 'e');
-  if (NUMBER.test(plain) && Number.isFinite(Number(plain))) return Number(plain);
+  const read = readTypedNumber(text);
+  if ('value' in read) return read.value;
   throw new RequestError(`"${text.trim()}" is not a number. ${FORMS}`);
 }
 

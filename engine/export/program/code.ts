@@ -23,7 +23,7 @@ export interface Dialect {
 }
 
 const LINE_WIDTH = 110;
-export const PARENTHESES = { bracket: (text: string): string => `(${text})` };
+const PARENTHESES = { bracket: (text: string): string => `(${text})` };
 
 /** With every digit. */
 export function numberCode(value: number, dialect: Pick<Dialect, 'infinity' | 'nan' | 'needsPoint'>): string {

@@ -1,8 +1,9 @@
 import { readSource } from '../../../grammar/formats';
-import { MAX_INCLUDE_DEPTH } from '../../../grammar/limits';
+import { MAX_INCLUDE_DEPTH, MAX_LINES } from '../../../grammar/limits';
 import type { ParseCache } from '../../../grammar/parse';
 import type { SourceHost } from '../../../grammar/source-host';
 import type { Entry, Name, Statement, StatementOf, SyntaxTree } from '../../../grammar/syntax';
+import { countOf } from '../../wording';
 import type { Problems } from './problems';
 
 export interface SourceFile {
@@ -71,6 +72,11 @@ export class Sources {
     }
     let file = this.byName.get(name);
     if (!file) {
+      if (this.all.length > MAX_LINES) {
+        this.complete = false;
+        const message = `The files before this one already pass the limit of ${countOf(MAX_LINES, 'statement')}.`;
+        return this.problems.error(entry, path, 'too-large', message);
+      }
       const tooDeep = chain.length > MAX_INCLUDE_DEPTH;
       const read = tooDeep ? { problem: `includes may be only ${MAX_INCLUDE_DEPTH} files deep` } : this.host.read(name);
       if ('problem' in read) {

@@ -11,7 +11,7 @@ import type { Problems } from './problems';
 /** Of an expression with its functions written out. Every later stage recurses this deep. */
 export const MAX_EXPANDED_DEPTH = 300;
 /** Operations in all calls together: functions that call functions twice double at each level. */
-export const MAX_EXPANDED_SIZE = 2_000_000;
+const MAX_EXPANDED_SIZE = 2_000_000;
 
 function calledIn(body: Expr): string[] {
   const called: string[] = [];

@@ -8,7 +8,7 @@ import { entryOf, type Translation, UniqueNames, Unreadable } from '../translati
 import { type FacsimileStatement, splitStatements } from './statements';
 
 const NAME = /^[A-Za-z_]\w*$/;
-const TERM = /^(\d+\.?\d*|\.\d+)?\s*\*?\s*([A-Za-z_]\w*)$/;
+const TERM = /^(\d+(?:\.\d*)?|\.\d+)?(?:\s*\*)?\s*([A-Za-z_]\w*)$/;
 const ASSIGNMENT = /^([A-Za-z_]\w*)\s*=(.*)$/s;
 const COMMAND = /^(VARIABLE|PARAMETER|CONSTANT|COMPILE)\b(?!\s*=)(.*)$/is;
 const AIR = new Set(['M', 'O2', 'N2', 'H2O']);

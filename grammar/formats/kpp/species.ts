@@ -24,8 +24,9 @@ export interface WrittenTerm {
   subtracted: boolean;
 }
 
+/** No run of digits or spaces can be matched in two ways, or a long one would take quadratic time. */
 const TERM =
-  /\s*([+-]?)\s*(?:(\d+\.?\d*|\.\d+)([ed][+-]?\d+(?=\s*[a-z_]))?\s*\*?|([a-z_]\w*)\s*\*)?\s*([a-z_]\w*)\s*/iy;
+  /\s*(?!\s)([+-]?)\s*(?!\s)(?:(\d+(?:\.\d*)?|\.\d+)([ed][+-]?\d+(?=\s*[a-z_]))?(?:\s*\*)?|([a-z_]\w*)\s*\*)?\s*([a-z_]\w*)\s*/iy;
 
 /** The species of a KPP mechanism, whose names ignore case. */
 export class SpeciesTable {

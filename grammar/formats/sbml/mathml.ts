@@ -25,7 +25,7 @@ type Locals = ReadonlyMap<string, Expression>;
 const SYMBOLS = 'http://www.sbml.org/sbml/symbols/';
 /** The value that SBML Level 3 prescribes. */
 const AVOGADRO = 6.02214179e23;
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const DECIMAL = /^[+-]?(\d+(?:\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const MOST_ELEMENTS = 1_000_000;
 const CONSTANTS = new Map([
   ['true', number(1)],

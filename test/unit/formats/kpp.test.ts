@@ -149,6 +149,8 @@ test.each([
   ['#EQUATIONS\nA = B : 1', /:6: error .*no ";"/],
   ['#EQUATIONS\nA = B : 1 +;', /:6: error .*ends too early/],
   ['#EQUATIONS\nA = B : ARR(1.5);', /:6: warning import-undefined.*ARR/],
+  [`#EQUATIONS\nA ${'9'.repeat(600_000)} = B : 1;`, /:6: error/],
+  [`#EQUATIONS\nA = 0.${' '.repeat(600_000)}1 B : 1;`, /:6: error/],
   ['#EQUATIONS\nA - X = B : 1;', /:6: error .*reactant/],
   [`#EQUATIONS\nA = B : ${'('.repeat(5000)}1;`, /:6: error .*nested/],
   ['#EQUATIONS\nA = Z : 1;', /:6: warning .*defines Z/],

@@ -1,5 +1,11 @@
 import { expect, test } from 'vitest';
-import { MAX_NESTING, MAX_STATEMENT_LENGTH, MAX_SYNTAX_ERRORS } from '../../../grammar/limits';
+import {
+  MAX_LINES,
+  MAX_NESTING,
+  MAX_STATEMENT_LENGTH,
+  MAX_SYNTAX_ERRORS,
+  MAX_TEXT_LENGTH,
+} from '../../../grammar/limits';
 import { parse } from '../../../grammar/parse';
 import { applyFix } from './support';
 
@@ -110,7 +116,8 @@ test.each([
 
 test('absurd sizes are refused', () => {
   check(`let x = ${'1'.repeat(MAX_STATEMENT_LENGTH)}`, 'too-large');
-  check('\n'.repeat(1_000_001), 'too-large');
+  check('\n'.repeat(MAX_LINES + 1), '200,000 lines');
+  check('#'.repeat(MAX_TEXT_LENGTH + 1), '12 million characters');
   const errors = errorsOf('?\n'.repeat(5000));
   expect(errors).toHaveLength(MAX_SYNTAX_ERRORS + 1);
   expect(errors.at(-1)!.code).toBe('too-large');

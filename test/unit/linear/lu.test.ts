@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { DenseLu } from '../../../engine/linear/dense-lu';
 import { planElimination } from '../../../engine/linear/elimination';
 import { markowitzOrdering } from '../../../engine/linear/ordering';
 import { patternOf } from '../../../engine/linear/pattern';
@@ -8,25 +7,17 @@ import { Random } from '../../bench/random';
 
 const patternFor = (matrix: number[][]) => patternOf(matrix.map((row) => row.flatMap((a, j) => (a === 0 ? [] : [j]))));
 
-/** Each gives the solution, or undefined if it declines the matrix. */
-const SOLVERS = {
-  dense(matrix: number[][], b: Float64Array) {
-    const lu = new DenseLu(matrix.length);
-    if (!lu.factor(matrix.flat())) return undefined;
-    lu.solve(b);
-    return b;
-  },
-  sparse(matrix: number[][], b: Float64Array) {
-    const pattern = patternFor(matrix);
-    const lu = new SparseLu(pattern, markowitzOrdering(pattern, Infinity).order);
-    matrix.forEach((row, i) => {
-      for (let at = pattern.rowStart[i]; at < pattern.rowStart[i + 1]; at++) lu.matrix[at] = row[pattern.columns[at]];
-    });
-    if (!lu.factor()) return undefined;
-    lu.solve(b);
-    return b;
-  },
-};
+/** Undefined if it declines the matrix. */
+function solve(matrix: number[][], b: Float64Array, mostProducts?: number) {
+  const pattern = patternFor(matrix);
+  const lu = new SparseLu(pattern, markowitzOrdering(pattern, Infinity).order, mostProducts);
+  matrix.forEach((row, i) => {
+    for (let at = pattern.rowStart[i]; at < pattern.rowStart[i + 1]; at++) lu.matrix[at] = row[pattern.columns[at]];
+  });
+  if (!lu.factor()) return undefined;
+  lu.solve(b);
+  return b;
+}
 
 /** Well conditioned, but with its rows shuffled, so that most of the diagonal is 0. */
 function shuffledMatrix(random: Random, size: number): number[][] {
@@ -39,7 +30,7 @@ function shuffledMatrix(random: Random, size: number): number[][] {
   return rows.sort((a, b) => a.key - b.key).map(({ row }) => row);
 }
 
-describe.each(Object.entries(SOLVERS))('the %s LU with pivoting', (_name, solve) => {
+describe('the LU with pivoting', () => {
   function checkSolves(matrix: number[][], x: number[]) {
     const b = Float64Array.from(matrix, (row) => row.reduce((sum, a, j) => sum + a * x[j], 0));
     const found = solve(matrix, b)!;
@@ -58,6 +49,11 @@ describe.each(Object.entries(SOLVERS))('the %s LU with pivoting', (_name, solve)
         matrix.map(() => random.between(1, 2)),
       );
     }
+  });
+
+  it('refuses a factorisation that would take too long', () => {
+    const matrix = shuffledMatrix(new Random(1), 200);
+    expect(() => solve(matrix, new Float64Array(200), 1000)).toThrow('too densely coupled');
   });
 
   it('passes over a tiny pivot', () =>
@@ -117,7 +113,7 @@ describe('the sparse LU with pivoting', () => {
       const x = Array.from({ length: 30 }, () => random.magnitude(-6, 6));
       const matrix = shuffledMatrix(random, x.length).map((row) => row.map((a, j) => a / x[j]));
       const b = Float64Array.from(matrix, (row) => row.reduce((sum, a, j) => sum + a * x[j], 0));
-      const found = SOLVERS.sparse(matrix, b)!;
+      const found = solve(matrix, b)!;
       expect(Math.max(...x.map((value, i) => Math.abs(found[i] / value - 1)))).toBeLessThan(1e-11);
     }
   });

@@ -196,3 +196,7 @@ test.each([
 ])('the default atol follows %s', (_, text, t, expected) => {
   for (const solver of ['auto', 'ndf']) checkValues(text, t, expected, { solver, within: 1e-3 });
 });
+
+test('a million switches end a run', () => {
+  checkFailure('0 -> A ; mod(t, 1e-9)', 'max-steps', /1,000,000 switches or events/, { times: [1000] });
+});

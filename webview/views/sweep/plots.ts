@@ -8,7 +8,7 @@ import { scaleOf } from '../../state/slider-scale';
 const MOST_LISTED = 9;
 const MOST_LINES = 50;
 
-export function settingText(set: SweepRun['set']): string {
+function settingText(set: SweepRun['set']): string {
   return set.map(({ name, value }) => `${name} = ${shortNumber(value)}`).join(', ');
 }
 

@@ -1,7 +1,7 @@
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/;
+const NUMBER = /^[+-]?(\d+(?:\.\d*)?|\.\d+)(e[+-]?\d+)?$/;
 
-/** What a user typed into a field, in the forms that a file allows: `2.5D-1`, `6.7 × 10⁻³`. */
-export function readTypedNumber(text: string, positive: boolean): { value: number } | { problem: string } {
+/** What a user typed into a field or on the command line, in the forms that a file allows: `2.5D-1`, `6.7 × 10⁻³`. */
+export function readTypedNumber(text: string, positive = false): { value: number } | { problem: string } {
   const plain = text
     .trim()
     .replace(/[⁻⁺⁰¹²³⁴-⁹]+/, (exponent) => `^${exponent.normalize('NFKC')}`)
