@@ -12,9 +12,11 @@ export function npm(...args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+export function install() {
+  npm('ci', '--global=false', '--prefix=.', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund');
+}
+
 export function installIfNeeded() {
   const changed = (file) => fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (changed('node_modules/.package-lock.json') < changed('package-lock.json')) {
-    npm('ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund');
-  }
+  if (changed('node_modules/.package-lock.json') < changed('package-lock.json')) install();
 }
