@@ -111,16 +111,18 @@ export class Workbench {
     await until(async () => assert.match(await this.text(), pattern));
   }
 
+  /** Within the first half of the first letter, but clear of the text cursor, which would count as an obstacle. */
+  private async clickStartOf(line: Locator) {
+    await line.click({ position: { x: 3, y: 5 } });
+  }
+
   async focusText() {
-    await this.editor
-      .locator('.view-line')
-      .first()
-      .click({ position: { x: 1, y: 5 } });
+    await this.clickStartOf(this.editor.locator('.view-line').first());
   }
 
   /** Types over the line that holds a text. */
   async replaceLine(old: string | RegExp, text: string) {
-    await this.line(old).click({ position: { x: 1, y: 5 } });
+    await this.clickStartOf(this.line(old));
     await this.page.keyboard.press('Shift+End');
     await this.page.keyboard.insertText(text);
     await this.page.keyboard.press('Escape');
