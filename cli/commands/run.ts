@@ -15,6 +15,7 @@ import {
 } from '../options';
 import { reportRun, withProgress, writeResult } from '../output';
 import { panelPage } from '../page';
+import { optimiseOnlyLongWork } from '../tiering';
 
 interface Options extends RunRequest, OutputOptions<'csv' | 'json' | 'html'> {
   repeat?: number;
@@ -39,6 +40,7 @@ function* trajectoryJson(model: Model, trajectory: Trajectory): Generator<string
 }
 
 async function run(file: string, options: Options): Promise<void> {
+  if (!options.repeat) optimiseOnlyLongWork();
   const { model } = loadChecked(file);
   const request = requestOf(options);
   if (model.states.length === 0 && !request.columns)
