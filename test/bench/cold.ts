@@ -18,7 +18,13 @@ const TARGETS = {
     ['MCM full', 10],
   ]),
 };
-const REPORT_MEMORY = "process.on('exit', () => require('fs').writeSync(3, `${process.resourceUsage().maxRSS}`));";
+/** On Linux `maxRSS` starts from the size of the parent process, so the kernel's own figure is read. */
+const REPORT_MEMORY = String.raw`
+const fs = require('fs');
+const peak = () => process.platform === 'linux'
+  ? /VmHWM:\s*(\d+)/.exec(fs.readFileSync('/proc/self/status', 'utf8'))[1]
+  : String(process.resourceUsage().maxRSS);
+process.on('exit', () => fs.writeSync(3, peak()));`;
 
 /** The best of three: seconds from start to exit, and the peak of resident memory. */
 function timeNode(bench: Bench, args: string[]) {

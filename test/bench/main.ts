@@ -68,7 +68,11 @@ async function main() {
   const { cvode = 'no CVODE (it needs gcc, libsundials-dev and libsuitesparse-dev)', scipy = 'no SciPy' } = bench.peers;
   execFileSync(process.execPath, ['scripts/build.mjs', 'rxn', 'server', 'analysis-worker']);
 
-  const args = process.argv.slice(2).map((arg) => (corpus ? arg.replace(corpus, 'CORPUS') : arg));
+  // The command stands for the whole page, whichever of its sections are renewed.
+  const args = process.argv
+    .slice(2)
+    .filter((arg, index, given) => !arg.startsWith('--only') && given[index - 1] !== '--only')
+    .map((arg) => (corpus ? arg.replace(corpus, 'CORPUS') : arg));
   const command = ['npm run bench', ...(args.length > 0 ? ['--'] : []), ...args].join(' ');
   const setup = `Measured by \`${command}\` on ${hardware()}; ${cvode}; ${scipy}.`;
   console.log(`${setup}\n`);

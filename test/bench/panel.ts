@@ -13,6 +13,7 @@ const TARGET_MS = 100;
 const KEYSTROKES = 9;
 const BETWEEN_KEYSTROKES_MS = 1000;
 const EDITED = ['robertson', 'akzo-dae', 'hires', 'smog', 'pollu'];
+const ONE_REACTION = 'A -> B ; 1\nspecies A = 1\nsimulate 0 .. 1\n';
 const TEN_MILLION_STEPS = 'var x = 1, v = 0\ndx/dt = v\ndv/dt = -x\nsimulate 0 .. 1e5, solver = rk4, step = 0.01\n';
 
 /** Resolves, with the time, once the first chart holds other numbers than now. */
@@ -78,7 +79,8 @@ export async function panelSection({ problems }: Bench): Promise<string> {
         name,
         fs.readFileSync(file, 'utf8').replace('include "', `$&${path.resolve(file, '..')}/`),
       ]);
-    for (const [index, [name, text]] of [...large, ['10,000,000 steps', TEN_MILLION_STEPS]].entries()) {
+    const runs = [['One reaction', ONE_REACTION], ...large, ['10,000,000 steps', TEN_MILLION_STEPS]];
+    for (const [index, [name, text]] of runs.entries()) {
       plots.push([name, ...(await firstPlot(workbench, `large-${index}.rxn`, text))]);
       tell(...plots.at(-1)!);
       await workbench.reset();

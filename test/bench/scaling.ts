@@ -11,7 +11,7 @@ import { parse } from '../../grammar/parse';
 import { tell } from './bench';
 import { generateMechanism } from './generate';
 import { figure, judged, table } from './report';
-import { bestOf } from './timing';
+import { bestOf, median } from './timing';
 
 const SIZES = [1700, 17_000];
 const MOST_GROWTH = 15;
@@ -54,12 +54,16 @@ function heldMegabytes(): number {
   return (heapUsed + arrayBuffers) / 2 ** 20;
 }
 
+/** Memory is the median of what one more result adds, since a collection may also free what earlier work left. */
 function measure(work: () => unknown) {
   const { milliseconds } = bestOf(5, 1000, work);
-  const before = heldMegabytes();
-  const held = [work()];
-  const megabytes = heldMegabytes() - before;
-  held.pop();
+  const held: unknown[] = [];
+  const added = Array.from({ length: 5 }, () => {
+    const before = heldMegabytes();
+    held.push(work());
+    return heldMegabytes() - before;
+  });
+  const megabytes = median(added);
   return { milliseconds, megabytes: megabytes >= LEAST_MEASURABLE_MB ? megabytes : undefined };
 }
 
