@@ -40,6 +40,7 @@ function* trajectoryJson(model: Model, trajectory: Trajectory): Generator<string
 }
 
 async function run(file: string, options: Options): Promise<void> {
+  // Repeats measure warm code, which later optimising would put off.
   if (!options.repeat) optimiseOnlyLongWork();
   const { model } = loadChecked(file);
   const request = requestOf(options);
