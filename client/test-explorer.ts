@@ -4,7 +4,8 @@ import { accepted, messageOf } from './feedback';
 import { baseName, fileOf, rangeOf, uriOf } from './places';
 import type { Server } from './server';
 
-const MECHANISMS = '**/*.rxn';
+/** A glob tells the cases apart, where the editor's choice of a language does not. */
+const MECHANISMS = '**/*.[rR][xX][nN]';
 
 function childrenOf(items: vscode.TestItemCollection): vscode.TestItem[] {
   return Array.from(items, ([, item]) => item);

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import type { Command } from 'commander';
 import { DataError, type Fit, fitParameters, fitRows, readMeasurements, residualRows } from '../../engine/analysis/fit';
 import { toCsv } from '../../engine/csv';
@@ -7,6 +6,7 @@ import { Simulator } from '../../engine/run/simulator';
 import { unitsByName } from '../../engine/run/trajectory-formats';
 import type { RunRequest } from '../../engine/run/types';
 import { countOf, shortNumber } from '../../engine/wording';
+import { isRxnFile } from '../../grammar/file-ending';
 import { Failure, UsageError } from '../failure';
 import { loadChecked, readText } from '../load';
 import { addOutputOptions, addRunOptions, type OutputOptions, parseNames, requestOf } from '../options';
@@ -72,7 +72,7 @@ function fitToFile(simulator: Simulator, options: Options): Fit {
 
 async function fit(file: string, options: Options): Promise<void> {
   const { residuals = false, scenario, write } = options;
-  if (write && path.extname(file).toLowerCase() !== '.rxn') {
+  if (write && !isRxnFile(file)) {
     throw new UsageError('--write needs a .rxn file. Include this file in one, or use rxn import.');
   }
   const text = write ? readText(file) : '';

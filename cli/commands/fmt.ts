@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import type { Command } from 'commander';
 import { encodeLike } from '../../grammar/decode';
+import { isRxnFile } from '../../grammar/file-ending';
 import { formatText } from '../../grammar/format';
 import { parse, ParseCache } from '../../grammar/parse';
 import { fileProblem, writeFileAtomically } from '../../library/files';
@@ -12,8 +12,7 @@ import { diagnosticText, tell } from '../output';
 /** Whether the file is in order afterwards. */
 function formatFile(file: string, check: boolean): boolean {
   const text = readText(file);
-  if (path.extname(file).toLowerCase() !== '.rxn')
-    throw new Failure(`${file} is not a .rxn file. rxn import turns other formats into one.`);
+  if (!isRxnFile(file)) throw new Failure(`${file} is not a .rxn file. rxn import turns other formats into one.`);
   const cache = new ParseCache();
   const { diagnostics } = parse(file, text, cache);
   for (const diagnostic of diagnostics) tell(diagnosticText(diagnostic));

@@ -1,3 +1,4 @@
+import { endingOf } from '../file-ending';
 import { excessOf, MAX_XML_TAGS } from '../limits';
 import type { SourceHost } from '../source-host';
 import { readFacsimile } from './facsimile';
@@ -67,18 +68,14 @@ const FORMATS = [
   notReadYet('Cantera', ['yaml', 'yml', 'cti'], /^phases:|^ideal_gas\(/m),
 ];
 
-function extensionOf(file: string): string {
-  return /\.(\w+)$/.exec(file)?.[1].toLowerCase() ?? '';
-}
-
 export function isForeign(file: string): boolean {
-  const extension = extensionOf(file);
+  const extension = endingOf(file);
   return FORMATS.some(({ extensions }) => extensions.includes(extension));
 }
 
 /** Nothing for the `.rxn` language. */
 export function formatOf(file: string, text: string): Format | undefined {
-  const extension = extensionOf(file);
+  const extension = endingOf(file);
   if (extension === 'rxn' || file.startsWith('untitled:')) return undefined;
   return (
     FORMATS.find(({ extensions }) => extensions.includes(extension)) ??

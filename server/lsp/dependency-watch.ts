@@ -8,27 +8,30 @@ import { uriOf } from '../workspace/files';
  */
 export class DependencyWatch {
   capabilities: lsp.ClientCapabilities = {};
-  private readonly registrations = new Map<string, Promise<lsp.Disposable | undefined>[]>();
+  private readonly registrations = new Map<
+    string,
+    { asksForEdits: boolean; made: Promise<lsp.Disposable | undefined>[] }
+  >();
 
   constructor(private readonly connection: lsp.Connection) {}
 
-  watchOnly(files: ReadonlySet<string>): void {
-    for (const [file, registrations] of this.registrations) {
-      if (files.has(file)) continue;
+  /** The editor sends a mechanism's edits unasked. Asked as well, it would send each twice, and both would be applied. */
+  watchOnly(files: ReadonlySet<string>, isMechanism: (file: string) => boolean): void {
+    for (const [file, { asksForEdits, made }] of this.registrations) {
+      if (files.has(file) && asksForEdits !== isMechanism(file)) continue;
       this.registrations.delete(file);
-      for (const registration of registrations) void registration.then((made) => made?.dispose());
+      for (const registration of made) void registration.then((each) => each?.dispose());
     }
     for (const file of files) {
       if (this.registrations.has(file) || !path.isAbsolute(file)) continue;
+      const asksForEdits = !isMechanism(file);
       // An editor that declines loses only the news: each edit of a mechanism reads the disk again.
-      this.registrations.set(
-        file,
-        this.register(file).map((registration) => registration.catch(() => undefined)),
-      );
+      const made = this.register(file, asksForEdits).map((registration) => registration.catch(() => undefined));
+      this.registrations.set(file, { asksForEdits, made });
     }
   }
 
-  private register(file: string): Promise<lsp.Disposable>[] {
+  private register(file: string, asksForEdits: boolean): Promise<lsp.Disposable>[] {
     const { client } = this.connection;
     const watching = this.capabilities.workspace?.didChangeWatchedFiles;
     const literal = (name: string): string => name.replace(/[*?[\]{}]/g, '?');
@@ -38,8 +41,7 @@ export class DependencyWatch {
     const registrations = watching?.dynamicRegistration
       ? [client.register(lsp.DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: pattern }] })]
       : [];
-    if (file.endsWith('.rxn') || !this.capabilities.textDocument?.synchronization?.dynamicRegistration)
-      return registrations;
+    if (!asksForEdits || !this.capabilities.textDocument?.synchronization?.dynamicRegistration) return registrations;
     const documentSelector = [{ scheme: 'file', pattern }];
     const syncKind = lsp.TextDocumentSyncKind.Incremental;
     return [

@@ -1,6 +1,7 @@
 import * as lsp from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Diagnostic } from '../../grammar/diagnostic';
+import { isRxnFile } from '../../grammar/file-ending';
 import { Analyses, finishedAnalysis } from '../analysis/analyses';
 import { diagnosticsByFile, diagnosticsOf } from '../features/diagnostics';
 import { stiffnessStatus } from '../features/hover/stiffness';
@@ -99,8 +100,8 @@ export class Session {
   private update(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
-    const mechanisms = [...this.open].filter(([file, { languageId }]) => languageId === 'rxn' || file.endsWith('.rxn'));
-    const roots = new Set([...mechanisms.map(([file]) => file), ...this.followed]);
+    const isMechanism = (file: string): boolean => isRxnFile(file) || this.open.get(file)?.languageId === 'rxn';
+    const roots = new Set([...[...this.open.keys()].filter(isMechanism), ...this.followed]);
     this.workspace.setRoots(roots);
     for (const file of this.announced.keys()) {
       if (roots.has(file)) continue;
@@ -117,7 +118,7 @@ export class Session {
       this.sendStatus(snapshot);
     }
     const read = snapshots.flatMap(({ dependencies }) => [...dependencies]);
-    this.watch.watchOnly(new Set(read.filter((file) => roots.has(file) || mayRead(this.workspace, file))));
+    this.watch.watchOnly(new Set(read.filter((file) => roots.has(file) || mayRead(this.workspace, file))), isMechanism);
   }
 
   private analysed(snapshot: Snapshot): void {

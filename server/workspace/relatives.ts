@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { isRxnFile } from '../../grammar/file-ending';
 import { parse } from '../../grammar/parse';
 import { hostFor, readChosen, type Sources } from './files';
 import type { Snapshot } from './snapshot';
@@ -15,7 +16,7 @@ async function mechanismsUnder(roots: readonly string[]): Promise<string[]> {
   for (let next = 0; next < Math.min(folders.length, MOST_FOLDERS); next++) {
     for (const child of await fs.promises.readdir(folders[next], { withFileTypes: true }).catch(() => [])) {
       const name = path.join(folders[next], child.name);
-      if (child.isFile() && name.endsWith('.rxn')) files.push(name);
+      if (child.isFile() && isRxnFile(name)) files.push(name);
       else if (child.isDirectory() && !/^(\.|node_modules$)/.test(child.name)) folders.push(name);
     }
   }

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { ROBERTSON, useEditor } from './editor';
+import { ROBERTSON, eventually, useEditor } from './editor';
 
 const editor = useEditor({ analysisSeconds: 0 });
 const MAIN = 'include "base.rxn"\nspecies A = 1\nA -> B ; k\n';
@@ -73,6 +73,33 @@ test("a table's file is watched, and its unsaved edits are asked for and used", 
   );
   await editor.type('t,light\n0,1\n1,oops\n', 'light.csv');
   expect([...(await editor.diagnostics()), ...(await editor.diagnostics('light.csv'))][0].message).toContain('oops');
+});
+
+/** What the server has asked to be told of a file, and has not taken back. */
+async function askedOf(name: string) {
+  await editor.settled();
+  return editor.registrations.filter((each) => JSON.stringify(each).includes(name)).map(({ method }) => method);
+}
+
+test.each(['UP.RXN', 'Mixed.Rxn', 'notes.txt'])('the edits of the mechanism %s are not asked for twice', async (name) => {
+  await editor.save('BASE.RXN', 'param k = 1\n');
+  await editor.type('include "BASE.RXN"\nspecies A = 1\nA -> B ; k\n', name, 'rxn');
+  expect(await askedOf(name)).toEqual(['workspace/didChangeWatchedFiles']);
+  expect(await askedOf('BASE.RXN')).toEqual(['workspace/didChangeWatchedFiles']);
+});
+
+test('the edits of an included file are no longer asked for once it is opened as a mechanism', async () => {
+  await editor.save('constants.txt', 'param k = 1\n');
+  await editor.type('include "constants.txt"\nspecies A = 1\nA -> B ; k\n');
+  expect(await askedOf('constants.txt')).toContain('textDocument/didChange');
+  await editor.type('param k = 2\n', 'constants.txt', 'rxn');
+  await eventually(async () => expect(await askedOf('constants.txt')).toEqual(['workspace/didChangeWatchedFiles']));
+});
+
+test('a rename reaches a closed includer whose ending is in capitals', async () => {
+  await editor.save('USER.RXN', 'include "main.rxn"\nspecies A = 1\nA -> B ; k\n');
+  const edit = await editor.ask('rename', 'param ‸k = 1\n', { newName: 'j' });
+  expect(editor.edited(edit, 'USER.RXN')).toContain('A -> B ; j');
 });
 
 test('an untrusted workspace reads nothing outside it, through links either', async () => {

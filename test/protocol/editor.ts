@@ -17,7 +17,7 @@ export function eventually<Result>(attempt: () => Result | Promise<Result>) {
 /** Plays an editor's part against a real server process. Files are named relative to its workspace folder. */
 export class Editor {
   readonly notifications: { method: string; params: never }[] = [];
-  readonly registrations: lsp.Registration[] = [];
+  registrations: lsp.Registration[] = [];
   private readonly documents = new Map<string, TextDocument>();
   private process!: ChildProcessWithoutNullStreams;
   private connection!: lsp.MessageConnection;
@@ -36,7 +36,9 @@ export class Editor {
       'client/registerCapability',
       (params) => void this.registrations.push(...params.registrations),
     );
-    this.connection.onRequest('client/unregisterCapability', () => null);
+    this.connection.onRequest('client/unregisterCapability', ({ unregisterations }: lsp.UnregistrationParams) => {
+      this.registrations = this.registrations.filter(({ id }) => !unregisterations.some((each) => each.id === id));
+    });
     this.connection.listen();
     const dynamic = { dynamicRegistration: true };
     const { capabilities } = await this.request('initialize', {
@@ -78,9 +80,8 @@ export class Editor {
   }
 
   /** Opens a buffer, or replaces its text, and gives the parameters of a request at its cursor. */
-  async type(marked: string, name = 'main.rxn') {
+  async type(marked: string, name = 'main.rxn', languageId = /\.(?!rxn)(\w+)$/i.exec(name)?.[1] ?? 'rxn') {
     const [uri, text, version] = [this.uri(name), marked.replace(CURSOR, ''), ++this.version];
-    const languageId = /\.(?!rxn)(\w+)$/.exec(name)?.[1] ?? 'rxn';
     if (this.documents.has(uri))
       await this.notify('textDocument/didChange', { textDocument: { uri, version }, contentChanges: [{ text }] });
     else await this.notify('textDocument/didOpen', { textDocument: { uri, version, languageId, text } });

@@ -173,7 +173,7 @@ export class KppScanner {
 
   private include(reference: string, origin: Origin, including: string[]): void {
     // KPP keeps this list of the elements in its own folder.
-    if (/(^|\/)atoms(\.kpp)?$/.test(reference)) return;
+    if (/(^|\/)atoms(\.kpp)?$/i.test(reference)) return;
     const refuse = (reason: string): void =>
       this.out.report(origin, 'import-syntax', `Cannot include ${quoted(reference)}: ${reason}.`);
     if (including.length > MAX_INCLUDE_DEPTH) return refuse(`includes are nested more than ${MAX_INCLUDE_DEPTH} deep`);
