@@ -9,7 +9,12 @@ export function factorsOf(e: Expr): string[] {
     else if (node.kind === 'product') for (const factor of node.factors) seen.add(factor);
     else if (node.kind === 'quotient') seen.add(node.numerator);
     else if (node.kind === 'power' && isPositive(node.exponent)) seen.add(node.base);
-    else if (node.kind === 'call' && node.name === 'clampedPower' && isPositive(node.args[1])) seen.add(node.args[0]);
+    else if (
+      node.kind === 'call' &&
+      (node.name === 'clampedPower' || node.name === 'occupancy') &&
+      isPositive(node.args[1])
+    )
+      seen.add(node.args[0]);
   }
   return factors;
 }

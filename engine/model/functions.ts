@@ -33,11 +33,6 @@ function troe([low, high, thirdBody, centre]: Expr[]): Expr {
   return call('if', [call('>', [reduced, ZERO]), fallOff, lowRate]);
 }
 
-function hill([x, half, exponent]: Expr[]): Expr {
-  const raised = power(x, exponent);
-  return quotient(raised, sum([power(half, exponent), raised]));
-}
-
 /** What an expression may call without defining it. A user's function or table of the same name comes first. */
 export const BUILTIN_FUNCTIONS: ReadonlyMap<string, BuiltinFunction> = new Map([
   plain('if', '`a` where the condition holds, and `b` elsewhere', ['condition', 'a', 'b']),
@@ -93,7 +88,14 @@ export const BUILTIN_FUNCTIONS: ReadonlyMap<string, BuiltinFunction> = new Map([
       build: ([substrate, most, half]) => quotient(product([most, substrate]), sum([half, substrate])),
     },
   ],
-  ['hill', { parameters: ['x', 'K', 'n'], description: 'x^n / (K^n + x^n)', build: hill }],
+  [
+    'hill',
+    {
+      parameters: ['x', 'K', 'n'],
+      description: 'x^n / (K^n + x^n)',
+      build: ([x, half, n]) => call('occupancy', [quotient(x, half), n]),
+    },
+  ],
 ]);
 
 /** A user's name comes first. */

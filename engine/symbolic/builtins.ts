@@ -9,6 +9,18 @@ export function raise(base: number, exponent: number): number {
   return base === 1 ? 1 : base ** exponent;
 }
 
+/** Below zero, a fractional power has no value, so the ratio counts as zero. */
+function occupancy(ratio: number, n: number): number {
+  const odds = raise(Number.isInteger(n) ? ratio : Math.max(ratio, 0), n);
+  return Math.abs(odds) === Infinity ? 1 : odds / (1 + odds);
+}
+
+/** `1 - occupancy` would lose its digits far above 1. An infinite slope at zero counts as 0, as a clamped power's does. */
+function occupancySlope(ratio: number, n: number): number {
+  if (ratio === 0) return Math.abs(n) === 1 ? n : 0;
+  return (n * occupancy(ratio, n) * occupancy(ratio, -n)) / ratio;
+}
+
 function factorial(n: number): number {
   if (!Number.isInteger(n) || n < 0) return NaN;
   let result = 1;
@@ -23,6 +35,10 @@ export function builtinValue(name: Builtin, args: readonly number[]): number {
       return Math.log(a);
     case 'clampedPower':
       return clampedPower(a, b);
+    case 'occupancy':
+      return occupancy(a, b);
+    case 'occupancySlope':
+      return occupancySlope(a, b);
     case 'factorial':
       return factorial(a);
     case 'min':

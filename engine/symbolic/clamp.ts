@@ -47,7 +47,7 @@ function concentrationTest({ states, definitions }: Named): (e: Expr) => boolean
       case 'power':
         return test(e.base);
       case 'call':
-        return e.name === 'min' && e.args.some(test);
+        return e.name === 'occupancy' ? test(e.args[0]) : e.name === 'min' && e.args.some(test);
       default:
         return false;
     }

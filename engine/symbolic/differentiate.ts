@@ -89,6 +89,21 @@ function ofPower(f: Expr, base: Expr, exponent: Expr, of: Differentiate): Gradie
   });
 }
 
+function ofOccupancy(f: Expr, name: Builtin, ratio: Expr, n: Expr, of: Differentiate): Gradient {
+  const [bound, free] = [call('occupancy', [ratio, n]), call('occupancy', [ratio, negate(n)])];
+  const [logarithm, excess] = [call('ln', [ratio]), difference(free, bound)];
+  const [byRatio, byN] =
+    name === 'occupancy'
+      ? [call('occupancySlope', [ratio, n]), product([bound, free, logarithm])]
+      : [
+          quotient(product([f, difference(product([n, excess]), ONE)]), ratio),
+          product([f, sum([quotient(ONE, n), product([excess, logarithm])])]),
+        ];
+  // r^n ln(r) tends to 0 with r.
+  const definedByN = call('if', [call('>', [ratio, ZERO]), byN, ZERO]);
+  return combine([of(ratio), of(n)], (dRatio, dN) => sum([product([byRatio, dRatio]), product([definedByN, dN])]));
+}
+
 function ofExtreme(name: 'min' | 'max', args: readonly Expr[], of: Differentiate): Gradient {
   const [a, b] = halves(args).map((half) => (half.length > 1 ? call(name, half) : half[0]));
   const firstWins = call(name === 'min' ? '<=' : '>=', [a, b]);
@@ -102,6 +117,9 @@ function ofCall(f: Expr, name: Builtin, args: readonly Expr[], of: Differentiate
       return combine([of(b), of(c)], (db, dc) => call('if', [a, db, dc]));
     case 'clampedPower':
       return ofPower(f, a, b, of);
+    case 'occupancy':
+    case 'occupancySlope':
+      return ofOccupancy(f, name, a, b, of);
     case 'min':
     case 'max':
       return ofExtreme(name, args, of);

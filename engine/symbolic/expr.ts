@@ -22,6 +22,8 @@ export const TIME = 't';
  * Conditions are 1 or 0, and any non-zero value is true. `min`, `max`, `and` and `or` take two or more arguments.
  * `mod(a, b)` is `a - b floor(a / b)`. `clampedPower(x, p)` is how a power of a concentration is stated unless `p`
  * is a literal whole number: `x^p`, but 0 where `x <= 0` and `p` is fractional (which keeps its derivative finite).
+ * `occupancy(r, n)` is Hill's `r^n / (1 + r^n)`, and `occupancySlope(r, n)` its derivative by `r`. Each is one step,
+ * because its powers leave the range of numbers long before it does.
  */
 export type Builtin =
   | 'exp'
@@ -29,6 +31,8 @@ export type Builtin =
   | 'log10'
   | 'sqrt'
   | 'clampedPower'
+  | 'occupancy'
+  | 'occupancySlope'
   | 'factorial'
   | 'abs'
   | 'min'

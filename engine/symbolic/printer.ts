@@ -2,6 +2,7 @@
 import { literalValue, negate } from './build';
 import { isComparison } from './builtins';
 import type { Builtin, Expr } from './expr';
+import { occupancyFormula } from './occupancy';
 import { memoised } from './walk';
 
 /** How tightly the outermost operator binds. */
@@ -24,8 +25,8 @@ export interface Notation {
   apply(name: string, args: readonly Printed[], slope: boolean): Printed;
   /** Stands for a part that is too long to be of use. */
   ellipsis: string;
-  /** Whether `a (b / c)` keeps its parentheses, as it must where it is computed. */
-  keepsOrder?: boolean;
+  /** Whether it is for a machine, so that `a (b / c)` keeps its parentheses and Hill's function stays one call. */
+  isComputed?: boolean;
 }
 
 /** Shared parts are printed at each use, so nested functions could double the text at each level. */
@@ -90,7 +91,7 @@ export function printer(notation: Notation): (e: Expr) => Printed {
         return { text: terms.join(''), binding: Binding.sum };
       }
       case 'product': {
-        const later = notation.keepsOrder ? Binding.power : Binding.product;
+        const later = notation.isComputed ? Binding.power : Binding.product;
         const factors = e.factors.map((factor, index) =>
           atLeast(index > 0 ? later : Binding.product, print(factor), notation),
         );
@@ -104,8 +105,10 @@ export function printer(notation: Notation): (e: Expr) => Printed {
       }
       case 'power':
         return notation.power(print(e.base), print(e.exponent));
-      case 'call':
-        return notation.call(e.name, e.args.map(print));
+      case 'call': {
+        const formula = notation.isComputed ? undefined : occupancyFormula(e);
+        return formula ? print(formula) : notation.call(e.name, e.args.map(print));
+      }
       case 'apply':
         return notation.apply(e.name, e.args.map(print), false);
       case 'lookup':

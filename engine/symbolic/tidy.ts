@@ -2,6 +2,7 @@
 // and define what was undefined (x / x), so its results are for reading and for structure, never for solving.
 import { literalValue, num, power, product, quotient, sum } from './build';
 import type { Expr } from './expr';
+import { occupancyFormula } from './occupancy';
 import { baseTerm, collected, commonFactor, constantTerm, isInRange, productOfTerms, type Term } from './terms';
 import { childrenOf, memoised, withChildren } from './walk';
 
@@ -77,9 +78,11 @@ export class Tidier {
         return literalValue(e) === undefined ? this.multiplied(e, childrenOf(e), [1, -1]) : this.opaque(e);
       case 'power':
         return this.raised(e, e.base, e.exponent);
-      default:
+      default: {
         if (e.kind === 'call' && e.name === 'clampedPower') return this.raised(e, e.args[0], e.args[1]);
-        return this.opaque(withChildren(e, childrenOf(e).map(this.tidy)));
+        const formula = occupancyFormula(e);
+        return formula ? this.termsOf(formula) : this.opaque(withChildren(e, childrenOf(e).map(this.tidy)));
+      }
     }
   });
 

@@ -12,6 +12,15 @@ function chainWithPool(length: number): string {
 export const CASES: { name: string; text: string; refused?: string[] }[] = [
   { name: 'awkward-names', text: AWKWARD_NAMES },
   { name: 'every-function', text: EVERY_FUNCTION },
+  {
+    name: 'steep-hill',
+    text: `param n = 400.5
+0 -> S ; 1e-10
+0 -> On ; 1e-10 * hill(S, 2e-10, 40)
+0 -> Off ; 1e-10 * hill(S, 2e-9, -n)
+S -> 0 ; rate = 1e-11 * hill(S, 1e-9, 1)
+simulate 0 .. 30`,
+  },
   { name: 'wide-sum', text: chainWithPool(250) },
   { name: 'short-pulse', text: '0 -> A ; if(t >= 500 and t < 500.01, 100, 0)\nsimulate 0 .. 1000' },
   { name: 'periodic-pulses', text: '0 -> A ; if(mod(t, 100) > 99.99, 100, 0)\nA -> 0 ; 1e-3\nsimulate 50 .. 1000' },

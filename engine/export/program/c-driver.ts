@@ -26,6 +26,14 @@ export const C_INCLUDES = `#define _POSIX_C_SOURCE 199309L
 export const C_HELPERS = {
   clampedPower: `/* A fractional power of a concentration that has slipped below zero is zero. */
 static double clamped_power(double x, double n) { return x <= 0 && n != floor(n) ? 0 : pow(x, n); }`,
+  occupancy: `/* Hill's r^n / (1 + r^n), also where the power overflows. */
+static double occupancy(double r, double n) {
+  double odds = pow(r < 0 && n != floor(n) ? 0 : r, n);
+  return isinf(odds) ? 1 : odds / (1 + odds);
+}`,
+  occupancySlope: `static double occupancy_slope(double r, double n) {
+  return r == 0 ? (fabs(n) == 1 ? n : 0) : n * occupancy(r, n) * occupancy(r, -n) / r;
+}`,
   factorial: 'static double factorial(double n) { return n >= 0 && n == floor(n) ? round(tgamma(n + 1)) : NAN; }',
   lookup: `static double table(double at, int count, const double *x, const double *y, int slope) {
   int low = 0, high = count - 1;

@@ -29,6 +29,7 @@ const SPELLINGS: Dialect['spellings'] = {
   or: '||',
   not: '!',
   clampedPower: 'clamped_power',
+  occupancySlope: 'occupancy_slope',
 };
 const LONGEST_WHOLE_FUNCTION = 400;
 const STATEMENTS_A_PART = 50;

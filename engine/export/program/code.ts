@@ -44,7 +44,7 @@ export function expressionWriter({ tables }: Model, dialect: Dialect): (e: Expr)
   const notation: Notation = {
     ...PARENTHESES,
     ellipsis: dialect.nan,
-    keepsOrder: true,
+    isComputed: true,
     number: (value) => atom(numberCode(value, dialect)),
     symbol: (name) => atom(dialect.symbol(name)),
     product: (factors) => factors.join(' * '),
@@ -104,6 +104,7 @@ export function helpersFor(plan: Plan, helpers: Partial<Record<Builtin | 'lookup
   const routines = [{ steps: constants, results: [] }, initial, rates, jacobian, events.conditions, events.effects];
   const used = new Set<string>();
   forEachNode(routines.flatMap(expressionsOf), (node) => used.add(node.kind === 'call' ? node.name : node.kind));
+  if (used.has('occupancySlope')) used.add('occupancy');
   return Object.entries(helpers).flatMap(([name, code]) => (used.has(name) ? code : []));
 }
 

@@ -16,6 +16,20 @@ end`,
     value = x^n;
   end
 end`,
+  occupancy: `function value = occupancy(r, n)
+  % Hill's r^n / (1 + r^n), also where the power overflows.
+  if r < 0 && n ~= floor(n)
+    r = 0;
+  end
+  value = 1 / (1 + r^(-n));
+end`,
+  occupancySlope: `function value = occupancy_slope(r, n)
+  if r == 0
+    value = n * (abs(n) == 1);
+  else
+    value = n * occupancy(r, n) * occupancy(r, -n) / r;
+  end
+end`,
   lookup: `function value = look_up(at, points, slope)
   knot = find(points(1, :) <= at, 1, 'last');
   if isempty(knot) || knot == size(points, 2)

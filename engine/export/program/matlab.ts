@@ -29,7 +29,7 @@ const RESERVED = `break case catch classdef continue do else elseif end end_try_
   endwhile for function global if otherwise parfor persistent return spmd switch try until unwind_protect
   unwind_protect_cleanup while arguments enumeration events methods properties varargin varargout nargin nargout
   t y p out tables Inf NaN zeros imag choose clamped_power look_up exp log log10 sqrt abs min max floor ceil factorial
-  sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh`.split(/\s+/);
+  sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh occupancy occupancy_slope`.split(/\s+/);
 const NUMBERS = { infinity: 'Inf', nan: 'NaN' };
 const SPELLINGS: Dialect['spellings'] = {
   ln: 'log',
@@ -38,6 +38,7 @@ const SPELLINGS: Dialect['spellings'] = {
   not: '~',
   '!=': '~=',
   clampedPower: 'clamped_power',
+  occupancySlope: 'occupancy_slope',
 };
 const LARGEST_DENSE = 100;
 

@@ -4,6 +4,14 @@ export const PYTHON_HELPERS = {
   clampedPower: `def clamped_power(x, n):
     """A fractional power of a concentration that has slipped below zero is zero."""
     return np.float64(0) if x <= 0 and n != np.floor(n) else np.power(np.float64(x), n)`,
+  occupancy: `def occupancy(r, n):
+    """Hill's r^n / (1 + r^n), also where the power overflows."""
+    odds = np.power(np.float64(0 if r < 0 and n != np.floor(n) else r), n)
+    return np.float64(1) if np.isinf(odds) else odds / (1 + odds)`,
+  occupancySlope: `def occupancy_slope(r, n):
+    if r == 0:
+        return np.float64(n if abs(n) == 1 else 0)
+    return n * occupancy(r, n) * occupancy(r, -n) / r`,
   factorial: `def factorial(n):
     return scipy.special.gamma(n + 1) if n >= 0 and n == np.floor(n) else np.nan`,
   lookup: `def table_slope(at, xs, ys):

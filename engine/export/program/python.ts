@@ -24,7 +24,7 @@ import type { Routine } from './routine';
 const RESERVED =
   `False None True and as assert async await break class continue def del elif else except finally for from
   global if import in is lambda nonlocal not or pass raise return try while with yield
-  np t y p abs TABLES clamped_power factorial table_slope`.split(/\s+/);
+  np t y p abs TABLES clamped_power occupancy occupancy_slope factorial table_slope`.split(/\s+/);
 const NUMBERS = { infinity: 'np.inf', nan: 'np.nan' };
 const NUMPY_NAMES = ['exp', 'log10', 'sqrt', 'floor', 'ceil', 'sin', 'cos', 'tan', 'sinh', 'cosh', 'tanh'];
 const INVERSES = ['sin', 'cos', 'tan', 'tan2', 'sinh', 'cosh', 'tanh'];
@@ -35,6 +35,7 @@ const SPELLINGS: Dialect['spellings'] = {
   min: 'np.minimum',
   max: 'np.maximum',
   clampedPower: 'clamped_power',
+  occupancySlope: 'occupancy_slope',
 };
 const LARGEST_FOR_RADAU = 100;
 

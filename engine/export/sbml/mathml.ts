@@ -1,5 +1,5 @@
 import type { Table } from '../../model/model';
-import { call, difference, literalValue, num, power, product, quotient, sum, ZERO } from '../../symbolic/build';
+import { call, difference, literalValue, num, ONE, power, product, quotient, sum, ZERO } from '../../symbolic/build';
 import { type Builtin, type Expr, TIME } from '../../symbolic/expr';
 import { withoutSign } from '../../symbolic/printer';
 import { childrenOf, memoised, rewriter } from '../../symbolic/walk';
@@ -49,6 +49,13 @@ function interpolation({ x, y }: Table, at: Expr): Expr {
   return between(-1, x.length);
 }
 
+/** `min` keeps an overflow from becoming ∞/∞. Unlike a choice, it does not stop a solver. */
+function occupancy(ratio: Expr, n: Expr): Expr {
+  const isWhole = call('==', [n, call('floor', [n])]);
+  const odds = call('min', [power(choice(isWhole, ratio, call('max', [ratio, ZERO])), n), num(1e300)]);
+  return quotient(odds, sum([ONE, odds]));
+}
+
 /** The calls that MathML in SBML does not have. */
 function spelledOut(node: Expr): Expr {
   if (node.kind !== 'call') return node;
@@ -58,6 +65,7 @@ function spelledOut(node: Expr): Expr {
     const isFractional = call('!=', [b, call('floor', [b])]);
     return choice(b.kind === 'number' ? slipped : call('and', [slipped, isFractional]), ZERO, power(a, b));
   }
+  if (node.name === 'occupancy') return occupancy(a, b);
   if (node.name !== 'atan2') return node;
   const turn = (size: number): Expr => choice(call('<', [a, ZERO]), num(-size), num(size));
   const angle = sum([call('atan', [quotient(a, b)]), choice(call('<', [b, ZERO]), turn(Math.PI), ZERO)]);
