@@ -1,7 +1,19 @@
 import type { Diagnostic } from '../../grammar/diagnostic';
 import type { Participant, Reaction } from '../model/model';
+import { exprText } from '../symbolic/text';
 import { lineText, removalOf, warning } from './report';
 import type { Subject } from './subject';
+
+/** `R12`, `J4b`, `eq_3`: a row number that is written as a name. */
+const NUMBERING = /^(\p{L}|eqn?|re|rxn?|reac|react|reaction|step|no)[_.-]?\d+[a-z]?$/iu;
+/** Keeps the check linear where thousands of named processes share one equation. */
+const MOST_COMPARED = 100;
+
+/** One direction of a reaction. */
+interface Step {
+  reaction: Reaction;
+  isReverse: boolean;
+}
 
 function sideKey(side: readonly Participant[]): string {
   const terms = side.map(
@@ -34,11 +46,30 @@ function lookalikes(subject: Subject): Iterable<Reaction[]> {
   return groups.values();
 }
 
+function namesProcess({ label, labelIsName }: Reaction): boolean {
+  return labelIsName && !NUMBERING.test(label!);
+}
+
+function kineticsText({ reaction: { massAction, rate }, isReverse }: Step): string {
+  const constant = isReverse ? massAction?.reverse : massAction?.forward;
+  return constant ? exprText(constant) : `${isReverse ? '-' : ''}rate = ${exprText(rate)}`;
+}
+
+/**
+ * A name such as `outflow` says that a step is a process of its own. The same constant outweighs that, unless both
+ * are named and written the same way round: `unbinding` beside a reversible `binding` is still a slip.
+ */
+function repeats(step: Step, earlier: Step): boolean {
+  const named = Number(namesProcess(step.reaction)) + Number(namesProcess(earlier.reaction));
+  if (named === 0) return true;
+  return (named === 1 || step.isReverse !== earlier.isReverse) && kineticsText(step) === kineticsText(earlier);
+}
+
 function duplicate(subject: Subject, reaction: Reaction, first: Reaction, reversed: boolean): Diagnostic {
   const line = lineText(first.place, reaction.place);
   const message = reversed
     ? `This reaction is a duplicate of the one on ${line}, written the other way round: <=> already goes both ways. Their rates add.`
-    : `This reaction is a duplicate of the one on ${line}. Their rates add.`;
+    : `This reaction is a duplicate of the one on ${line}. Their rates add. If they are two processes, label each with its name.`;
   const entry = subject.entryOf(reaction);
   return warning('duplicate-reaction', reaction.place, message, {
     related: [{ place: first.place, message: first.equation }],
@@ -53,17 +84,23 @@ function duplicate(subject: Subject, reaction: Reaction, first: Reaction, revers
 export function* checkDuplicates(subject: Subject): Generator<Diagnostic> {
   if (!subject.model.reactions.some(({ place }) => subject.isWritten(place))) return;
   for (const group of lookalikes(subject)) {
-    const steps = new Map<string, { reaction: Reaction; forward: string }>();
+    const steps = new Map<string, Step[]>();
     for (const reaction of group) {
       const [left, right] = [sideKey(reaction.reactants), sideKey(reaction.products)];
       const [forward, backward] = [`${left}\n\n${right}`, `${right}\n\n${left}`].map(
         (key) => `${needsLight(reaction)} ${key}`,
       );
-      const directions = reaction.reversible ? [forward, backward] : [forward];
-      const first = directions.map((key) => steps.get(key)).find((step) => step !== undefined);
-      for (const key of directions) if (!steps.has(key)) steps.set(key, { reaction, forward });
+      let first: Step | undefined;
+      let reversed = false;
+      for (const key of new Set(reaction.reversible ? [forward, backward] : [forward])) {
+        const [step, earlier] = [{ reaction, isReverse: key !== forward }, steps.get(key) ?? []];
+        if (!first) {
+          first = earlier.find((other) => repeats(step, other));
+          reversed = first?.isReverse !== step.isReverse;
+        }
+        if (earlier.length < MOST_COMPARED) steps.set(key, [...earlier, step]);
+      }
       if (!first) continue;
-      const reversed = first.forward !== forward;
       if (subject.isWritten(reaction.place)) yield duplicate(subject, reaction, first.reaction, reversed);
       else if (subject.isWritten(first.reaction.place)) yield duplicate(subject, first.reaction, reaction, reversed);
     }

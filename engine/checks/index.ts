@@ -6,6 +6,7 @@ import { checkBalance } from './balance';
 import { checkConsumptionAtZero } from './consumption';
 import { checkDetailedBalance } from './detailed-balance';
 import { checkDuplicates } from './duplicates';
+import { checkInstantRates } from './instant-rates';
 import { checkMisreadings } from './misreadings';
 import { checkNeverFires } from './never-fires';
 import { type Check, Subject } from './subject';
@@ -24,6 +25,7 @@ const CHECKS: Check[] = [
   checkUnused,
   checkValues,
   checkConsumptionAtZero,
+  checkInstantRates,
   checkDetailedBalance,
   checkBalance,
 ];

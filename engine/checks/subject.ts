@@ -114,13 +114,23 @@ export class Subject {
     return new Set(assignments.map(({ name }) => name));
   });
 
-  /** The value at the start of the first scenario. */
-  readonly atStart = once(() => {
-    const [scenario] = this.model.scenarios;
-    const overrides = scenarioOverrides(this.model, scenario);
-    const start = scenario ? evaluatorAtStart(this.model, NaN, overrides)(scenario.start) : 0;
-    return evaluatorAtStart(this.model, start, overrides);
+  private readonly overrides = once(() => scenarioOverrides(this.model, this.model.scenarios[0]));
+
+  /** Of the first scenario. Without one, the end is NaN. */
+  readonly span = once(() => {
+    const scenario = this.model.scenarios.at(0);
+    if (!scenario) return { start: 0, end: NaN };
+    const evaluate = this.at(NaN);
+    return { start: evaluate(scenario.start), end: evaluate(scenario.end) };
   });
+
+  /** The value at a time, with the initial values of the first scenario. */
+  at(t: number): (e: Expr) => number {
+    return evaluatorAtStart(this.model, t, this.overrides());
+  }
+
+  /** The value at the start of the first scenario. */
+  readonly atStart = once(() => this.at(this.span().start));
 
   /** A test of whether an expression depends on any of the names, directly or not. */
   dependenceOn(names: Iterable<string>): (e: Expr) => boolean {

@@ -6,6 +6,7 @@ import { literalValue } from '../symbolic/build';
 import { type Expr, TIME } from '../symbolic/expr';
 import { symbolsIn } from '../symbolic/walk';
 import { shortNumber } from '../wording';
+import { integrabilityTest } from './integrable';
 import { warning } from './report';
 import type { Subject } from './subject';
 
@@ -27,17 +28,23 @@ function isFirstNotFinite(subject: Subject, e: Expr, told: ReadonlySet<string>):
   return subject.isWhole && ![...symbolsIn(e)].some((name) => told.has(name));
 }
 
-function* checkDeclared(subject: Subject, broken: Set<string>): Generator<Diagnostic> {
+function* checkDeclared(
+  subject: Subject,
+  broken: Set<string>,
+  isIntegrable: (e: Expr) => boolean,
+): Generator<Diagnostic> {
   const { parameters, states, definitions } = subject.model;
   const fixed = definitions.filter(({ isSpecies }) => isSpecies);
   const guesses = new Set(
     states.filter(({ role }) => role === 'algebraic' || role === 'steady').map(({ name }) => name),
   );
+  const varying = new Set(fixed.map(({ name }) => name));
   for (const declared of [...parameters, ...states, ...fixed]) {
     const { name, isSpecies, place, valuePlace = place } = declared;
     const e = 'initial' in declared ? declared.initial : declared.value;
     const value = literalValue(e) ?? subject.atStart()(e);
     if (!Number.isFinite(value)) {
+      if (varying.has(name) && isIntegrable(e)) continue;
       if (isFirstNotFinite(subject, e, broken)) yield notFinite(valuePlace, `The value of ${name}`, value);
       broken.add(name);
     } else if (isSpecies && value < 0 && !guesses.has(name)) yield negativeConcentration(valuePlace, name, value);
@@ -82,7 +89,11 @@ function quickEvaluator(subject: Subject): (e: Expr) => number {
   return (e) => (e.kind === 'product' ? e.factors.reduce(times, 1) : factor(e));
 }
 
-function* checkKinetics(subject: Subject, broken: ReadonlySet<string>): Generator<Diagnostic> {
+function* checkKinetics(
+  subject: Subject,
+  broken: ReadonlySet<string>,
+  isIntegrable: (e: Expr) => boolean,
+): Generator<Diagnostic> {
   const { reactions, states } = subject.model;
   const evaluate = quickEvaluator(subject);
   let varies: ((e: Expr) => boolean) | undefined;
@@ -95,7 +106,7 @@ function* checkKinetics(subject: Subject, broken: ReadonlySet<string>): Generato
     const place = kineticsPlace(subject, reaction, e !== reaction.massAction?.forward);
     if (!Number.isFinite(value)) {
       isGuessed ??= subject.dependenceOn(unsettled);
-      return isFirstNotFinite(subject, e, broken) && !isGuessed(e)
+      return isFirstNotFinite(subject, e, broken) && !isGuessed(e) && !isIntegrable(e)
         ? notFinite(place, `At the start, ${what}`, value)
         : undefined;
     }
@@ -123,7 +134,8 @@ function* checkKinetics(subject: Subject, broken: ReadonlySet<string>): Generato
 /** Negative and non-finite constants and initial values. */
 export function* checkValues(subject: Subject): Generator<Diagnostic> {
   const broken = new Set<string>();
-  yield* checkDeclared(subject, broken);
+  const isIntegrable = integrabilityTest(subject);
+  yield* checkDeclared(subject, broken, isIntegrable);
   yield* checkScenarios(subject);
-  yield* checkKinetics(subject, broken);
+  yield* checkKinetics(subject, broken, isIntegrable);
 }

@@ -68,6 +68,16 @@ describe('duplicates', () => {
     [`${A}A <=> B ; 1, 2 | B -> A ; 2`, '3 duplicate-reaction', 'other way round'],
     [`${A}A -> B ; 1 | B <=> A ; 2, 1`, '3 duplicate-reaction', 'other way round'],
     [`${A}A -> B ; 1 | B -> A ; 2 | A -> 2 B ; 1 | A + hv -> B ; 1`, ''],
+    [`${A}outflow: A -> 0 ; 1 | decay: A -> 0 ; 2`, ''],
+    [`${A}renal: A -> 0 ; 1 | hepatic: A -> 0 ; 1`, ''],
+    [`${A}CYP3A4: A -> B ; 1 | CYP2D6: A -> B ; 1 | site1: A -> B ; 1 | site2: A -> B ; 1`, ''],
+    [`${A}outflow: A -> 0 ; 1 | A -> 0 ; 2`, ''],
+    [`${A}outflow: A -> 0 ; 1 | A -> 0 ; 1`, '3 duplicate-reaction', 'label each'],
+    [`${A}outflow: A -> 0 ; 1 | A -> 0 ; 2 | A -> 0 ; 3`, '4 duplicate-reaction', 'line 3'],
+    [`${A}R1: A -> B ; 1 | R2: A -> B ; 2`, '3 duplicate-reaction'],
+    [`${A}12: A -> B ; 1 | 13: A -> B ; 2 | eq_14: A -> B ; 3`, '3 duplicate-reaction, 4 duplicate-reaction'],
+    [`${A}exchange: A <=> B ; 1, 2 | pump: B -> A ; 3`, ''],
+    [`${A}binding: A <=> B ; 1, 2 | unbinding: B -> A ; 2`, '3 duplicate-reaction', 'other way round'],
   ])('%s', check);
 });
 
@@ -97,6 +107,33 @@ describe('values', () => {
     [`${A}A -> B ; 1 / t | simulate 1 .. 2`, ''],
     [`${A}A -> B ; k`, '2 unknown-name'],
   ])('%s', check);
+
+  test.each([
+    '5 / sqrt(t)',
+    't^-0.99',
+    'sin(t) / t',
+    '-ln(t)',
+    '0.3 / 8 * (t / 8)^(0.3 - 1) * exp(-(t / 8)^0.3)',
+    'exp(-ln(t)^2 / 8) / t',
+    'exp(-1 / t) / t^6',
+    '1 / sqrt(1 - exp(-t))',
+    '1 / sqrt(t - 5) | simulate 5 .. 6',
+    '1 / sqrt(t) | simulate 0 .. 1e-12',
+    'L | fixed L = 1 / sqrt(t)',
+  ])('a rate of %s can be integrated from the start', (rate) => check(`0 -> B ; ${rate}`, ''));
+
+  test.each([
+    '1 / t',
+    '1e9 + 1 / t',
+    't^-1.01',
+    't^-30',
+    'sin(t) / t^2',
+    '1 / (1 - exp(-0.3 * t))',
+    'exp(1 / t)',
+    'sqrt(t - 1e-4)',
+    '1 / (t - 5) | simulate 5 .. 6',
+    'sqrt(t) / B',
+  ])('a rate of %s cannot', (rate) => check(`0 -> B ; ${rate}`, '1 not-finite'));
 });
 
 describe('consumption at zero', () => {

@@ -1,0 +1,89 @@
+import type { Diagnostic } from '../../grammar/diagnostic';
+import { placeOf } from '../../grammar/place';
+import { namedValues } from '../model/equations';
+import type { Model } from '../model/model';
+import type { Expr } from '../symbolic/expr';
+import { childrenOf, forEachNode } from '../symbolic/walk';
+import { type EventSource, eventFixes } from './instant-fixes';
+import { type Instant, Instants } from './instants';
+import { warning } from './report';
+import type { Subject } from './subject';
+
+/** Most mechanisms have no condition, and are spared the rest. */
+function hasConditions({ reactions, states, definitions, functions }: Model): boolean {
+  const roots = [
+    ...states.flatMap(({ derivative }) => derivative ?? []),
+    ...definitions.map(({ value }) => value),
+    ...functions.map(({ body }) => body),
+  ];
+  for (const { massAction, rate } of reactions)
+    roots.push(massAction && !massAction.reverse ? massAction.forward : rate);
+  let found = false;
+  forEachNode(roots, (node) => {
+    found ||= node.kind === 'call' && ['==', '!=', 'if', 'not', 'and'].includes(node.name);
+  });
+  return found;
+}
+
+/** The parts of `e` that must stay away from zero for it to have a value, whatever the parameters are. */
+function sensitiveParts(e: Expr): Expr[] {
+  if (e.kind === 'quotient') return [e.denominator];
+  if (e.kind === 'call' && (e.name === 'ln' || e.name === 'log10')) return e.args;
+  if (e.kind !== 'power' && (e.kind !== 'call' || e.name !== 'clampedPower')) return [];
+  const [base, exponent] = childrenOf(e);
+  return exponent.kind === 'number' && exponent.value > 0 ? [] : [base];
+}
+
+/** Whether the instant is singled out because the usual formula has no value there, as in `if(t == 0, 1, sin(t) / t)`. */
+function guardTest(subject: Subject, instants: Instants): (usual: Expr, instant: Instant) => boolean {
+  const named = namedValues(subject.model);
+  return (usual, instant) => {
+    const roots = new Set([usual]);
+    const parts: Expr[] = [];
+    for (const root of roots) {
+      forEachNode([root], (node) => {
+        parts.push(...sensitiveParts(node));
+        if (node.kind === 'symbol' && named.has(node.name)) roots.add(instants.opened(named.get(node.name)!));
+      });
+    }
+    if (parts.length === 0) return false;
+    const time = instants.timeOf(instant);
+    if (time === undefined) return parts.some((part) => instants.isRunning(part));
+    const [then, later] = [subject.at(time), subject.at(time + 1e-3 * (Math.abs(time) || 1))];
+    // The states are known only at the start.
+    const isStart = time === subject.span().start;
+    return parts.some((part) => (isStart && then(part) === 0) || Math.abs(then(part)) < 1e-9 * Math.abs(later(part)));
+  };
+}
+
+/** A rate that is switched for single instants, as `if(t == 12, dose, 0)` is: a dose that is never given. */
+export function* checkInstantRates(subject: Subject): Generator<Diagnostic> {
+  const { model } = subject;
+  if (!subject.isWhole || !hasConditions(model)) return;
+  const instants = new Instants(subject);
+  const isGuard = guardTest(subject, instants);
+
+  function* check(rate: Expr, place: Diagnostic['place'], source: EventSource): Generator<Diagnostic> {
+    const opened = instants.opened(rate);
+    const found = instants.within(opened);
+    if (found.length === 0) return;
+    const usual = instants.during(opened);
+    const idle = found.filter((instant) => !isGuard(usual, instant));
+    if (idle.length === 0) return;
+    const message = `${idle[0].text} holds only for an instant, and what a rate does in no time changes nothing. To add an amount at once, use an event, such as "at t = 12: A = A + dose". To feed it at a rate, give an interval.`;
+    const fixes = idle.length === found.length ? eventFixes(subject, instants, source) : [];
+    yield warning('instant-rate', place, message, { fixes });
+  }
+
+  for (const reaction of model.reactions) yield* check(reaction.rate, reaction.place, { reaction });
+  const equations = new Map(
+    subject
+      .entriesOf('rate-equation')
+      .toReversed()
+      .map((entry) => [entry.statement.state.text, entry]),
+  );
+  for (const state of model.states) {
+    const entry = equations.get(state.name);
+    if (state.derivative && entry) yield* check(state.derivative, placeOf(entry, entry.statement), { state, entry });
+  }
+}
