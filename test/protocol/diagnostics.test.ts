@@ -81,12 +81,15 @@ async function askedOf(name: string) {
   return editor.registrations.filter((each) => JSON.stringify(each).includes(name)).map(({ method }) => method);
 }
 
-test.each(['UP.RXN', 'Mixed.Rxn', 'notes.txt'])('the edits of the mechanism %s are not asked for twice', async (name) => {
-  await editor.save('BASE.RXN', 'param k = 1\n');
-  await editor.type('include "BASE.RXN"\nspecies A = 1\nA -> B ; k\n', name, 'rxn');
-  expect(await askedOf(name)).toEqual(['workspace/didChangeWatchedFiles']);
-  expect(await askedOf('BASE.RXN')).toEqual(['workspace/didChangeWatchedFiles']);
-});
+test.each(['UP.RXN', 'Mixed.Rxn', 'notes.txt'])(
+  'the edits of the mechanism %s are not asked for twice',
+  async (name) => {
+    await editor.save('BASE.RXN', 'param k = 1\n');
+    await editor.type('include "BASE.RXN"\nspecies A = 1\nA -> B ; k\n', name, 'rxn');
+    expect(await askedOf(name)).toEqual(['workspace/didChangeWatchedFiles']);
+    expect(await askedOf('BASE.RXN')).toEqual(['workspace/didChangeWatchedFiles']);
+  },
+);
 
 test('the edits of an included file are no longer asked for once it is opened as a mechanism', async () => {
   await editor.save('constants.txt', 'param k = 1\n');
