@@ -2,6 +2,7 @@
 // branch may be undefined; here a branch's derivative stays inside its `if`.
 import { call, difference, isZero, negate, num, ONE, power, product, quotient, sum, ZERO } from './build';
 import type { Builtin, Expr } from './expr';
+import { occupancySlopeBy } from './occupancy';
 import { memoised } from './walk';
 
 /** The non-zero partial derivatives, by name. */
@@ -89,19 +90,28 @@ function ofPower(f: Expr, base: Expr, exponent: Expr, of: Differentiate): Gradie
   });
 }
 
+/** By `x` and by `K` apart, since the derivative of `x / K` has no value at `K = 0`, where that of Hill's function has. */
+function byHillRatio(ratio: Expr, n: Expr, of: Differentiate): Gradient {
+  const [x, half] = ratio.kind === 'quotient' ? [ratio.numerator, ratio.denominator] : [ratio, ONE];
+  const [byX, byHalf] = [occupancySlopeBy(x, half, n), negate(occupancySlopeBy(half, x, n))];
+  return accumulate([x, half], of, (index, derivative) => product([index === 0 ? byX : byHalf, derivative]));
+}
+
 function ofOccupancy(f: Expr, name: Builtin, ratio: Expr, n: Expr, of: Differentiate): Gradient {
   const [bound, free] = [call('occupancy', [ratio, n]), call('occupancy', [ratio, negate(n)])];
   const [logarithm, excess] = [call('ln', [ratio]), difference(free, bound)];
+  const curvature = quotient(product([f, difference(product([n, excess]), ONE)]), ratio);
   const [byRatio, byN] =
     name === 'occupancy'
-      ? [call('occupancySlope', [ratio, n]), product([bound, free, logarithm])]
+      ? [byHillRatio(ratio, n, of), product([bound, free, logarithm])]
       : [
-          quotient(product([f, difference(product([n, excess]), ONE)]), ratio),
+          combine([of(ratio)], (dRatio) => product([curvature, dRatio])),
           product([f, sum([quotient(ONE, n), product([excess, logarithm])])]),
         ];
-  // r^n ln(r) tends to 0 with r.
-  const definedByN = call('if', [call('>', [ratio, ZERO]), byN, ZERO]);
-  return combine([of(ratio), of(n)], (dRatio, dN) => sum([product([byRatio, dRatio]), product([definedByN, dN])]));
+  // The logarithm is outweighed at both ends.
+  const isInside = call('and', [call('>', [ratio, ZERO]), call('<', [ratio, num(Infinity)])]);
+  const definedByN = call('if', [isInside, byN, ZERO]);
+  return combine([byRatio, of(n)], (dByRatio, dN) => sum([dByRatio, product([definedByN, dN])]));
 }
 
 function ofExtreme(name: 'min' | 'max', args: readonly Expr[], of: Differentiate): Gradient {

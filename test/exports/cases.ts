@@ -18,6 +18,7 @@ export const CASES: { name: string; text: string; refused?: string[] }[] = [
 0 -> S ; 1e-10
 0 -> On ; 1e-10 * hill(S, 2e-10, 40)
 0 -> Off ; 1e-10 * hill(S, 2e-9, -n)
+0 -> Repressed ; 1e-10 * hill(1e-9, S, 2)
 S -> 0 ; rate = 1e-11 * hill(S, 1e-9, 1)
 simulate 0 .. 30`,
   },

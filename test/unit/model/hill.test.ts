@@ -46,6 +46,20 @@ describe.each([1e-30, 2e-9, 1, 1e20])('at K = %d', (K) => {
   });
 });
 
+// As with `hill(K, R, n)` for a repressor that is absent.
+test.each([
+  [1, 1, -0.25],
+  [2, 1, 0],
+  [2.5, 1, 0],
+  [-1, 0, 0.25],
+  [-2, 0, 0],
+])('at K = 0, n = %d gives %d, with the slope %d by K', (n, value, slope) => {
+  const [kernels, expressions] = bothWays(4, 0, n);
+  expectClose(expressions, [value, 0, slope, 0]);
+  // The kernels go through x / K, and count a slope through its pole as 0.
+  if (slope === 0) expectClose(kernels, expressions);
+});
+
 test('the slope has derivatives of its own, as a constraint of high index needs', () => {
   const slope = call('occupancySlope', [symbol('r'), symbol('n')]);
   const at = (r: number, n: number) => evaluator((name) => (name === 'r' ? r : n));
