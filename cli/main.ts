@@ -4,6 +4,7 @@ import { description, version } from '../package.json';
 import { COMMANDS } from './commands';
 import { Failure, UsageError } from './failure';
 import { tell } from './output';
+import { checkRepeats } from './repeats';
 
 async function programFor(commandName: string): Promise<Command> {
   const program = new Command('rxn')
@@ -13,6 +14,7 @@ async function programFor(commandName: string): Promise<Command> {
     .exitOverride();
   const named = COMMANDS.get(commandName);
   for (const load of named ? [named] : COMMANDS.values()) (await load()).register(program);
+  program.commands.forEach(checkRepeats);
   return program;
 }
 

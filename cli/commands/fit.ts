@@ -62,7 +62,7 @@ function fitJson({ parameters, correlations, ...rest }: Fit): object {
 
 function fitToFile(simulator: Simulator, options: Options): Fit {
   try {
-    const data = readMeasurements(simulator.model, readText(options.data));
+    const data = readMeasurements(simulator.model, readText(options.data), options);
     const request = { ...requestOf(options), data, parameters: options.params };
     return withProgress('Fitting', (monitor) => fitParameters(simulator, request, monitor));
   } catch (error) {

@@ -90,6 +90,12 @@ test('a failed run of a sweep is marked, and the command succeeds', () => {
   expect(err).toContain('Run 1 (k = 2) failed');
 });
 
+test('of two choices the last counts, with a warning, and of two settings without one', () => {
+  const { code, out, err } = command('run', DECAY, ['--times', '1', '--times', '2', '--rtol=1e-3', '--rtol=1e-8']);
+  expect([code, out.split('\n')[1].split(',')[0]]).toEqual([0, '2']);
+  expect(err).toMatch(/^warning repeated-option: --times is given twice, as "1" and "2"\..*\n$/);
+});
+
 test('fit --write changes only the value', () => {
   const text = '\uFEFFparam k = 2 # a guess\r\nspecies A = 1\r\nA -> B ; k\r\n';
   const { cwd, err } = command('fit', text, ['--data', 'd.csv', '--params', 'k', '--write'], {
@@ -104,6 +110,7 @@ test.each([
   ['stiffness', 'species A = 1\n2 A -> 3 A ; 1', ['--at', '2'], 1, 'error'],
   ['sensitivity', 'var x = 0\nalgebraic y = 0\ndx/dt = y\nconstraint x = t', ['--at', '1'], 1, 'index 2'],
   ['fit', DECAY, ['--data', 'm.rxn', '--params', 'k'], 1, 'm.rxn: '],
+  ['fit', DECAY, ['--data', 'a.csv', '--data=b.csv', '--params', 'k'], 2, 'twice, as "a.csv" and "b.csv"'],
   ['budget', DECAY, ['--species', 'X'], 2, '"X"'],
   ['sweep', DECAY, ['--vary', 'k=1', '--shard', '0/4'], 2, 'from 1 to N'],
   ['sweep', DECAY, ['--vary', 'k=1..2:1e12'], 2, 'past the limit'],

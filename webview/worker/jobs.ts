@@ -6,7 +6,7 @@ import { analyseStiffness } from '../../engine/analysis/stiffness/report';
 import { planSweep } from '../../engine/analysis/sweep';
 import { workPrecision } from '../../engine/compare';
 import type { Simulator } from '../../engine/run/simulator';
-import type { Monitor } from '../../engine/run/types';
+import type { Monitor, RunRequest } from '../../engine/run/types';
 import { compare, stability } from './compare';
 import { formulas } from './formulas';
 import { outline } from './outline';
@@ -39,6 +39,7 @@ export const JOBS = {
   steady: analysis(findSteadyState),
   planSweep: analysis((simulator, request: Parameters<typeof planSweep>[1]) => planSweep(simulator, request)),
   sweepRuns,
-  measurements: ({ text }: { text: string }, { model }: JobContext) => readMeasurements(model, text),
+  measurements: ({ text, ...request }: { text: string } & RunRequest, { model }: JobContext) =>
+    readMeasurements(model, text, request),
   fit: analysis(fitParameters),
 };

@@ -12,13 +12,20 @@ const LONGEST_HEADING = 200;
 
 /** What a column holds. An error column with no `name` belongs to the column before it. */
 export type Meaning =
-  { kind: 'values'; name: string } | { kind: 'errors'; name?: string; unit?: string } | { kind: 'unknown' };
+  | { kind: 'values'; name: string }
+  | { kind: 'parameter'; name: string }
+  | { kind: 'errors'; name?: string; unit?: string }
+  | { kind: 'unknown' };
 
 /** Reads the headings of a table of measurements against the names of a model. */
 export class Headings {
   private readonly byLowerCase = new Map<string, string | undefined>();
 
-  constructor(readonly names: ReadonlySet<string>) {
+  /** `names` can be measured. A column of one of the `parameters` states a condition of the run. */
+  constructor(
+    readonly names: ReadonlySet<string>,
+    private readonly parameters: ReadonlySet<string>,
+  ) {
     for (const name of names) {
       const lower = name.toLowerCase();
       this.byLowerCase.set(lower, this.byLowerCase.has(lower) ? undefined : name);
@@ -28,8 +35,9 @@ export class Headings {
   /** The one that is headed as time or else the first, unless that is of the model. -1 if there is none. */
   timeColumn(columns: readonly Column[]): number {
     const exact = columns.findIndex(({ name }) => name === 't');
-    const named = exact >= 0 ? exact : columns.findIndex(({ name }) => TIME.test(name) && !this.names.has(name));
-    return named >= 0 ? named : this.match(columns[0].name) === undefined ? 0 : -1;
+    const isFree = ({ name }: Column): boolean => (this.match(name) ?? this.match(name, this.parameters)) === undefined;
+    const named = exact >= 0 ? exact : columns.findIndex((column) => TIME.test(column.name) && isFree(column));
+    return named >= 0 ? named : isFree(columns[0]) ? 0 : -1;
   }
 
   meaningOf({ name: heading, unit }: Column): Meaning {
@@ -42,7 +50,9 @@ export class Headings {
     }
     const parts = [ERROR_AFTER, ERROR_BEFORE].flatMap((pattern) => pattern.exec(heading)?.slice(1) ?? []);
     const subject = parts.map((part) => this.match(part ?? '')).find((found) => found !== undefined);
-    return subject === undefined ? { kind: 'unknown' } : { kind: 'errors', name: subject, unit };
+    if (subject !== undefined) return { kind: 'errors', name: subject, unit };
+    const parameter = ERROR_ALONE.test(unit ?? '') ? undefined : this.match(heading, this.parameters);
+    return parameter === undefined ? { kind: 'unknown' } : { kind: 'parameter', name: parameter };
   }
 
   /** The name in the other case, if a heading differs from it only so. `Co` is not `CO`, so this is only a hint. */
@@ -51,9 +61,9 @@ export class Headings {
   }
 
   /** `[NO₂]` and `c(NO2)` are `NO2`. */
-  private match(heading: string): string | undefined {
+  private match(heading: string, among = this.names): string | undefined {
     const plain = heading.normalize('NFKC').replaceAll('−', '-');
     const forms = [heading, plain].flatMap((text) => [text, text.replace(/^\[(.*)\]$|^c\((.*)\)$/, '$1$2')]);
-    return forms.find((form) => this.names.has(form));
+    return forms.find((form) => among.has(form));
   }
 }

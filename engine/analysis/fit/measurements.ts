@@ -2,15 +2,18 @@ import { type NumberTable, readNumberTable } from '../../../grammar/formats/deli
 import { namedValues } from '../../model/equations';
 import type { Model } from '../../model/model';
 import { closestName } from '../../model/suggest';
+import { setupOf } from '../../run/settings';
 import { unitsByName } from '../../run/trajectory-formats';
-import { RequestError, type RunMessage } from '../../run/types';
+import { RequestError, type RunMessage, type RunRequest } from '../../run/types';
 import { sameDimension } from '../../units/dimension';
 import { parseUnit, UnitError } from '../../units/unit-text';
-import { countOf, listOf } from '../../wording';
+import { countOf, listOf, shortNumber } from '../../wording';
 import { Headings } from './headings';
 import type { MeasuredSeries, Measurements } from './types';
 
 const MOST_PROBLEMS_TOLD = 3;
+/** A condition is often written with fewer digits than the model has: 298 for 298.15. */
+const SAME_CONDITION = 1e-3;
 
 /** A file of measurements that cannot be used. The message is for the user. */
 export class DataError extends RequestError {}
@@ -63,7 +66,7 @@ function sourcesOf({ columns }: NumberTable, time: number, headings: Headings, w
     meaning?.kind === 'values' ? [{ name: meaning.name, column }] : [],
   );
   meanings.forEach((meaning, column) => {
-    if (!meaning || meaning.kind === 'values') return;
+    if (!meaning || meaning.kind === 'values' || meaning.kind === 'parameter') return;
     if (meaning.kind === 'errors') {
       const owner = sources.find((source) =>
         meaning.name === undefined ? source.column === column - 1 : source.name === meaning.name && !source.errors,
@@ -79,12 +82,47 @@ function sourcesOf({ columns }: NumberTable, time: number, headings: Headings, w
   return sources;
 }
 
-/** Reads measurements from CSV as labs save it. A model that states its units has the numbers converted to them. */
-export function readMeasurements(model: Model, text: string): Measurements {
+/** A column of a parameter sets nothing, so it must not tell of other runs than the one that is fitted. */
+function checkCondition(
+  model: Model,
+  { scenario, set }: RunRequest,
+  { columns, rows }: NumberTable,
+  { name, column }: Source,
+  warnings: RunMessage[],
+): void {
+  const written = [...new Set(rows.flatMap(({ values }) => values[column] ?? []))];
+  if (written.length === 0) return;
+  if (model.events.some(({ assignments }) => assignments.some((assignment) => assignment.name === name))) {
+    const message = `The column ${name} is left out: the model's events decide that parameter.`;
+    return void warnings.push({ code: 'parameter-column', message });
+  }
+  if (written.length > 1) {
+    throw new DataError(
+      `The column ${name} gives that parameter ${written.length} values (${listOf(written.map(String), 'and', 5)}), so the rows are of different runs, and a fit would pool them as one. ` +
+        `Fit the rows of one value at a time, with ${name} set to it. If they are of one run, remove the column.`,
+    );
+  }
+  const { factor, offset } = conversion(name, columns[column].unit, unitsByName(model).get(name), warnings);
+  const stated = written[0] * factor + offset;
+  const used = setupOf(model, { scenario, set }).parameters[model.parameters.findIndex((each) => each.name === name)];
+  if (Math.abs(stated - used) <= SAME_CONDITION * Math.abs(used)) return;
+  const value = shortNumber(stated, 7);
+  const message = `The data have ${name} = ${value}, but the model runs with ${name} = ${shortNumber(used, 7)}: a column does not set a parameter. Change it in the file, with its slider, or with --set ${name}=${value}.`;
+  warnings.push({ code: 'parameter-column', message });
+}
+
+/**
+ * Reads measurements from CSV as labs save it. A model that states its units has the numbers converted to them.
+ * `request` gives the scenario and the values that they will be compared with.
+ */
+export function readMeasurements(model: Model, text: string, request: RunRequest = {}): Measurements {
   const table = readNumberTable(text);
   ensureReadable(table);
   const { columns, rows } = table;
-  const headings = new Headings(new Set([...model.states.map(({ name }) => name), ...namedValues(model).keys()]));
+  const headings = new Headings(
+    new Set([...model.states.map(({ name }) => name), ...namedValues(model).keys()]),
+    new Set(model.parameters.map(({ name }) => name)),
+  );
   const time = headings.timeColumn(columns);
   if (time < 0) throw new DataError('No column holds the times. Head that one "t" or "time".');
   const warnings: RunMessage[] = [];
@@ -95,6 +133,10 @@ export function readMeasurements(model: Model, text: string): Measurements {
       [...warnings.slice(0, 8).map(({ message }) => message), `No measurements are left. ${advice}`].join(' '),
     );
   }
+  columns.forEach((heading, column) => {
+    const meaning = column === time ? undefined : headings.meaningOf(heading);
+    if (meaning?.kind === 'parameter') checkCondition(model, request, table, { name: meaning.name, column }, warnings);
+  });
   const units = unitsByName(model);
   const timeFactor = conversion(columns[time].name, columns[time].unit, units.get('t'), warnings).factor;
 

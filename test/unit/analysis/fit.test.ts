@@ -151,6 +151,32 @@ describe('measurements', () => {
     expect(series).toEqual([{ name: 'NO', t: [180], values: [2000], errors: [200] }]);
   });
 
+  describe('with a column of a parameter', () => {
+    const CONDITIONS = 'param T = 298.15 {K}\nfixed M = 2\nsimulate 0 .. 1\nsimulate hot: 0 .. 1 with T = 350\n';
+    const warningsOf = (csv, request = {}) =>
+      readMeasurements(modelOf(MODEL + CONDITIONS), csv, request).warnings.map(({ message }) => message);
+
+    test.each([
+      ['t,T,NO\n1,300,1\n1,310,2', /T gives that parameter 2 values \(300 and 310\).*one value at a time/],
+      ['T,time,NO\n300,1,1\n310,1,2', /T gives that parameter 2 values/],
+      ['t,[M],NO\n1,2,1\n1,3,2', /M gives that parameter 2 values/],
+      ['T,NO\n300,1\n310,2', /No column holds the times/],
+    ])('%j is refused', (csv, message) => expect(() => warningsOf(csv)).toThrow(message));
+
+    test("one value is held against the run's", () => {
+      expect(warningsOf('t,T (°C),M,NO\n1,25,2,1\n2,,2,2')).toEqual([]);
+      const csv = 't,T,NO\n1,350,1\n2,350,2';
+      expect(warningsOf(csv)).toEqual([expect.stringMatching(/have T = 350, but .* T = 298.15.*--set T=350/)]);
+      expect(warningsOf(csv, { scenario: 'hot' })).toEqual([]);
+      expect(warningsOf(csv, { set: [{ name: 'T', value: 350 }] })).toEqual([]);
+    });
+
+    test('that an event changes, the rows may be of one run', () => {
+      const { series, warnings } = read('t,T,NO\n1,300,1\n3,310,2', 'param T = 300\nat t = 2: T = 310');
+      expect([series[0].t, warnings[0].code]).toEqual([[1, 3], 'parameter-column']);
+    });
+  });
+
   test.each([
     ['t,no2\n1,2', /"no2" matches nothing.*Did you mean NO2/],
     ['1,2\n3,4', /no header/],

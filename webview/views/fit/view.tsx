@@ -179,7 +179,7 @@ export function FitView(): JSX.Element {
           </span>
         )}
         <button class="link" onClick={() => openData(store)}>
-          Open another…
+          Replace…
         </button>
         <button class="link" onClick={() => setData(store, undefined)}>
           Close
