@@ -7,7 +7,7 @@ import type { Server } from './server';
 
 const EXPLAIN = 'rxn.explainStiffness';
 
-/** The stiffness ratio of the file being edited. A click opens the hover that explains it. */
+/** The stiffness ratio of the file being edited, and its cost. A click opens the hover that explains it. */
 export function stiffnessStatus(server: Server, activeFile: () => string | undefined): vscode.Disposable {
   const item = vscode.window.createStatusBarItem('stiffness', vscode.StatusBarAlignment.Right, 200);
   item.name = 'Rxn stiffness ratio';
@@ -16,7 +16,7 @@ export function stiffnessStatus(server: Server, activeFile: () => string | undef
   function update(): void {
     const summary = summaries.get(activeFile() ?? '');
     if (!summary) return item.hide();
-    item.text = `$(pulse) ${summary.text}`;
+    item.text = `$(pulse) ${summary.text}${summary.cost ? ` · ${summary.cost}` : ''}`;
     item.tooltip = new vscode.MarkdownString(summary.markdown);
     item.command = { title: 'Explain', command: EXPLAIN, arguments: [summary.place] };
     item.show();

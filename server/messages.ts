@@ -78,7 +78,7 @@ export interface ToServer {
 export interface StiffnessStatus {
   file: string;
   /** Absent when there is nothing to say, as while the file has errors. */
-  summary?: { text: string; markdown: string; place: Place };
+  summary?: { text: string; cost?: string; markdown: string; place: Place };
 }
 
 export interface FromServer {

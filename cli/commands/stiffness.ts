@@ -3,6 +3,7 @@ import {
   analyseStiffness,
   type Mode,
   type StiffnessReport,
+  stiffnessCost,
   stiffnessRows,
   stiffnessSummary,
   timeText,
@@ -38,8 +39,11 @@ function reportText(report: StiffnessReport, unit: string | undefined): string {
     ['Could be steady:', listOf(shortLived)],
     ['Could be implicit:', report.stiff ? listOf(report.implicitSplit) : ''],
   ].filter(([, text]) => text !== '');
+  const cost = stiffnessCost(report, unit);
   return [
-    `${stiffnessSummary(report, unit)}\n${report.advice}\n`,
+    `${stiffnessSummary(report, unit)}\n`,
+    cost ? `${cost.headline}. ${cost.product}\n` : '',
+    `${report.verdict}\n`,
     modeText('Fastest mode', report.point.fastestMode, unit),
     modeText('Slowest mode', report.point.slowestMode, unit),
     facts.length > 0 ? `\n${textTable(facts)}` : '',

@@ -1,4 +1,4 @@
 export { stiffnessDiagnostics } from './diagnostics';
 export { analyseStiffness } from './report';
 export type * from './types';
-export { stiffnessRows, stiffnessSummary, timeText } from './wording';
+export { stiffnessCost, stiffnessRows, stiffnessSummary, timeText } from './wording';

@@ -4,6 +4,7 @@ import { findSolver } from '../../solvers/catalogue';
 import { stageOf, stoppingWhen } from '../monitors';
 import { endingAt, pointOf, summaryOf, withStiffSolver } from '../runs';
 import { Thinned } from '../thinned';
+import { modulus } from './eigenvalues';
 import { implicitSplit, type LossPoint, steadyCandidates } from './short-lived';
 import { type Spectrum, spectrumFinder } from './spectrum';
 import { EXPLICIT_METHODS, largestStableStep } from './step-limit';
@@ -124,14 +125,20 @@ function stepLimits(samples: readonly Sample[]): StepLimit[] {
   ).filter(({ step }) => step < Infinity);
 }
 
-/** The integral of the fastest decay rate over the run, in units of dopri5's limit. */
-function explicitSteps(samples: readonly Sample[], run: RunSummary): number {
+/** The largest modulus of a decaying mode: one that rings limits an explicit step by its frequency too. */
+function fastestRate({ spectrum }: Sample): number {
+  return spectrum.eigenvalues.reduce((most, value) => (value.re < 0 ? Math.max(most, modulus(value)) : most), 0);
+}
+
+/** The integral of the fastest rate over the run. */
+function fastestIntegral(samples: readonly Sample[], run: RunSummary): number {
+  const rates = samples.map(fastestRate);
   // Where time ran out, the last rate stands for the rest.
-  let integral = run.status === 'stopped' ? (samples[samples.length - 1].fastest ?? 0) * (run.end - run.reached) : 0;
+  let integral = run.status === 'stopped' ? rates[rates.length - 1] * (run.end - run.reached) : 0;
   for (let i = 1; i < samples.length; i++) {
-    integral += (((samples[i - 1].fastest ?? 0) + (samples[i].fastest ?? 0)) / 2) * (samples[i].t - samples[i - 1].t);
+    integral += ((rates[i - 1] + rates[i]) / 2) * (samples[i].t - samples[i - 1].t);
   }
-  return integral / findSolver('dopri5')!.stabilityLimit!;
+  return integral;
 }
 
 /** The ratio alone does not tell: over a short span it costs nothing, and one fast mode has a ratio of 1. */
@@ -166,7 +173,8 @@ export function analyseStiffness(
   const detailOf = (sample: Sample): StiffnessPoint =>
     details.get(sample) ?? details.set(sample, detail(simulator, sample)).get(sample)!;
   const worst = detailOf(worstOf(samples));
-  const steps = explicitSteps(samples, run);
+  const fastestTimesSpan = fastestIntegral(samples, run);
+  const steps = fastestTimesSpan / findSolver('dopri5')!.stabilityLimit!;
   const stiff = isStiff(worst.ratio, steps, run);
   return {
     point: request.at === undefined ? worst : detailOf(samples[samples.length - 1]),
@@ -174,8 +182,10 @@ export function analyseStiffness(
     worst,
     samples: samples.map(plainSample),
     stiff,
-    advice: solverAdvice(simulator.model, stiff, steps, run),
+    ...solverAdvice(simulator.model, stiff, steps, run),
+    fastestTimesSpan,
     explicitSteps: steps,
+    implicitSteps: run.status === 'stopped' ? null : run.stats.steps,
     stepLimits: stepLimits(samples),
     steadyCandidates: run.status === 'ok' ? steadyCandidates(simulator.model, samples) : [],
     implicitSplit: run.status === 'ok' ? implicitSplit(simulator.model, samples) : [],

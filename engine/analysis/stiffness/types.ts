@@ -61,8 +61,14 @@ export interface StiffnessReport {
   stiff: boolean;
   /** One sentence: which kind of solver the model calls for. */
   advice: string;
+  /** The same without the cost, for where that is shown already. */
+  verdict: string;
+  /** The largest modulus of a decaying mode, integrated over the same span as `explicitSteps`. */
+  fastestTimesSpan: number;
   /** About how many steps `dopri5` needs for stability alone: over the whole span, or up to where the run failed. */
   explicitSteps: number;
+  /** How many the stiff solver took over that span. Null where time ran out first. */
+  implicitSteps: number | null;
   /** For each explicit method that has a limit here. */
   stepLimits: StepLimit[];
   /** Species that stay short-lived and scarce: what `steady` could name. `lifetime` is the longest seen. */

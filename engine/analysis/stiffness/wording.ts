@@ -18,12 +18,55 @@ export function explicitCost(steps: number, run: RunSummary): string {
   return `about ${shortNumber(Math.ceil(steps), 2)} steps${run.status === 'stopped' ? '' : extent(run)}`;
 }
 
-export function solverAdvice({ states }: Model, stiff: boolean, explicitSteps: number, run: RunSummary): string {
-  if (!states.every(isDifferential)) return 'Its constraints call for an implicit solver, such as the default.';
+export function solverAdvice(
+  { states }: Model,
+  stiff: boolean,
+  explicitSteps: number,
+  run: RunSummary,
+): Pick<StiffnessReport, 'advice' | 'verdict'> {
+  const plainly = (verdict: string): { advice: string; verdict: string } => ({ advice: verdict, verdict });
+  if (!states.every(isDifferential))
+    return plainly('Its constraints call for an implicit solver, such as the default.');
   if (!stiff)
-    return `It is not stiff${extent(run)}: an explicit solver such as dopri5 will do, and so will the default.`;
+    return plainly(
+      `It is not stiff${extent(run)}: an explicit solver such as dopri5 will do, and so will the default.`,
+    );
+  if (run.status === 'ok' && explicitSteps <= run.stats.steps)
+    return plainly('Over this span an implicit solver, such as the default, gains little.');
+  const call = 'It calls for an implicit solver, such as the default';
   const taken = run.status === 'ok' ? `, where ${run.solver} takes ${countOf(run.stats.steps, 'step')}` : '';
-  return `It calls for an implicit solver, such as the default: an explicit one would need ${explicitCost(explicitSteps, run)}${taken}.`;
+  return {
+    advice: `${call}: an explicit one would need ${explicitCost(explicitSteps, run)}${taken}.`,
+    verdict: `${call}.`,
+  };
+}
+
+/** Whether stability asks for more explicit steps than accuracy asks of the implicit solver. */
+export function isBoundByStability({ explicitSteps, implicitSteps, stiff }: StiffnessReport): boolean {
+  return implicitSteps === null ? stiff : explicitSteps > implicitSteps;
+}
+
+/** `3.3e9 explicit steps against 180 implicit` */
+export function stepsText({ explicitSteps, implicitSteps }: StiffnessReport): string {
+  const steps = Math.ceil(explicitSteps);
+  const against = implicitSteps === null ? '' : ` against ${shortNumber(implicitSteps)} implicit`;
+  return `${shortNumber(steps, 2)} explicit step${steps === 1 ? '' : 's'}${against}`;
+}
+
+/** What the stiffness costs, and the product that it comes from. Nothing where no mode decays. */
+export function stiffnessCost(
+  report: StiffnessReport,
+  timeUnit?: string,
+): { headline: string; product: string } | undefined {
+  const { fastestTimesSpan, explicitSteps, run } = report;
+  if (!(fastestTimesSpan > 0)) return undefined;
+  const span = (run.status === 'stopped' ? run.end : run.reached) - run.start;
+  const rate = `${shortNumber(fastestTimesSpan / span)}${timeUnit ? ` /${timeUnit}` : ''}`;
+  const reach = shortNumber(fastestTimesSpan / explicitSteps, 2);
+  return {
+    headline: `Cost: ${isBoundByStability(report) ? 'about' : 'little, as stability needs only'} ${stepsText(report)}`,
+    product: `Mean fastest rate ${rate} × span ${timeText(span, timeUnit)} = ${shortNumber(fastestTimesSpan)}; a dopri5 step covers ${reach} at most.`,
+  };
 }
 
 function modeText({ timeScale, species }: Mode, unit: string | undefined): string {

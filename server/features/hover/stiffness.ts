@@ -1,4 +1,4 @@
-import { timeText } from '../../../engine/analysis/stiffness/wording';
+import { isBoundByStability, stepsText, stiffnessCost, timeText } from '../../../engine/analysis/stiffness/wording';
 import type { Model } from '../../../engine/model/model';
 import type { Mode, StiffnessPoint, StiffnessReport } from '../../../engine/analysis/stiffness/types';
 import { analyseStructure } from '../../../engine/dae/structure';
@@ -51,11 +51,16 @@ function reportText(report: StiffnessReport, snapshot: Snapshot): string {
   const { worst, start } = report;
   const history = `at its worst, at t = ${duration(worst.t, snapshot.model)}; ${ratioText(start)} at the start`;
   const unchanging = shortNumber(worst.ratio ?? NaN) === shortNumber(start.ratio ?? NaN);
-  return paragraphs(
+  const cost = stiffnessCost(report, snapshot.model.units?.time);
+  // One paragraph, because the editor cuts a hover off at about twelve lines.
+  const lead = [
     `**Stiffness ratio ${ratioText(worst)}**${worst.ratio === null ? '' : unchanging ? ', at the start and at its worst' : ` ${history}`}`,
+    ...(cost ? [`**${cost.headline}**`, plain(cost.product)] : []),
+    plain(report.verdict),
+  ];
+  return paragraphs(
+    lead.join('  \n'),
     coverage(report, snapshot),
-    // On two lines, which keeps the hover narrow.
-    plain(report.advice).replace(': ', ':  \n'),
     bullets([...modeText('Fastest', worst.fastestMode, snapshot), ...modeText('Slowest', worst.slowestMode, snapshot)]),
     stableSteps(report, snapshot),
   );
@@ -71,12 +76,13 @@ export function stiffnessText(snapshot: Snapshot, state: AnalysisState, scenario
   return paragraphs(text, daeIndexText(snapshot));
 }
 
-/** For the status bar: the default scenario's ratio at its worst. */
+/** For the status bar: the default scenario's ratio at its worst, and what it costs. */
 export function stiffnessStatus(snapshot: Snapshot, state: AnalysisState): StiffnessStatus['summary'] {
   const place = runPoints(snapshot).at(0)?.place;
   const report = reportIn(state, 0);
   const worst = report && 'worst' in report ? report.worst : undefined;
   const figure = !report ? '…' : !worst ? 'unknown' : worst.ratio === null ? 'undefined' : shortNumber(worst.ratio);
   const text = `Stiffness ratio ${worst?.estimated ? '≈ ' : ''}${figure}`;
-  return place && { text, place, markdown: stiffnessText(snapshot, state, 0) };
+  const cost = report && 'worst' in report && isBoundByStability(report) ? stepsText(report) : undefined;
+  return place && { text, cost, place, markdown: stiffnessText(snapshot, state, 0) };
 }

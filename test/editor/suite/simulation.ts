@@ -15,7 +15,8 @@ export const SIMULATION_TESTS: Tests = {
     // It is 3.32e11 at t = 100, so no less at its worst.
     assert.ok(Number(ratio) >= 3.32e11, ratio);
     assert.match(await hover.innerText(), /O -> O3/);
-    assert.equal((await workbench.stiffness.innerText()).trim(), `Stiffness ratio ${ratio}`);
+    const cost = /Cost: about ([\d.e]+ explicit steps against \d+ implicit)/.exec(await hover.innerText())![1];
+    assert.equal((await workbench.stiffness.innerText()).trim(), `Stiffness ratio ${ratio} · ${cost}`);
 
     const panel = await workbench.simulate('smog.rxn');
     await panel.status('done');

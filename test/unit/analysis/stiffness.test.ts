@@ -133,9 +133,21 @@ describe('what is behind it', () => {
     expectClose(stepLimits.find(({ solver }) => solver === 'euler').step, 2 / 101);
   });
 
+  test('a mode that rings costs by its frequency', () => {
+    const result = report('var x = 1, v = 0\ndx/dt = v\ndv/dt = -1e6 * x - 200 * v\nsimulate 0 .. 33');
+    expectClose(result.fastestTimesSpan, 33_000);
+  });
+
+  test('a large ratio that costs little does not call for an implicit solver', () => {
+    const { advice } = report('species A = 1\nA -> B ; 1000\nB -> C ; 0.1\nsimulate 0 .. 0.1, rtol = 1e-10');
+    expect(advice).toMatch(/gains little/);
+  });
+
   test('the cost and the limits of explicit methods', () => {
     const result = report('species A = 1\nA -> B ; 1e4\nsimulate 0 .. 33');
     expectClose(result.explicitSteps, 1e5);
+    expectClose(result.fastestTimesSpan, 3.3e5, 0.01);
+    expect(result.implicitSteps).toBe(result.run.stats.steps);
     [2e-4, 2.785e-4, 3.307e-4].forEach((step, i) => expectClose(result.stepLimits[i].step, step, 1e-3));
     expect(result.stiff).toBe(true);
     expect(report('species A = 1\nA -> B ; 1\nsimulate 0 .. 5').stiff).toBe(false);

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import { stiffnessRows } from '../../../engine/analysis/stiffness/wording';
+import { isBoundByStability, stiffnessCost, stiffnessRows } from '../../../engine/analysis/stiffness/wording';
 import type { Mode, StiffnessReport } from '../../../engine/analysis/stiffness/types';
 import { useJob, usePanel } from '../../context';
 import { AxisToggles } from '../../parts/axis-toggles';
@@ -68,22 +68,31 @@ function ModeCard({ title, mode }: { title: string; mode: Mode | undefined }): J
   );
 }
 
-function Headline({ report: { worst, explicitSteps }, unit }: { report: StiffnessReport; unit?: string }): JSX.Element {
+function Headline({ report, unit }: { report: StiffnessReport; unit?: string }): JSX.Element {
+  const { worst, explicitSteps, implicitSteps, run, verdict } = report;
+  const cost = stiffnessCost(report, unit);
   const shown = (value: number | null | undefined): string =>
     value ? `${worst.estimated ? '≈ ' : ''}${printedNumber(value, 3)}` : 'none';
   return (
-    <Figures
-      items={[
-        [
-          worst.estimated ? 'Worst ratio, estimate' : 'Worst ratio',
-          shown(worst.ratio),
-          worst.ratio ? `at t = ${printedNumber(worst.t, 3)}` : undefined,
-        ],
-        ['Fastest time scale', shown(worst.fastest && 1 / worst.fastest), unit],
-        ['Slowest time scale', shown(worst.slowest && 1 / worst.slowest), unit],
-        ['Explicit steps', `≈ ${printedNumber(Math.ceil(explicitSteps), 2)}`],
-      ]}
-    />
+    <>
+      <Figures
+        items={[
+          [
+            worst.estimated ? 'Worst ratio, estimate' : 'Worst ratio',
+            shown(worst.ratio),
+            worst.ratio ? `at t = ${printedNumber(worst.t, 3)}` : undefined,
+          ],
+          ['Explicit steps', `${isBoundByStability(report) ? '≈' : '≥'} ${printedNumber(Math.ceil(explicitSteps), 2)}`],
+          ['Implicit steps', implicitSteps === null ? 'unknown' : printedNumber(implicitSteps, 3), run.solver],
+          ['Fastest time scale', shown(worst.fastest && 1 / worst.fastest), unit],
+          ['Slowest time scale', shown(worst.slowest && 1 / worst.slowest), unit],
+        ]}
+      />
+      <p>
+        {cost && `${cost.product} `}
+        {verdict}
+      </p>
+    </>
   );
 }
 
@@ -107,7 +116,6 @@ export function StiffnessView(): JSX.Element {
         {report && plots && (
           <>
             <Headline report={report} unit={session.outline.units?.time} />
-            <p>{report.advice}</p>
             <div class="pair">
               <Plot id="stiffness" label="Stiffness ratio against time" caption="Stiffness ratio" spec={plots.ratio} />
               <Plot
