@@ -1,29 +1,19 @@
-import type { Place } from '../../../grammar/diagnostic';
 import type { Cell } from '../../csv';
-import type { Model } from '../../model/model';
-import { Simulator } from '../../run/simulator';
+import type { Simulator } from '../../run/simulator';
 import type { Monitor, RunMessage, RunRequest } from '../../run/types';
-import { symbol } from '../../symbolic/build';
-import { TIME } from '../../symbolic/expr';
-import { shortNumber } from '../../wording';
-import { dependenceOn, evaluatorAt, rateGraphOf } from '../linearise/rate-graph';
+import { listOf, shortNumber } from '../../wording';
 import { ensureColumns } from '../names';
 import { withStiffSolver } from '../runs';
 import { spectrumFinder } from '../stiffness/spectrum';
 import type { Eigenvalue } from '../stiffness/types';
-import { notFound, unboundedGrowth } from './absence';
-import { Search } from './search';
-import type { SteadyResult, SteadyState } from './types';
+import { endlessDriving, notFound, unbounded } from './absence';
+import { explodingState, growingStates } from './growth';
+import { readingsAt } from './readings';
+import { type Root, Search } from './search';
+import { steadyEntries } from './entries';
+import type { NoSteadyState, SteadyResult, SteadyState } from './types';
 
 export type * from './types';
-
-/** The first reaction or equation that depends on time, if only through a condition. */
-function timeDependence(model: Model): { text: string; place: Place } | undefined {
-  const graph = rateGraphOf(model);
-  const varies = dependenceOn(graph, [TIME]);
-  const term = graph.terms.find(({ rate, effects }) => effects.length > 0 && varies(rate));
-  return term && graph.processes[term.process];
-}
 
 function judge(eigenvalues: readonly Eigenvalue[], reached: boolean): Pick<SteadyState, 'stable' | 'verdict'> {
   const growth = eigenvalues.reduce((most, { re }) => Math.max(most, re), -Infinity);
@@ -37,44 +27,60 @@ function judge(eigenvalues: readonly Eigenvalue[], reached: boolean): Pick<Stead
   return { stable: false, verdict: `The steady state is ${reason}.${missed}` };
 }
 
-/** The steady state that has the conserved totals of the initial values. Events are left out. */
-export function findSteadyState(given: Simulator, request: RunRequest = {}, monitor: Monitor = {}): SteadyResult {
-  const columns = ensureColumns(given.model, request.columns);
-  const [event] = given.model.events;
-  const notes: RunMessage[] = event
-    ? [
-        {
-          code: 'events-left-out',
-          message: 'A steady state is of the rate equations alone: events are left out.',
-          place: event.place,
-        },
-      ]
-    : [];
-  const varying = timeDependence(given.model);
-  if (varying) {
-    const message = `There is no steady state: ${varying.text} depends on time. Put a constant in place of t to find one.`;
-    return { status: 'time-dependent', failure: { code: 'time-dependent', message, place: varying.place }, notes };
-  }
-
-  const simulator = event ? new Simulator({ ...given.model, events: [] }) : given;
-  const rowless = { ...request, times: undefined, points: undefined, columns: undefined };
-  const search = new Search(simulator, withStiffSolver(simulator, rowless), monitor);
+function rootOf(search: Search): Root | Omit<NoSteadyState, 'notes'> {
+  const { course } = search;
   const arrival = search.follow();
-  const unbounded = arrival || search.isStopped ? undefined : unboundedGrowth(search);
-  if (unbounded) return { ...unbounded, notes };
-  const root = arrival ?? search.leap();
-  if (search.isStopped)
-    return { status: 'stopped', failure: { code: 'stopped', message: 'The search was stopped.' }, notes };
-  if (!root) return { ...notFound(search), notes };
-
-  const { eigenvalues, estimated } = spectrumFinder(simulator)(root);
-  if (estimated) notes.push({ code: 'estimate', message: 'On a model this large, stability is an estimate.' });
-  const valueOf = evaluatorAt(simulator.model, root);
-  const values = columns.map((name) => ({ name, value: valueOf(symbol(name)) }));
-  const reached = arrival !== undefined;
-  return { status: 'ok', values, ...judge(eigenvalues, reached), reached, eigenvalues, notes };
+  if (arrival) return arrival;
+  const exploding = explodingState(course);
+  const found = endlessDriving(search) ?? (exploding === undefined ? search.leap() : unbounded(search, exploding));
+  if (found) return found;
+  const growing = growingStates(course).at(0);
+  return growing === undefined ? notFound(search) : unbounded(search, growing);
 }
 
-export function steadyRows({ values }: SteadyState): Cell[][] {
-  return [['name', 'value'], ...values.map(({ name, value }) => [name, value])];
+function describe(search: Search, root: Root, columns: string[]): SteadyState {
+  const { eigenvalues, estimated } = spectrumFinder(search.final.simulator)(root.point);
+  const { values, accumulating } = readingsAt(search, root, columns);
+  const piling = new Set(accumulating.map(({ name }) => name));
+  const valueless = values.filter(({ name, value }) => Number.isNaN(value) && !piling.has(name));
+  const notes: RunMessage[] = [];
+  if (estimated) notes.push({ code: 'estimate', message: 'On a model this large, stability is an estimate.' });
+  if (valueless.length > 0) {
+    const message = `No steady value can be given for ${listOf(valueless.map(({ name }) => name))}.`;
+    notes.push({ code: 'no-steady-value', message });
+  }
+  if (!search.isPastInputs) {
+    const message =
+      `The simulation ran out of steps at t = ${shortNumber(search.course.last.t)}, before the inputs had settled. ` +
+      'This steady state is for their final values, but the way there may lead to another. Raise max_steps to follow it.';
+    notes.push({ code: 'inputs-not-followed', message });
+  }
+  const { reached } = root;
+  const { stable, verdict } = judge(eigenvalues, reached);
+  const piles =
+    piling.size > 0 ? ` It leaves out ${listOf([...piling])}, which ${piling.size > 1 ? 'pile' : 'piles'} up.` : '';
+  return { status: 'ok', values, accumulating, stable, verdict: verdict + piles, reached, eigenvalues, notes };
+}
+
+/** The steady state that the initial values, the inputs and the events lead to, or that the mechanism circles. */
+export function findSteadyState(simulator: Simulator, request: RunRequest = {}, monitor: Monitor = {}): SteadyResult {
+  const columns = ensureColumns(simulator.model, request.columns);
+  const rowless = { ...request, times: undefined, points: undefined, columns: undefined };
+  const search = new Search(simulator, withStiffSolver(simulator, rowless), monitor);
+  const found = rootOf(search);
+  if (search.isStopped)
+    return { status: 'stopped', failure: { code: 'stopped', message: 'The search was stopped.' }, notes: [] };
+  return 'failure' in found ? { ...found, notes: [] } : describe(search, found, columns);
+}
+
+/** Where something piles up, a third column has its rate. */
+export function steadyRows(state: SteadyState): Cell[][] {
+  const rows = steadyEntries(state).map(({ name, value, rate }) => [
+    name,
+    Number.isNaN(value) ? null : value,
+    rate ?? null,
+  ]);
+  return [['name', 'value', 'accumulation rate'], ...rows].map((row) =>
+    row.slice(0, state.accumulating.length > 0 ? 3 : 2),
+  );
 }

@@ -1,9 +1,11 @@
+import type { Model } from '../../model/model';
 import type { Simulator } from '../../run/simulator';
 import type { RunPoint } from '../../run/types';
 import { ExactJacobian, MOST_EXACT_STATES } from '../exact/jacobian';
 import { ExactMatrix, range } from '../exact/matrix';
 import { evaluatorAt, rateGraphOf } from '../linearise/rate-graph';
 import { isDifferential } from '../stiffness/blocks';
+import { add, type Compensated, compensatedEvaluator, multiply } from './compensated';
 
 /** Enough for a species that only halves each time, as under `2 A -> B`, to vanish. */
 const MOST_ITERATIONS = 120;
@@ -13,39 +15,91 @@ const CONVERGED = 1e-13;
 /** Of the sum of what makes and what removes a state. */
 const BALANCED = 1e-8;
 
+export interface RootSearch {
+  /** The size that each state has had, against which a value counts as vanished. */
+  peaks: Float64Array;
+  /** The states that stay as they are, and need not balance. */
+  held: readonly number[];
+  /** A time that is long beside the model's own. */
+  longTime: number;
+  shouldStop: () => boolean;
+}
+
+interface Step {
+  change: Float64Array;
+  /** The weights of each total that it keeps, where they are known. */
+  totals: Float64Array[];
+}
+
+function statesBesides({ model }: Simulator, held: readonly number[]): number[] {
+  const isHeld = new Set(held);
+  return range(model.states.length).filter((state) => !isHeld.has(state));
+}
+
+/** The right-hand sides. Each is a small difference of large rates here, so it is summed to 32 digits. */
+function netRates({ model }: Simulator, point: RunPoint): Compensated[] {
+  const graph = rateGraphOf(model);
+  const valueOf = compensatedEvaluator(graph, point);
+  const net = model.states.map((): Compensated => [0, 0]);
+  for (const { rate, effects } of graph.terms) {
+    for (const { row, coefficient } of effects) net[row] = add(net[row], multiply([coefficient, 0], valueOf(rate)));
+  }
+  return net;
+}
+
 /**
  * Solves `J δ = -f`. Where `J` is singular, a row that repeats the others gives way to the total that it conserves,
  * so the step keeps every total of the point that it starts from.
  */
-function exactStep({ model }: Simulator, point: RunPoint): Float64Array | undefined {
-  const size = model.states.length;
+function exactStep(simulator: Simulator, point: RunPoint, free: number[]): Step | undefined {
+  const { model } = simulator;
+  const size = free.length;
   const all = range(size);
-  const jacobian = new ExactJacobian(rateGraphOf(model), point);
-  const work = new ExactMatrix(size, 2 * size + 1).paste(jacobian.block(all, all)).paste(jacobian.rates(), 0, 2 * size);
+  const work = new ExactMatrix(size, 2 * size + 1).paste(
+    new ExactJacobian(rateGraphOf(model), point).block(free, free),
+  );
+  const rates = netRates(simulator, point);
+  free.forEach((state, i) => {
+    // Any residue but 0 would do: one that cancels must not hide the last digits from Newton's method.
+    for (const part of rates[state])
+      if (part !== 0) work.add(i, 2 * size, part, 1, 1 + (((i + 7919) * i * i) % 65_521));
+    if (isDifferential(model.states[state])) work.add(i, size + i, 1, 1, 1);
+  });
   if (!work.isFinite()) return undefined;
-  model.states.forEach((state, i) => isDifferential(state) && work.add(i, size + i, 1, 1, 1));
-  for (const row of work.eliminate(all, all).rows) {
+  const totals = work.eliminate(all, all).rows.map((row) => {
+    const weights = new Float64Array(model.states.length);
+    free.forEach((state, i) => (weights[state] = work.get(row, size + i)));
     work.paste(new ExactMatrix(1, 2 * size + 1).paste(work.select([row], range(size, size))), row);
-  }
-  const step = new Float64Array(size);
-  for (const { row, column } of work.eliminate(all, all).pivots) step[column] = -work.get(row, 2 * size);
-  return step;
+    return weights;
+  });
+  const change = new Float64Array(model.states.length);
+  for (const { row, column } of work.eliminate(all, all).pivots) change[free[column]] = -work.get(row, 2 * size);
+  return { change, totals };
 }
 
 /** For large models, one implicit Euler step of great length. It keeps the totals as any step does. */
-function sparseStep(simulator: Simulator, point: RunPoint, length: number): Float64Array | undefined {
+function sparseStep(simulator: Simulator, point: RunPoint, free: number[], length: number): Step | undefined {
   return simulator.visit(point, (system, y) => {
-    const [step, solver] = [system.vector(), system.linearSolver()];
-    system.rates(point.t, y, step);
+    const active = new Uint8Array(y.length);
+    for (const state of free) active[state] = 1;
+    const [change, solver] = [system.vector(), system.linearSolver(free.length < y.length ? active : undefined)];
+    change.set(netRates(simulator, point).map(([rate], state) => rate * active[state]));
     system.updateJacobian(point.t, y);
     if (!solver.factor(1 / length)) return undefined;
-    solver.solve(step);
-    return step.slice();
+    solver.solve(change);
+    return { change: change.slice(), totals: [] };
   });
 }
 
-/** The state whose rate is farthest from zero, unless all are as near as rounding allows. */
-export function unbalancedState({ model }: Simulator, point: RunPoint): number | undefined {
+export function newtonStep(simulator: Simulator, point: RunPoint, { held, longTime }: RootSearch): Step | undefined {
+  const free = statesBesides(simulator, held);
+  const isSmall = simulator.model.states.length <= MOST_EXACT_STATES;
+  const step = isSmall ? exactStep(simulator, point, free) : sparseStep(simulator, point, free, longTime);
+  return step?.change.every(Number.isFinite) ? step : undefined;
+}
+
+/** The rate of each term, and the size against which it counts as small. */
+function termFlows(model: Model, point: RunPoint): { net: number; gross: number }[] {
   const { terms, chain } = rateGraphOf(model);
   const valueOf = evaluatorAt(model, point);
   // How far each term moves when the states do by their own size. A net rate may be 0 while this is large.
@@ -55,57 +109,82 @@ export function unbalancedState({ model }: Simulator, point: RunPoint): number |
     chain.partials.map((partial) => Math.abs(valueOf(partial))),
     reach,
   );
+  return terms.map(({ rate }, term) => {
+    const net = valueOf(rate);
+    return { net, gross: Math.abs(net) + 1e-5 * reach[chain.firstOutput + term] };
+  });
+}
+
+/** The states whose rates are farther from zero than rounding allows, the farthest first. */
+export function unbalancedStates({ model }: Simulator, point: RunPoint): number[] {
+  const { terms } = rateGraphOf(model);
   const net = new Float64Array(model.states.length);
   const gross = new Float64Array(model.states.length);
-  terms.forEach(({ rate, effects }, term) => {
-    const value = valueOf(rate);
-    for (const { row, coefficient } of effects) {
-      net[row] += coefficient * value;
-      gross[row] += Math.abs(coefficient) * (Math.abs(value) + 1e-5 * reach[chain.firstOutput + term]);
+  termFlows(model, point).forEach((flow, term) => {
+    for (const { row, coefficient } of terms[term].effects) {
+      net[row] += coefficient * flow.net;
+      gross[row] += Math.abs(coefficient) * flow.gross;
     }
   });
   const imbalance = net.map((rate, row) => (rate === 0 ? 0 : Math.abs(rate) / gross[row] || Infinity));
-  const worst = imbalance.reduce((found, value, row) => (value > imbalance[found] ? row : found), 0);
-  return imbalance[worst] > BALANCED ? worst : undefined;
+  return [...imbalance.keys()].filter((row) => imbalance[row] > BALANCED).sort((a, b) => imbalance[b] - imbalance[a]);
 }
 
-export interface RootSearch {
-  /** The size that each state has had, against which a value counts as vanished. */
-  scale: Float64Array;
-  /** A time that is long beside the model's own. */
-  longTime: number;
-  shouldStop: () => boolean;
+/** Whether something feeds or drains a total. Behind a fast exchange, the balance of no single state shows it. */
+function anyDrifts({ model }: Simulator, point: RunPoint, totals: readonly Float64Array[]): boolean {
+  const { terms } = rateGraphOf(model);
+  const flows = termFlows(model, point);
+  return totals.some((weights) => {
+    let [net, gross] = [0, 0];
+    terms.forEach(({ effects }, term) => {
+      const shares = effects.map(({ row, coefficient }) => weights[row] * coefficient);
+      const share = shares.reduce((sum, each) => sum + each, 0);
+      if (Math.abs(share) <= 1e-12 * Math.max(0, ...shares.map(Math.abs))) return;
+      net += share * flows[term].net;
+      gross += Math.abs(share) * flows[term].gross;
+    });
+    return Math.abs(net) > BALANCED * gross;
+  });
 }
 
 /** A steady state by Newton's method from a point, with its conserved totals and no species below zero. */
-export function rootFrom(
-  simulator: Simulator,
-  from: RunPoint,
-  { scale, longTime, shouldStop }: RootSearch,
-): Float64Array | undefined {
+export function rootFrom(simulator: Simulator, from: RunPoint, search: RootSearch): RunPoint | undefined {
+  const { peaks, shouldStop } = search;
   const { states } = simulator.model;
+  const held = new Set(search.held);
   const y = Float64Array.from(states, ({ isSpecies }, i) => (isSpecies ? Math.max(from.y[i], 0) : from.y[i]));
   const point = { ...from, y };
-  const isSmall = states.length <= MOST_EXACT_STATES;
   const vanishing = new Uint8Array(y.length);
+  let totals: Float64Array[] = [];
+  const isRoot = (at: RunPoint): boolean =>
+    unbalancedStates(simulator, at).every((state) => held.has(state)) && !anyDrifts(simulator, at, totals);
+  const settled = (): RunPoint => ({ ...from, y: y.map((value, i) => (vanishing[i] ? 0 : value)) });
+
   for (let iteration = 0, moving = true; moving && iteration < MOST_ITERATIONS && !shouldStop(); iteration++) {
-    const step = isSmall ? exactStep(simulator, point) : sparseStep(simulator, point, longTime);
-    if (!step?.every(Number.isFinite)) break;
+    const step = newtonStep(simulator, point, search);
+    if (!step) break;
+    const { change } = step;
+    totals = step.totals;
     // All states go the same share of the way, which keeps the totals. Overshoots the size of rounding do not count.
     const share = states.reduce(
       (least, { isSpecies }, i) =>
-        isSpecies && y[i] + step[i] < -1e-12 * scale[i] ? Math.min(least, (0.99 * y[i]) / -step[i]) : least,
+        isSpecies && y[i] + change[i] < -1e-12 * peaks[i] ? Math.min(least, (0.99 * y[i]) / -change[i]) : least,
       1,
     );
     if (share < 1e-12) break;
     moving = false;
+    let onlyTracesMove = true;
     states.forEach(({ isSpecies }, i) => {
-      const next = Math.max(y[i] + share * step[i], isSpecies ? 0 : -Infinity);
-      vanishing[i] = Number(Math.abs(next) < 1e-14 * scale[i] && Math.abs(next - y[i]) > 1e-3 * Math.abs(next));
-      moving ||= Math.abs(step[i]) > CONVERGED * Math.abs(next) && Math.abs(next) > GONE * scale[i];
+      const next = Math.max(y[i] + share * change[i], isSpecies ? 0 : -Infinity);
+      vanishing[i] = Number(Math.abs(next) < 1e-14 * peaks[i] && Math.abs(next - y[i]) > 1e-3 * Math.abs(next));
+      if (Math.abs(change[i]) > CONVERGED * Math.abs(next) && next !== y[i]) {
+        moving = true;
+        onlyTracesMove &&= Math.abs(next) < GONE * peaks[i];
+      }
       y[i] = next;
     });
+    // A trace that has a source does not balance at 0, and is followed down to its value.
+    if (onlyTracesMove && isRoot(settled())) return settled();
   }
-  const settled = y.map((value, i) => (vanishing[i] || Math.abs(value) < GONE * scale[i] ? 0 : value));
-  return [settled, y].find((candidate) => unbalancedState(simulator, { ...from, y: candidate }) === undefined);
+  return [settled(), point].find(isRoot);
 }

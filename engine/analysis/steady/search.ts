@@ -1,141 +1,271 @@
-// Where a mechanism ends up may depend on the way there, as with competing reactions, so it is simulated over ever
-// longer spans, and Newton's method only finishes what the simulation has all but done.
+// Where a mechanism ends up may depend on the way there, as with competing reactions or a dose, so it is simulated over
+// ever longer spans, and Newton's method only finishes what the simulation has all but done.
 import { reduceIndex } from '../../dae/reduce';
-import type { RunSettings } from '../../run/settings';
+import type { ModelEvent } from '../../model/model';
 import type { Simulator } from '../../run/simulator';
-import type { Monitor, RunPoint, RunRequest, RunSummary } from '../../run/types';
+import type { Monitor, RunPoint, RunRequest } from '../../run/types';
+import { evaluatorAt } from '../linearise/rate-graph';
 import { stageOf } from '../monitors';
-import { pointOf, summaryOf } from '../runs';
+import { modulus } from '../stiffness/eigenvalues';
 import { spectrumFinder } from '../stiffness/spectrum';
-import { Thinned } from '../thinned';
-import { rootFrom } from './newton';
+import type { Eigenvalue } from '../stiffness/types';
+import { Course } from './course';
+import { Dependence } from './dependence';
+import { type FinalModel, finalModel } from './final-model';
+import { growingStates } from './growth';
+import { rootFrom, type RootSearch, unbalancedStates } from './newton';
 
-const MOST_STAGES = 36;
+const MOST_STAGES = 48;
 const STAGE_GROWTH = 10;
-/** An oscillation never ends, so the search does after this many steps in one stage. */
-const STEPS_A_STAGE = 20_000;
-/** How near the simulation must come to a root, as a share of each state's size. */
+/** Keeps the ends of the stages off the round times at which inputs switch. */
+const OFF_ROUND = 1 + Math.PI / 1000;
+/** How many stages may use up their steps while the inputs go on, and afterwards if nothing oscillates. */
+const MOST_SPENT_ON_INPUTS = 12;
+const MOST_SPENT = 4;
+/** How near the simulation must come to a root, as a share of each state's peak. */
 const ARRIVED = 1e-7;
 /** The same for a state that fades as a power of time, which takes many decades for each digit. */
 const FADED = 1e-6;
+/** How well each value must be confirmed, as a share of itself, and how many stages it is given for that. */
+const CONFIRMED = 1e-5;
+const MOST_CONFIRMATIONS = 4;
+/** Of its peak: what is left of a population that the run has rounded away. */
+const SEED = 1e-20;
+/** Growth by e to this power takes the smallest number there is to 1. */
+const E_FOLDS = 750;
+const STEPS_TO_LEAVE = 5000;
 
-/** Simulates a model that has no events and no rates that depend on time, and looks for its steady state. */
+export interface Root {
+  point: RunPoint;
+  /** The states that have no steady value. Nothing else depends on them. */
+  piling: number[];
+  /** Those, and any other that is as the simulation left it. */
+  held: number[];
+  reached: boolean;
+}
+
+function agree(a: RunPoint, b: RunPoint | undefined, state: number): boolean {
+  return b !== undefined && Math.abs(a.y[state] - b.y[state]) <= CONFIRMED * Math.abs(a.y[state]);
+}
+
 export class Search {
-  readonly settings: RunSettings;
-  /** Where each stage ended. */
-  readonly ends: RunPoint[] = [];
-  /** The largest size that each state has had. */
-  readonly scale: Float64Array;
-  elapsed = 0;
-  /** Of the last stage. */
-  run?: RunSummary;
-  private points: RunPoint[] = [];
+  readonly course: Course;
+  /** These two are for the parameters that the events have left so far. */
+  final!: FinalModel;
+  private dependence!: Dependence;
 
   constructor(
-    readonly simulator: Simulator,
-    private readonly request: RunRequest,
+    simulator: Simulator,
+    request: RunRequest,
     private readonly monitor: Monitor,
   ) {
-    const { y0, atol } = (this.settings = simulator.settings(request));
-    this.scale = y0.map((value, i) => Math.max(Math.abs(value), atol[i]));
+    this.course = new Course(simulator, request);
+    this.takeParameters();
   }
 
   get isStopped(): boolean {
     return this.monitor.shouldStop?.() ?? false;
   }
 
+  /** Whether the simulation is past the last move of each input. */
+  get isPastInputs(): boolean {
+    const { last, settings } = this.course;
+    return last.t - settings.start >= 2 * (this.final.horizon - settings.start);
+  }
+
+  /** An event that is still to come, or that kept firing in a stage that ran out of steps. Counting does not count. */
+  get activeEvent(): ModelEvent | undefined {
+    const { simulator, last, stages } = this.course;
+    const { model } = simulator;
+    const valueOf = evaluatorAt(model, last);
+    const sinks = new Set(this.dependence.sinks.map((state) => model.states[state].name));
+    const stage = stages.at(-1);
+    return model.events.find(({ trigger, assignments }, event) =>
+      trigger.kind === 'at'
+        ? valueOf(trigger.time) > last.t && valueOf(trigger.time) < Number.MAX_VALUE
+        : stage && !stage.isWhole && stage.fired.has(event) && assignments.some(({ name }) => !sinks.has(name)),
+    );
+  }
+
+  rootSearch(held: readonly number[]): RootSearch {
+    const { peaks, elapsed } = this.course;
+    return { peaks, held, longTime: 100 * elapsed, shouldStop: () => this.isStopped };
+  }
+
   /** The steady state that the simulation arrives at, if it does. */
-  follow(): RunPoint | undefined {
-    const { start, end } = this.settings;
-    for (let span = end - start; this.ends.length < MOST_STAGES; span *= STAGE_GROWTH) {
-      const last = this.runStage(span);
-      if (!last || this.isStopped) break;
-      const root = this.rootNear(last, ARRIVED) ?? this.rootPastFading();
-      if (root || this.run!.status !== 'ok') return root;
+  follow(): Root | undefined {
+    const { course } = this;
+    const { model } = course.simulator;
+    const states = new Set(model.states.map(({ name }) => name));
+    const mayChange = model.events.some(({ assignments }) => assignments.some(({ name }) => !states.has(name)));
+    if (this.final.unsettled && !mayChange) return undefined;
+
+    let span = (course.settings.end - course.settings.start || 1) * OFF_ROUND;
+    let [spent, confirmations] = [0, 0];
+    let previous: Root | undefined;
+    /** An unstable root that the simulation is being given the chance to leave. */
+    let doubted: { root: Root; mode: Eigenvalue } | undefined;
+    for (let count = 0; count < MOST_STAGES; count++) {
+      const monitor = stageOf(this.monitor, count / MOST_STAGES, (count + 1) / MOST_STAGES);
+      const stage = doubted
+        ? this.leave(doubted.root, doubted.mode, monitor)
+        : course.advance(course.last.y, span, monitor);
+      if (!stage || this.isStopped) break;
+      if (stage.fired.size > 0) this.takeParameters();
+      const isDriving = this.final.unsettled !== undefined || !this.isPastInputs || this.activeEvent !== undefined;
+      const root = isDriving ? undefined : this.arrival();
+      if (root && doubted && this.isNear(root.point, doubted.root.point, FADED, root.held)) return root;
+      const mode = root && this.growingMode(root);
+      doubted = root && mode && { root, mode };
+      if (root && !mode) {
+        // An input that only fades may still be adding to a total, which two roots in a row show.
+        const mustRepeat = course.isDriven;
+        const isSure = (state: number): boolean =>
+          root.piling.includes(state) ||
+          agree(root.point, previous?.point, state) ||
+          (!mustRepeat && (root.point.y[state] === 0 || agree(root.point, course.last, state)));
+        const isStill = !mustRepeat || (previous && this.isNear(root.point, previous.point, FADED, root.piling));
+        if (isStill && (model.states.every((_, state) => isSure(state)) || ++confirmations === MOST_CONFIRMATIONS))
+          return root;
+        if (isStill && !stage.isWhole) return root;
+      }
+      previous = root;
+
+      if (stage.isWhole) span = (STAGE_GROWTH - 1) * course.elapsed;
+      else if (course.run!.status !== 'max-steps') break;
+      else if (++spent >= (isDriving ? MOST_SPENT_ON_INPUTS : stage.oscillates ? 0 : MOST_SPENT)) break;
     }
     return undefined;
   }
 
   /**
-   * One that the simulation circles or misses. It must stand alone: where steady states form a family, Newton's method
-   * would land on any of them. In a family a mode is lost, so the modes are counted.
+   * The steady state of all but the states that piled up throughout a simulation that went as far as it could, and one
+   * that it circles or misses. That must stand alone: where steady states form a family, Newton's method would land on
+   * any of them. In a family a mode is lost, so the modes are counted.
    */
-  leap(): RunPoint | undefined {
-    const { points, simulator } = this;
+  leap(): Root | undefined {
+    const { course, dependence } = this;
+    const { simulator } = this.final;
+    const { states } = simulator.model;
+    const stage = course.stages.findLast(({ oscillates }) => oscillates) ?? course.stages.at(-1);
+    if (!stage) return undefined;
+    const growing = growingStates(course);
+    const held = [...new Set([...dependence.sinks, ...growing])];
+    const core = [...states.keys()].filter((state) => !held.includes(state));
+    if (dependence.anyDepends(core, growing)) return undefined;
+    const hasMoved = (state: number): boolean => stage.high[state] - stage.low[state] > CONFIRMED * stage.peak(state);
+    const rootAt = (point: RunPoint, reached: boolean): Root | undefined => {
+      const unbalanced = unbalancedStates(simulator, point);
+      const isPiling = (state: number): boolean => hasMoved(state) || (!reached && unbalanced.includes(state));
+      return this.ifMeaningful({ point, held, piling: held.filter(isPiling), reached });
+    };
+    const arrived = this.rootNear(course.last, ARRIVED, held);
+    if (arrived) return rootAt(arrived, true);
     // Above index 1 a step from a point that is off the constraints has no meaning.
-    if (points.length === 0 || reduceIndex(simulator.model).index > 1) return undefined;
-    const mean = Float64Array.from(points[0].y, (_, i) => points.reduce((sum, { y }) => sum + y[i], 0) / points.length);
+    if (reduceIndex(simulator.model).index > 1) return undefined;
+
+    // Of several, the one that is circled lies within the range of each state.
+    const strays = ({ y }: RunPoint): number =>
+      core.filter(
+        (state) =>
+          hasMoved(state) &&
+          !(
+            y[state] > Math.max(stage.low[state], states[state].isSpecies ? 0 : -Infinity) &&
+            y[state] < stage.high[state]
+          ),
+      ).length;
     const spectrumAt = spectrumFinder(simulator);
-    for (const point of [{ ...points[0], y: mean }, ...points]) {
-      const root = this.rootFrom(point);
-      if (!root) continue;
+    let best: RunPoint | undefined;
+    for (const { y } of stage.points) {
+      const point = {
+        ...course.last,
+        y: Float64Array.from(y, (value, i) => (held.includes(i) ? course.last.y[i] : value)),
+      };
+      const root = rootFrom(simulator, point, this.rootSearch(held));
+      if (!root || (best && strays(root) >= strays(best))) continue;
       const [before, after] = [point, root].map(spectrumAt);
-      if (!after.estimated && after.eigenvalues.length >= before.eigenvalues.length) return root;
+      if (after.estimated && !stage.oscillates) continue;
+      if (after.estimated || after.eigenvalues.length >= before.eigenvalues.length) best = root;
+      if (best && strays(best) === 0) break;
     }
-    return undefined;
+    return best && rootAt(best, false);
   }
 
-  private rootFrom(point: RunPoint): RunPoint | undefined {
-    const search = { scale: this.scale, longTime: 100 * this.elapsed, shouldStop: () => this.isStopped };
-    const y = rootFrom(this.simulator, point, search);
-    return y && { ...point, y };
+  private takeParameters(): void {
+    const { simulator, last } = this.course;
+    this.final = finalModel(simulator, last);
+    this.dependence = new Dependence(this.final.simulator.model, last.parameters);
   }
 
-  private isNear(a: RunPoint, b: RunPoint, share: number): boolean {
-    return this.scale.every((size, i) => Math.abs(a.y[i] - b.y[i]) <= share * size + this.settings.atol[i]);
+  /** Something must be steady, and a species cannot be used up for ever. */
+  private ifMeaningful(root: Root): Root | undefined {
+    const { states } = this.course.simulator.model;
+    const { stages } = this.course;
+    const [before, last] = [stages.at(-2)?.end?.y ?? this.course.settings.y0, this.course.last.y];
+    const isDraining = (state: number): boolean => states[state].isSpecies && last[state] < before[state];
+    const hasRest = root.piling.length < Math.max(states.length, 1);
+    return hasRest && !root.piling.some(isDraining) ? root : undefined;
   }
 
-  private rootNear(point: RunPoint, share: number): RunPoint | undefined {
-    const root = this.rootFrom(point);
-    return root && this.isNear(root, point, share) ? root : undefined;
+  /** The root that the simulation has come to. End products that are still being made there pile up. */
+  private arrival(): Root | undefined {
+    const { sinks } = this.dependence;
+    const { simulator } = this.final;
+    const ofCore = this.rootReached(sinks);
+    if (!ofCore) return undefined;
+    const piling = unbalancedStates(simulator, ofCore);
+    // What becomes of a counter of something that piles up, only the whole simulation can tell.
+    if (this.dependence.anyDepends(sinks, piling)) return undefined;
+    const point = piling.length === sinks.length ? ofCore : this.rootReached(piling);
+    if (!point) return undefined;
+    const [here, there] = [this.course.last, point].map((each) => evaluatorAt(simulator.model, each));
+    const setsOffEvent = simulator.model.events.some(
+      ({ trigger }) => trigger.kind === 'when' && here(trigger.condition) === 0 && there(trigger.condition) !== 0,
+    );
+    return setsOffEvent ? undefined : this.ifMeaningful({ point, piling, held: piling, reached: true });
   }
 
-  /** Newton's method loses its way where reactions of several orders fade together, so it may start from their end. */
-  private rootPastFading(): RunPoint | undefined {
-    if (this.ends.length < 3) return undefined;
-    const [before, last] = this.ends.slice(-2);
-    if (!this.isNear(before, last, 5 * FADED)) return undefined;
-    const y = this.scale.map((size, i) => {
-      const isFading = Math.abs(last.y[i]) < Math.min(FADED * size, 0.8 * Math.abs(before.y[i]));
+  private growingMode({ point }: Root): Eigenvalue | undefined {
+    const { eigenvalues } = spectrumFinder(this.final.simulator)(point);
+    return eigenvalues.filter(({ re }) => re > 0).sort((a, b) => b.re - a.re)[0];
+  }
+
+  /**
+   * A stage that shows whether the simulation stays at an unstable root. Long implicit steps would damp what grows from
+   * below the tolerances, and a population that was washed out is never quite gone.
+   */
+  private leave({ point }: Root, mode: Eigenvalue, monitor: Monitor): ReturnType<Course['advance']> {
+    const { course } = this;
+    const { last, present, peaks } = course;
+    const y = course.simulator.model.states.map(({ isSpecies }, i) =>
+      isSpecies && present[i] && point.y[i] === 0 ? Math.max(last.y[i], SEED * peaks[i]) : last.y[i],
+    );
+    const maxStep = 0.5 / modulus(mode);
+    return course.advance(y, Math.min(E_FOLDS / mode.re, STEPS_TO_LEAVE * maxStep), monitor, maxStep);
+  }
+
+  private isNear(a: RunPoint, b: RunPoint, share: number, ignored: readonly number[]): boolean {
+    const { peaks, settings } = this.course;
+    const { atol = 0 } = settings.options;
+    return peaks.every((peak, i) => Math.abs(a.y[i] - b.y[i]) <= share * peak + atol || ignored.includes(i));
+  }
+
+  private rootNear(point: RunPoint, share: number, held: readonly number[]): RunPoint | undefined {
+    const root = rootFrom(this.final.simulator, point, this.rootSearch(held));
+    return root && this.isNear(root, point, share, held) ? root : undefined;
+  }
+
+  private rootReached(held: readonly number[]): RunPoint | undefined {
+    const { stages, last, peaks } = this.course;
+    const root = this.rootNear(last, ARRIVED, held);
+    if (root || stages.length < 3) return root;
+    // Newton's method loses its way where reactions of several orders fade together, so it may start from their end.
+    const before = stages.at(-2)!.end!;
+    if (!this.isNear(before, last, 5 * FADED, held)) return undefined;
+    const y = peaks.map((peak, i) => {
+      const isFading = Math.abs(last.y[i]) < Math.min(FADED * peak, 0.8 * Math.abs(before.y[i]));
       return isFading ? 0 : last.y[i];
     });
-    return this.rootNear(last, FADED) ?? this.rootNear({ ...last, y }, FADED);
-  }
-
-  /** Goes on from the last end. The model does not depend on time, so each stage starts the clock anew. */
-  private runStage(span: number): RunPoint | undefined {
-    const { simulator, settings, scale, ends } = this;
-    const from = ends.at(-1)?.y ?? settings.y0;
-    const values = new Map(settings.overrides);
-    simulator.model.states.forEach(({ name }, i) => values.set(name, from[i]));
-    const request = {
-      ...this.request,
-      set: Array.from(values, ([name, value]) => ({ name, value })).filter(({ value }) => Number.isFinite(value)),
-      end: settings.start + span,
-      times: [],
-      rtol: Math.min(settings.rtol, 1e-8),
-      // The default would follow each stage's own initial values down to nothing.
-      atol: settings.options.atol ?? settings.atol.reduce((least, value) => Math.min(least, value), 1),
-      maxSteps: this.request.maxSteps ?? STEPS_A_STAGE,
-      maxStep: Number.MAX_VALUE,
-    };
-    const kept = new Thinned<RunPoint>(8);
-    const last: RunPoint[] = [];
-    const trajectory = simulator.run(request, {
-      monitor: stageOf(this.monitor, ends.length / MOST_STAGES, (ends.length + 1) / MOST_STAGES),
-      observer: {
-        started: (run) => kept.offer(() => pointOf(run)),
-        stepped(run) {
-          kept.offer(() => pointOf(run));
-          scale.forEach((size, i) => (scale[i] = Math.max(size, Math.abs(run.y[i]))));
-        },
-        finished: (run) => void last.push(pointOf(run)),
-      },
-    });
-    this.run = summaryOf(trajectory);
-    this.points = [...kept.items, ...last];
-    this.elapsed += trajectory.reached - settings.start;
-    ends.push(...last);
-    return last.at(0);
+    return this.rootNear(last, FADED, held) ?? this.rootNear({ ...last, y }, FADED, held);
   }
 }

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { steadyRows } from '../../../engine/analysis/steady';
+import { pilingText, steadyEntries } from '../../../engine/analysis/steady/entries';
 import type { SteadyState } from '../../../engine/analysis/steady/types';
 import { useJob, usePanel } from '../../context';
 import { Exports } from '../../parts/exports';
@@ -12,6 +13,8 @@ import { Table } from '../../parts/table';
 import { printedComplex, printedNumber } from '../../plot/axes';
 import { FIRST_SHOWN, search } from '../../state/selection';
 import { outputOf } from '../labels';
+
+const printed = (value: number): string => printedNumber(value, 6);
 
 function Found({ state }: { state: SteadyState }): JSX.Element {
   const { store, session } = usePanel();
@@ -25,7 +28,7 @@ function Found({ state }: { state: SteadyState }): JSX.Element {
       {state.values.length > FIRST_SHOWN && <SearchField label="Search species" value={query} onInput={setQuery} />}
       <Table
         label="Steady state"
-        rows={search(state.values, query, ({ name }) => name)}
+        rows={search(steadyEntries(state), query, ({ name }) => name)}
         columns={[
           {
             title: 'Species',
@@ -36,7 +39,11 @@ function Found({ state }: { state: SteadyState }): JSX.Element {
             title: 'Initial',
             cell: ({ name }) => <span class="muted">{printedNumber(initial?.get(name) ?? NaN, 6)}</span>,
           },
-          { title: 'Steady', id: 'value', cell: ({ value }) => printedNumber(value, 6) },
+          {
+            title: 'Steady',
+            id: 'value',
+            cell: ({ value, rate }) => (rate === undefined ? printed(value) : pilingText(rate, printed)),
+          },
           ...(outline.units
             ? [{ title: 'Unit', kind: 'text' as const, cell: ({ name }: { name: string }) => unit(name) }]
             : []),
@@ -71,7 +78,7 @@ export function SteadyView(): JSX.Element {
   return (
     <div class="view">
       <div class="bar">
-        <span class="muted">Where nothing changes, with the same conserved totals</span>
+        <span class="muted">Where nothing changes any more, after all inputs and events</span>
         <Exports topic="steady state" rows={state && (() => steadyRows(state))} />
       </div>
       <Outcome answer={answer}>

@@ -1,0 +1,109 @@
+import type { Model } from '../../model/model';
+import type { RunSettings } from '../../run/settings';
+import { Simulator } from '../../run/simulator';
+import type { Monitor, RunPoint, RunRequest, RunSummary } from '../../run/types';
+import { symbol, ZERO } from '../../symbolic/build';
+import { hiddenName } from '../../symbolic/hidden-name';
+import { summaryOf } from '../runs';
+import { isDriven } from './final-model';
+import { Stage } from './stage';
+
+/** An oscillation never ends, so a stage does after this many steps. */
+const STEPS_A_STAGE = 20_000;
+const RESUMED_AT = hiddenName('resumed at');
+
+/** The same model, with one scenario that takes up a run at any time. */
+function resumable(model: Model, { options }: RunSettings): Model {
+  const { place } = model.states[0] ?? model.events[0];
+  const start = symbol(RESUMED_AT);
+  return {
+    ...model,
+    parameters: [...model.parameters, { name: RESUMED_AT, value: ZERO, isSpecies: false, place }],
+    events: model.events.map(({ trigger, ...event }) => ({
+      ...event,
+      trigger: trigger.kind === 'when' ? { ...trigger, alsoAtStart: false } : trigger,
+    })),
+    scenarios: [{ start, end: start, options, overrides: [], expectations: [], place }],
+  };
+}
+
+/** A simulation, with all its inputs and events, that goes on stage by stage. */
+export class Course {
+  readonly settings: RunSettings;
+  readonly isDriven: boolean;
+  readonly stages: Stage[] = [];
+  /** The largest size that each state has had. */
+  readonly peaks: Float64Array;
+  /** Flags the states that have been other than 0, since any event that cleared them. */
+  readonly present: Uint8Array;
+  elapsed = 0;
+  /** Of the last stage. */
+  run?: RunSummary;
+
+  private readonly overrides: Map<string, number>;
+  private resumed?: Simulator;
+
+  constructor(
+    readonly simulator: Simulator,
+    private readonly request: RunRequest,
+  ) {
+    this.settings = simulator.settings(request);
+    this.isDriven = isDriven(simulator.model);
+    this.overrides = new Map(this.settings.overrides);
+    this.peaks = new Float64Array(this.settings.y0.length);
+    this.present = new Uint8Array(this.peaks.length);
+  }
+
+  get last(): RunPoint {
+    const { start, y0, parameters } = this.settings;
+    return this.stages.at(-1)?.end ?? { t: start, y: y0, parameters };
+  }
+
+  /** Goes on from `y`. Gives nothing if the run cannot start. */
+  advance(y: ArrayLike<number>, span: number, monitor: Monitor, maxStep?: number): Stage | undefined {
+    const { settings, stages, peaks, present } = this;
+    const { model } = this.simulator;
+    const isFirst = stages.length === 0;
+    // A model that never looks at the clock starts it anew.
+    const isResumed = this.isDriven && !isFirst;
+    const start = isResumed ? this.last.t : settings.start;
+    const simulator = isResumed ? (this.resumed ??= new Simulator(resumable(model, settings))) : this.simulator;
+    const values = new Map(this.overrides);
+    if (!isFirst) model.states.forEach(({ name }, i) => values.set(name, y[i]));
+    if (isResumed) values.set(RESUMED_AT, start);
+    const request: RunRequest = {
+      ...this.request,
+      scenario: isResumed ? 0 : this.request.scenario,
+      set: Array.from(values, ([name, value]) => ({ name, value })).filter(({ value }) => !Number.isNaN(value)),
+      end: start + span,
+      times: [],
+      rtol: Math.min(settings.rtol, 1e-8),
+      maxSteps: this.request.maxSteps ?? STEPS_A_STAGE,
+      // The user's limit is for the inputs within the scenario. No longer span could afford it.
+      maxStep: maxStep ?? (isFirst && this.isDriven ? this.request.maxStep : Number.MAX_VALUE),
+    };
+    // `set` takes no infinity, which is how a model says that an event will not come again.
+    for (const each of request.set!) each.value = Math.max(-Number.MAX_VALUE, Math.min(each.value, Number.MAX_VALUE));
+    const stage = new Stage(peaks.length);
+    this.run = summaryOf(simulator.run(request, { monitor, observer: stage }));
+    const { end } = stage;
+    if (!end) return undefined;
+    // The next stage takes the event that this one ended on for done.
+    if (this.run.status === 'max-steps' && stage.fired.size > 0) end.t += 1e-13 * Math.abs(end.t);
+
+    stage.isWhole = this.run.status === 'ok';
+    stages.push(stage);
+    this.elapsed += stage.duration;
+    peaks.forEach((peak, i) => {
+      peaks[i] = Math.max(peak, stage.peak(i));
+      present[i] = stage.cleared.has(i) ? 0 : present[i] || Number(stage.peak(i) > 0);
+    });
+    const assigned = new Set(
+      [...stage.fired].flatMap((event) => model.events[event].assignments.map(({ name }) => name)),
+    );
+    model.parameters.forEach(
+      ({ name }, index) => assigned.has(name) && this.overrides.set(name, end.parameters[index]),
+    );
+    return stage;
+  }
+}

@@ -1,0 +1,72 @@
+import type { Place } from '../../../grammar/diagnostic';
+import type { Model, Participant } from '../../model/model';
+import { Simulator } from '../../run/simulator';
+import type { RunPoint } from '../../run/types';
+import { type Expr, TIME } from '../../symbolic/expr';
+import { dependenceOn, evaluatorAt, rateGraphOf } from '../linearise/rate-graph';
+import { Asymptotes } from './asymptote';
+
+/** A model as it is once its inputs have settled, for one set of parameters. */
+export interface FinalModel {
+  /** Each expression of time that has a limit is replaced by it. */
+  simulator: Simulator;
+  /** The time by which the inputs have made their last move, but for fading out. */
+  horizon: number;
+  /** The first reaction, equation or event that depends on time for ever. */
+  unsettled?: { text: string; place: Place };
+}
+
+function timeDependence(model: Model): FinalModel['unsettled'] {
+  const graph = rateGraphOf(model);
+  const varies = dependenceOn(graph, [TIME]);
+  const term = graph.terms.find(({ rate, effects }) => effects.length > 0 && varies(rate));
+  if (term) return graph.processes[term.process];
+  const event = graph.model.events.find(({ trigger }) => trigger.kind === 'when' && varies(trigger.condition));
+  return event && { text: 'this event', place: event.place };
+}
+
+/** Whether the course of a run depends on the clock or on events. */
+export function isDriven(model: Model): boolean {
+  return model.events.length > 0 || timeDependence(model) !== undefined;
+}
+
+export function finalModel(simulator: Simulator, point: RunPoint): FinalModel {
+  const graph = rateGraphOf(simulator.model);
+  const { model, named } = graph;
+  const dependsOnTime = dependenceOn(graph, [TIME]);
+  if (!isDriven(simulator.model) && ![...named.values()].some(dependsOnTime)) return { simulator, horizon: -Infinity };
+
+  const asymptotes = new Asymptotes({
+    named,
+    tables: model.tables,
+    dependsOnTime,
+    dependsOnStates: dependenceOn(
+      graph,
+      model.states.map(({ name }) => name),
+    ),
+    valueOf: evaluatorAt(model, { ...point, y: Array.from(point.y, (value, i) => value || 1 / (i + Math.PI)) }),
+  });
+  const settle = (e: Expr): Expr => asymptotes.limit(e) ?? e;
+  const side = (participants: Participant[]): Participant[] =>
+    participants.map(({ species, coefficient }) => ({ species, coefficient: settle(coefficient) }));
+  const dynamics: Partial<Model> = {
+    states: model.states.map((state) => ({ ...state, derivative: state.derivative && settle(state.derivative) })),
+    reactions: model.reactions.map((reaction) => ({
+      ...reaction,
+      rate: settle(reaction.rate),
+      reactants: side(reaction.reactants),
+      products: side(reaction.products),
+      massAction: dependsOnTime(reaction.rate) ? undefined : reaction.massAction,
+    })),
+    constraints: model.constraints.map((constraint) => ({ ...constraint, residual: settle(constraint.residual) })),
+    events: model.events.map(({ trigger, ...event }) => ({
+      ...event,
+      trigger: trigger.kind === 'when' ? { ...trigger, condition: settle(trigger.condition) } : trigger,
+    })),
+  };
+  // A `let` that is only shown does not hold up the search.
+  const { horizon } = asymptotes;
+  const definitions = model.definitions.map((definition) => ({ ...definition, value: settle(definition.value) }));
+  const settled = { ...model, ...dynamics, definitions };
+  return { simulator: new Simulator(settled), horizon, unsettled: timeDependence(settled) };
+}

@@ -1,0 +1,113 @@
+// What the names that were asked for come to at a root.
+import { rightHandSides } from '../../model/equations';
+import type { RunPoint } from '../../run/types';
+import { symbol } from '../../symbolic/build';
+import { type Expr, TIME } from '../../symbolic/expr';
+import { ChainRule } from '../linearise/chain-rule';
+import { dependenceOn, evaluatorAt, inputsOf, rateGraphOf } from '../linearise/rate-graph';
+import { add, compensatedEvaluator } from './compensated';
+import { finalSlope } from './growth';
+import { newtonStep } from './newton';
+import type { Root, Search } from './search';
+import type { SteadyState } from './types';
+
+/** Of the gross rates behind a value: what is left of 32 digits after a linear solve. */
+const ROUNDING = 1e-27;
+
+/**
+ * The net rate of a fast reversible step is smaller than the rounding of the states can show. One more Newton step
+ * holds the digits that they lack, so each expression is taken along it.
+ */
+function balancedValues(search: Search, { point, held }: Root, expressions: readonly Expr[]): number[] {
+  const { simulator } = search.final;
+  const graph = rateGraphOf(simulator.model);
+  const valueOf = compensatedEvaluator(graph, point);
+  const step = expressions.length > 0 ? newtonStep(simulator, point, search.rootSearch(held)) : undefined;
+  const isRounding = step?.change.every((change, state) => Math.abs(change) <= 1e-6 * Math.abs(point.y[state]));
+  if (!step || !isRounding) return expressions.map((e) => valueOf(e)[0]);
+
+  const chain = new ChainRule(inputsOf(graph.model), graph.named, expressions);
+  const partials = chain.partials.map((partial) => valueOf(partial)[0]);
+  const [change, gross] = [new Float64Array(chain.size), new Float64Array(chain.size)];
+  change.set(step.change);
+  gross.set(Array.from(point.y, Math.abs));
+  chain.push(partials, change);
+  chain.push(partials.map(Math.abs), gross);
+  return expressions.map((e, index) => {
+    const node = chain.firstOutput + index;
+    if (!Number.isFinite(gross[node])) return valueOf(e)[0];
+    const [value] = add(valueOf(e), [change[node], 0]);
+    return Math.abs(value) < ROUNDING * gross[node] ? 0 : value;
+  });
+}
+
+/** The rate of each state that piles up: exact where the steady ones set it, and otherwise as the simulation shows. */
+function pilingRates(search: Search, root: Root): (number | null)[] {
+  const { course, final } = search;
+  const graph = rateGraphOf(final.simulator.model);
+  const { states, events } = graph.model;
+  const followsPile = dependenceOn(
+    graph,
+    root.piling.map((state) => states[state].name),
+  );
+  const counted = new Set(
+    [...course.stages.at(-1)!.fired].flatMap((event) =>
+      root.reached ? [] : events[event].assignments.map(({ name }) => name),
+    ),
+  );
+  const sides = root.piling.map((state) => rightHandSides(graph.model)[state]);
+  return balancedValues(search, root, sides).map((rate, index) => {
+    const state = root.piling[index];
+    return followsPile(sides[index]) || counted.has(states[state].name) ? finalSlope(course, state) : rate || null;
+  });
+}
+
+/** Of an expression of states that pile up: its limit or its constant rate, from three times far ahead. */
+function trendOf(valuesAhead: number[], interval: number): { value: number; rate?: number | null } {
+  const [first, second, third] = valuesAhead;
+  if (Math.abs(third - first) <= 1e-6 * Math.abs(third)) return { value: third };
+  if (!(Math.abs(third) > Math.abs(first))) return { value: NaN };
+  const isLinear = Math.abs(third - 2 * second + first) <= 1e-6 * Math.abs(third - second);
+  return { value: NaN, rate: isLinear ? (third - second) / interval : null };
+}
+
+export function readingsAt(
+  search: Search,
+  root: Root,
+  columns: string[],
+): Pick<SteadyState, 'values' | 'accumulating'> {
+  const graph = rateGraphOf(search.final.simulator.model);
+  const { model, named } = graph;
+  const rates = pilingRates(search, root);
+  const accumulating = root.piling
+    .map((state, index) => ({ state, rate: rates[index] }))
+    .sort((a, b) => a.state - b.state)
+    .map(({ state, rate }) => ({ name: model.states[state].name, rate }));
+  const followsPile = dependenceOn(
+    graph,
+    accumulating.map(({ name }) => name),
+  );
+  const varies = dependenceOn(graph, [TIME]);
+  const interval = 1e12 * search.course.elapsed;
+  const ahead = [1, 2, 3].map((count) => {
+    const point: RunPoint & { y: number[] } = { ...root.point, y: Array.from(root.point.y) };
+    root.piling.forEach((state, index) => (point.y[state] += (rates[index] ?? NaN) * count * interval));
+    return evaluatorAt(model, point);
+  });
+
+  const derived = columns.filter((name) => named.has(name));
+  const balanced = new Map(balancedValues(search, root, derived.map(symbol)).map((value, i) => [derived[i], value]));
+  const valueOf = evaluatorAt(model, root.point);
+  const values = columns.map((name) => {
+    const e = symbol(name);
+    if (varies(e) || (followsPile(e) && !named.has(name))) return { name, value: NaN };
+    if (!followsPile(e)) return { name, value: balanced.get(name) ?? valueOf(e) };
+    const { value, rate } = trendOf(
+      ahead.map((at) => at(e)),
+      interval,
+    );
+    if (rate !== undefined) accumulating.push({ name, rate });
+    return { name, value };
+  });
+  return { values, accumulating };
+}
