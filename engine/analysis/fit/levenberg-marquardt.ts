@@ -9,6 +9,13 @@ const LARGEST_RADIUS = 3;
 const SMALLEST_RADIUS = 1e-10;
 /** Steps so small that only the derivatives, not the sum of squares, can tell that they are good. */
 const MOST_BLIND_STEPS = 6;
+/** Here the derivatives only steer, and on a stiff model each further digit of them costs dearly. */
+const STEERING_RTOL = 1e-6;
+const MOST_CORRECTIONS = 8;
+/** Of what was expected: a step that gains this much may be followed by a longer one. */
+const GOOD_GAIN = 0.6;
+/** Of the mean squared residual: a gain that no data could tell from none. */
+const INSIGNIFICANT = 1e-3;
 
 export interface Descent {
   best: Trial;
@@ -35,30 +42,66 @@ export function decompose(rows: readonly number[][]): Decomposition {
   };
 }
 
-/** Gives the best step within any radius, and the fall in the sum of squares that the linear model expects of it. */
-function stepFinder(rows: number[][], residuals: number[]): (radius: number) => { step: number[]; expected: number } {
+interface Step {
+  change: number[];
+  length: number;
+  /** The fall in the sum of squares that the linear model expects of it. */
+  expected: number;
+  /** Whether the radius cut it short. */
+  isCut: boolean;
+  /** What to add to it so that the residuals that it led to become those that were expected. */
+  correction(found: readonly number[]): number[];
+}
+
+/** Gives the best step within any radius. */
+function stepFinder(rows: number[][], residuals: number[]): (radius: number) => Step {
   const { singularValues, left, right } = decompose(rows);
-  const modes = singularValues
-    .map((size, k) => ({ size, direction: right[k], target: residuals.reduce((sum, r, i) => sum + r * left[k][i], 0) }))
-    .filter(({ size }) => size > 1e-9 * singularValues[0]);
-  const amountsAt = (damping: number): number[] => modes.map(({ size, target }) => target / (size + damping / size));
+  const sizes = singularValues.filter((size) => size > 1e-9 * singularValues[0]);
+  const project = (vector: readonly number[]): number[] =>
+    sizes.map((_, k) => vector.reduce((sum, r, i) => sum + r * left[k][i], 0));
+  const combine = (amounts: number[]): number[] =>
+    rows[0].map((_, j) => amounts.reduce((sum, amount, k) => sum + amount * right[k][j], 0));
+  const targets = project(residuals);
   return (radius) => {
-    let amounts = amountsAt(0);
-    for (
-      let damping = Math.max(1e-20 * singularValues[0] ** 2, 1e-300);
-      Math.hypot(...amounts) > radius;
-      damping *= 1.5
-    ) {
-      amounts = amountsAt(damping);
-    }
+    let damping = 0;
+    const solve = (wanted: number[]): number[] => sizes.map((size, k) => wanted[k] / (size + damping / size));
+    while (Math.hypot(...solve(targets)) > radius)
+      damping = Math.max(1.5 * damping, 1e-20 * singularValues[0] ** 2, 1e-300);
+    const amounts = solve(targets);
+    const length = Math.hypot(...amounts);
     return {
-      step: rows[0].map((_, j) => modes.reduce((sum, { direction }, k) => sum + amounts[k] * direction[j], 0)),
-      expected: modes.reduce(
-        (sum, { size, target }, k) => sum + size * amounts[k] * (2 * target - size * amounts[k]),
-        0,
-      ),
+      change: combine(amounts),
+      length,
+      expected: sizes.reduce((sum, size, k) => sum + size * amounts[k] * (2 * targets[k] - size * amounts[k]), 0),
+      isCut: damping > 0,
+      correction(found) {
+        const misses = project(found).map((miss, k) => miss - targets[k] + sizes[k] * amounts[k]);
+        // Only across the valley: along it, the derivatives hold no longer.
+        return combine(
+          solve(misses).map((amount, k) =>
+            Math.abs(amounts[k]) > 0.5 * length || Math.abs(amount) > length ? 0 : amount,
+          ),
+        );
+      },
     };
   };
+}
+
+/**
+ * Where the data fix only a combination, such as `(koff + kcat) / kon`, the good values lie in a narrow, curved valley,
+ * which any long straight step leaves. So a step that disappoints is bent back, at the cost of runs but no derivatives.
+ */
+function bentTrial(step: Step, sse: number, trialAt: (change: number[]) => Trial | undefined): Trial | undefined {
+  let { change } = step;
+  let trial = trialAt(change);
+  for (let count = 0; count < MOST_CORRECTIONS && trial && sse - trial.sse < GOOD_GAIN * step.expected; count++) {
+    const correction = step.correction(trial.residuals);
+    change = change.map((amount, j) => amount + correction[j]);
+    const corrected = trialAt(change);
+    if (!corrected || corrected.sse >= trial.sse) break;
+    trial = corrected;
+  }
+  return trial;
 }
 
 /** `linearScales` has a size for each parameter that moves by amounts, and nothing for the others. */
@@ -71,8 +114,10 @@ export function descend(
   let best = from;
   let radius = 1;
   let blindSteps = 0;
+  let promised = 0;
   for (let iterations = 0; ; iterations++) {
-    const derivatives = iterations < MOST_ITERATIONS && !objective.isStopped ? objective.derivatives(best) : undefined;
+    const derivatives =
+      iterations < MOST_ITERATIONS && !objective.isStopped ? objective.derivatives(best, STEERING_RTOL) : undefined;
     if (!derivatives) return { best, converged: false, iterations };
     onIteration();
     const { values, residuals, sse } = best;
@@ -82,26 +127,31 @@ export function descend(
       residuals,
     );
     const full = stepWithin(LARGEST_RADIUS);
-    const isDone = full.expected <= 1e-14 * sse || Math.hypot(...full.step) < SMALLEST_RADIUS;
-    if (isDone || blindSteps === MOST_BLIND_STEPS) return { best, converged: true, iterations };
+    const isDone = full.expected <= 1e-12 * sse || full.length < SMALLEST_RADIUS;
+    // A valley may fall for ever, by less and less, as towards a step that is infinitely fast.
+    const isLevelling = full.isCut && full.expected < Math.min(promised, (INSIGNIFICANT * sse) / residuals.length);
+    promised = full.expected < (INSIGNIFICANT * sse) / residuals.length ? full.expected : 0;
+    if (isDone || isLevelling || blindSteps === MOST_BLIND_STEPS) return { best, converged: true, iterations };
 
     const roughness = objective.noise * (2 * Math.sqrt(sse) + objective.noise);
     while (best.values === values) {
       if (radius < SMALLEST_RADIUS || objective.isStopped) {
         return { best, converged: full.expected < 1e-4 * sse + 100 * roughness, iterations };
       }
-      const { step, expected } = stepWithin(radius);
-      const trial = objective.trial(
-        values.map((value, j) => (linearScales[j] ? value + scales[j] * step[j] : value * Math.exp(step[j]))),
+      const step = stepWithin(radius);
+      const { expected, length } = step;
+      const trial = bentTrial(step, sse, (change) =>
+        objective.trial(
+          values.map((value, j) => (linearScales[j] ? value + scales[j] * change[j] : value * Math.exp(change[j]))),
+        ),
       );
       const gain = sse - (trial?.sse ?? Infinity);
       if (full.expected < roughness && gain > -roughness) {
         blindSteps++;
         best = trial!;
       } else {
-        const length = Math.hypot(...step);
         if (!(gain > 0.25 * expected)) radius = Math.min(radius, length) / 3;
-        else if (gain > 0.6 * expected) radius = Math.min(Math.max(radius, 2.5 * length), LARGEST_RADIUS);
+        else if (gain > GOOD_GAIN * expected) radius = Math.min(Math.max(radius, 2.5 * length), LARGEST_RADIUS);
         if (gain > 0) best = trial!;
       }
     }

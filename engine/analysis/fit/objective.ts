@@ -115,8 +115,12 @@ export class Objective {
   }
 
   /** The derivative of each weighted fitted value, a row, by each parameter. Nothing if there is none. */
-  derivatives(at: Trial): number[][] | undefined {
-    const request = { ...this.requestAt(at.values), parameters: this.request.parameters };
+  derivatives(at: Trial, leastRtol = 0): number[][] | undefined {
+    const request = {
+      ...this.requestAt(at.values),
+      parameters: this.request.parameters,
+      rtol: Math.max(this.base.rtol!, leastRtol),
+    };
     const { outputs, refusal } = analyseSensitivity(this.simulator, request, this.stopOnly());
     const columns = at.values.map((_, parameter) => {
       const exact = this.cells.map(({ row, column }) => outputs[column].derivatives[parameter].at(row) ?? NaN);

@@ -10,8 +10,11 @@ const MOST_RESTARTS = 4;
 function scan(objective: Objective, from: Trial): Trial | undefined {
   let best = from;
   // Parameters that start at 0 also move together, since one may have no effect without another.
-  const zeros = from.values.flatMap((value, j) => (value === 0 ? [j] : []));
-  for (const group of [...(zeros.length > 1 ? [zeros] : []), ...from.values.map((_, j) => [j])]) {
+  // So do all the others, since the data may have fixed their ratios, as of a step that is too fast both ways.
+  const all = [...from.values.keys()];
+  const together = [true, false].map((isZero) => all.filter((j) => (from.values[j] === 0) === isZero));
+  const [zeros, others] = together.map((group) => (group.length > 1 ? [group] : []));
+  for (const group of [...zeros, ...all.map((j) => [j]), ...others]) {
     const { values } = best;
     for (const factor of [...DECADES, ...(values[group[0]] === 0 ? [1] : [])]) {
       const scaled = values.map((value, j) => (group.includes(j) ? (value || 1) * factor : value));
