@@ -36,11 +36,16 @@ export function unbounded({ course }: Search, state: number): Absence {
   return { status: 'unbounded', failure: { code: 'unbounded', message, place } };
 }
 
-export function notFound({ course: { stages, last, run, elapsed }, final: { simulator } }: Search): Absence {
+export function notFound({
+  course: { stages, last, run, elapsed, oscillation },
+  final: { simulator },
+}: Search): Absence {
   const state = simulator.model.states.at(
     stages.length > 0 ? (unbalancedStates(simulator, last)[0] ?? Infinity) : Infinity,
   );
-  const changing = state ? ` After a time of ${shortNumber(elapsed)}, ${state.name} is still changing.` : '';
+  const changing = state
+    ? ` After a time of ${shortNumber(elapsed)}, ${state.name} is still ${oscillation ? 'oscillating' : 'changing'}.`
+    : '';
   const cause =
     run?.failure && run.status !== 'max-steps' ? ` The simulation towards one failed. ${run.failure.message}` : '';
   const message = `No steady state was found that keeps the conserved totals and has no negative species.${changing}${cause}`;

@@ -59,6 +59,13 @@ export class Course {
     return this.stages.at(-1)?.end ?? { t: start, y: y0, parameters };
   }
 
+  /** The latest stage in which a state kept swinging, if the simulation ran out of steps. */
+  get oscillation(): Stage | undefined {
+    return this.run?.status === 'max-steps'
+      ? this.stages.slice(-2).findLast(({ oscillates }) => oscillates)
+      : undefined;
+  }
+
   /** Goes on from `y`. Gives nothing if the run cannot start. */
   advance(y: ArrayLike<number>, span: number, monitor: Monitor, maxStep?: number): Stage | undefined {
     const { settings, stages, peaks, present } = this;
@@ -91,9 +98,13 @@ export class Course {
     // The next stage takes the event that this one ended on for done.
     if (this.run.status === 'max-steps' && stage.fired.size > 0) end.t += 1e-13 * Math.abs(end.t);
 
+    // Noise below zero is no value for the next stage to follow.
+    if (!this.run.warnings.some(({ code }) => code === 'negative-species'))
+      model.states.forEach(({ isSpecies }, i) => isSpecies && (end.y[i] = Math.max(end.y[i], 0)));
+
     stage.isWhole = this.run.status === 'ok';
     stages.push(stage);
-    this.elapsed += stage.duration;
+    stage.elapsed = this.elapsed += stage.duration;
     peaks.forEach((peak, i) => {
       peaks[i] = Math.max(peak, stage.peak(i));
       present[i] = stage.cleared.has(i) ? 0 : present[i] || Number(stage.peak(i) > 0);

@@ -9,11 +9,6 @@ const EXPLOSIVE = 1e6;
 /** How well the slopes of two stages must agree to be one rate. */
 const SAME_SLOPE = 1e-3;
 
-/** One that was cut short would look like slowing down. */
-function wholeStages({ stages }: Course): Stage[] {
-  return stages.filter(({ isWhole }) => isWhole);
-}
-
 function hasFailed({ run }: Course): boolean {
   return run !== undefined && run.status !== 'ok' && run.status !== 'max-steps';
 }
@@ -34,21 +29,22 @@ export function explodingState(course: Course): number | undefined {
 }
 
 /** Those that have grown through the last stages, never fell back, and do not slow down. The largest first. */
-export function growingStates(course: Course): number[] {
-  const stages = wholeStages(course).slice(-3);
+export function growingStates(all: readonly Stage[]): number[] {
+  const stages = all.slice(-3);
   if (stages.length < 3) return [];
-  const latest = course.stages.at(-1)!;
+  const latest = stages[2];
+  const [early, late] = [1, 2].map((i) => Math.log(stages[i].elapsed / stages[i - 1].elapsed));
   const size = (stage: Stage, state: number): number => Math.abs(stage.end!.y[state]);
   const keepsGrowing = (state: number): boolean => {
     const [first, second, third] = stages.map((stage) => size(stage, state));
     const trough = Math.max(latest.low[state], -latest.high[state]);
     return (
       second > first &&
-      third - second > Math.max(0.9 * (second - first), 1e-3 * third) &&
+      third - second > Math.max((0.9 * (second - first) * late) / early, 1e-3 * third) &&
       trough > stages[0].peak(state)
     );
   };
-  return [...course.peaks.keys()].filter(keepsGrowing).sort((a, b) => size(latest, b) - size(latest, a));
+  return [...latest.low.keys()].filter(keepsGrowing).sort((a, b) => size(latest, b) - size(latest, a));
 }
 
 /** The constant rate that a growing state has come to, if it has. */

@@ -15,9 +15,15 @@ import type { NoSteadyState, SteadyResult, SteadyState } from './types';
 
 export type * from './types';
 
-function judge(eigenvalues: readonly Eigenvalue[], reached: boolean): Pick<SteadyState, 'stable' | 'verdict'> {
+function judge(
+  eigenvalues: readonly Eigenvalue[],
+  reached: boolean,
+  oscillates: boolean,
+): Pick<SteadyState, 'stable' | 'verdict'> {
   const growth = eigenvalues.reduce((most, { re }) => Math.max(most, re), -Infinity);
-  const missed = reached ? '' : ' The simulation from the initial values did not settle there.';
+  const missed = reached
+    ? ''
+    : ` The simulation from the initial values ${oscillates ? 'keeps oscillating, and ' : ''}did not settle there.`;
   if (growth < 0) return { stable: true, verdict: `The steady state is stable.${missed}` };
   const manner = eigenvalues.some(({ re, im }) => re === growth && im !== 0) ? 'oscillates and grows' : 'grows';
   const reason =
@@ -34,7 +40,7 @@ function rootOf(search: Search): Root | Omit<NoSteadyState, 'notes'> {
   const exploding = explodingState(course);
   const found = endlessDriving(search) ?? (exploding === undefined ? search.leap() : unbounded(search, exploding));
   if (found) return found;
-  const growing = growingStates(course).at(0);
+  const growing = growingStates(course.stages.filter(({ isWhole }) => isWhole)).at(0);
   return growing === undefined ? notFound(search) : unbounded(search, growing);
 }
 
@@ -56,10 +62,21 @@ function describe(search: Search, root: Root, columns: string[]): SteadyState {
     notes.push({ code: 'inputs-not-followed', message });
   }
   const { reached } = root;
-  const { stable, verdict } = judge(eigenvalues, reached);
+  const oscillates = !reached && search.course.oscillation !== undefined;
+  const { stable, verdict } = judge(eigenvalues, reached, oscillates);
   const piles =
     piling.size > 0 ? ` It leaves out ${listOf([...piling])}, which ${piling.size > 1 ? 'pile' : 'piles'} up.` : '';
-  return { status: 'ok', values, accumulating, stable, verdict: verdict + piles, reached, eigenvalues, notes };
+  return {
+    status: 'ok',
+    values,
+    accumulating,
+    stable,
+    verdict: verdict + piles,
+    reached,
+    oscillates,
+    eigenvalues,
+    notes,
+  };
 }
 
 /** The steady state that the initial values, the inputs and the events lead to, or that the mechanism circles. */

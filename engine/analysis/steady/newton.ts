@@ -147,6 +147,13 @@ function anyDrifts({ model }: Simulator, point: RunPoint, totals: readonly Float
   });
 }
 
+/** Whether a step would take back all of the last move. Across a steep rate law, Newton's method could do so for ever. */
+function undoes(change: Float64Array, lastMove: Float64Array, peaks: Float64Array): boolean {
+  const withMove = (vector: Float64Array): number =>
+    vector.reduce((sum, amount, i) => sum + ((amount / peaks[i]) * (lastMove[i] / peaks[i]) || 0), 0);
+  return withMove(lastMove) > 1e-6 && withMove(change) < -0.9 * withMove(lastMove);
+}
+
 /** A steady state by Newton's method from a point, with its conserved totals and no species below zero. */
 export function rootFrom(simulator: Simulator, from: RunPoint, search: RootSearch): RunPoint | undefined {
   const { peaks, shouldStop } = search;
@@ -156,6 +163,7 @@ export function rootFrom(simulator: Simulator, from: RunPoint, search: RootSearc
   const point = { ...from, y };
   const vanishing = new Uint8Array(y.length);
   let totals: Float64Array[] = [];
+  let lastMove = new Float64Array(y.length);
   const isRoot = (at: RunPoint): boolean =>
     unbalancedStates(simulator, at).every((state) => held.has(state)) && !anyDrifts(simulator, at, totals);
   const settled = (): RunPoint => ({ ...from, y: y.map((value, i) => (vanishing[i] ? 0 : value)) });
@@ -163,8 +171,9 @@ export function rootFrom(simulator: Simulator, from: RunPoint, search: RootSearc
   for (let iteration = 0, moving = true; moving && iteration < MOST_ITERATIONS && !shouldStop(); iteration++) {
     const step = newtonStep(simulator, point, search);
     if (!step) break;
-    const { change } = step;
     totals = step.totals;
+    const retreats = undoes(step.change, lastMove, peaks);
+    const change = retreats ? lastMove.map((move) => -move / 2) : step.change;
     // All states go the same share of the way, which keeps the totals. Overshoots the size of rounding do not count.
     const share = states.reduce(
       (least, { isSpecies }, i) =>
@@ -172,6 +181,7 @@ export function rootFrom(simulator: Simulator, from: RunPoint, search: RootSearc
       1,
     );
     if (share < 1e-12) break;
+    lastMove = change.map((amount) => (retreats ? -share : share) * amount);
     moving = false;
     let onlyTracesMove = true;
     states.forEach(({ isSpecies }, i) => {

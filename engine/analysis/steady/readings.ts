@@ -43,13 +43,9 @@ function balancedValues(search: Search, { point, held }: Root, expressions: read
 
 /** The rate of each state that piles up: exact where the steady ones set it, and otherwise as the simulation shows. */
 function pilingRates(search: Search, root: Root): (number | null)[] {
-  const { course, final } = search;
+  const { course, final, dependence } = search;
   const graph = rateGraphOf(final.simulator.model);
   const { states, events } = graph.model;
-  const followsPile = dependenceOn(
-    graph,
-    root.piling.map((state) => states[state].name),
-  );
   const counted = new Set(
     [...course.stages.at(-1)!.fired].flatMap((event) =>
       root.reached ? [] : events[event].assignments.map(({ name }) => name),
@@ -58,7 +54,9 @@ function pilingRates(search: Search, root: Root): (number | null)[] {
   const sides = root.piling.map((state) => rightHandSides(graph.model)[state]);
   return balancedValues(search, root, sides).map((rate, index) => {
     const state = root.piling[index];
-    return followsPile(sides[index]) || counted.has(states[state].name) ? finalSlope(course, state) : rate || null;
+    return dependence.anyDepends([state], root.piling) || counted.has(states[state].name)
+      ? finalSlope(course, state)
+      : rate || null;
   });
 }
 

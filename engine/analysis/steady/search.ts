@@ -14,6 +14,7 @@ import { Dependence } from './dependence';
 import { type FinalModel, finalModel } from './final-model';
 import { growingStates } from './growth';
 import { rootFrom, type RootSearch, unbalancedStates } from './newton';
+import type { Stage } from './stage';
 
 const MOST_STAGES = 48;
 const STAGE_GROWTH = 10;
@@ -52,7 +53,7 @@ export class Search {
   readonly course: Course;
   /** These two are for the parameters that the events have left so far. */
   final!: FinalModel;
-  private dependence!: Dependence;
+  dependence!: Dependence;
 
   constructor(
     simulator: Simulator,
@@ -133,62 +134,62 @@ export class Search {
 
       if (stage.isWhole) span = (STAGE_GROWTH - 1) * course.elapsed;
       else if (course.run!.status !== 'max-steps') break;
-      else if (++spent >= (isDriving ? MOST_SPENT_ON_INPUTS : stage.oscillates ? 0 : MOST_SPENT)) break;
+      else if (++spent >= (isDriving ? MOST_SPENT_ON_INPUTS : stage.oscillates && count >= 2 ? 0 : MOST_SPENT)) break;
     }
     return undefined;
   }
 
-  /**
-   * The steady state of all but the states that piled up throughout a simulation that went as far as it could, and one
-   * that it circles or misses. That must stand alone: where steady states form a family, Newton's method would land on
-   * any of them. In a family a mode is lost, so the modes are counted.
-   */
+  /** The steady state of a simulation that went as far as it could: of all but the states that piled up throughout. */
   leap(): Root | undefined {
     const { course, dependence } = this;
-    const { simulator } = this.final;
-    const { states } = simulator.model;
-    const stage = course.stages.findLast(({ oscillates }) => oscillates) ?? course.stages.at(-1);
-    if (!stage) return undefined;
-    const growing = growingStates(course);
-    const held = [...new Set([...dependence.sinks, ...growing])];
-    const core = [...states.keys()].filter((state) => !held.includes(state));
-    if (dependence.anyDepends(core, growing)) return undefined;
-    const hasMoved = (state: number): boolean => stage.high[state] - stage.low[state] > CONFIRMED * stage.peak(state);
-    const rootAt = (point: RunPoint, reached: boolean): Root | undefined => {
-      const unbalanced = unbalancedStates(simulator, point);
-      const isPiling = (state: number): boolean => hasMoved(state) || (!reached && unbalanced.includes(state));
-      return this.ifMeaningful({ point, held, piling: held.filter(isPiling), reached });
-    };
+    const { sinks } = dependence;
+    if (course.stages.length === 0) return undefined;
+    const growing = growingStates(course.stages).filter((state) => !sinks.includes(state));
+    // What has only grown so far may yet level off.
+    const whole = this.rootBesides(sinks);
+    if (whole && growing.every((state) => whole.point.y[state] / course.last.y[state] > 0.5)) return whole;
+    const held = [...sinks, ...growing];
+    const core = [...course.peaks.keys()].filter((state) => !held.includes(state));
+    return growing.length === 0 || dependence.anyDepends(core, growing) ? undefined : this.rootBesides(held);
+  }
+
+  private rootBesides(held: number[]): Root | undefined {
+    const { course } = this;
+    const stage = course.oscillation ?? course.stages.at(-1)!;
     const arrived = this.rootNear(course.last, ARRIVED, held);
-    if (arrived) return rootAt(arrived, true);
+    const point = arrived ?? this.rootMissed(stage, held);
+    if (!point) return undefined;
+    const unbalanced = arrived ? [] : unbalancedStates(this.final.simulator, point);
+    const piling = held.filter((state) => stage.hasMoved(state) || unbalanced.includes(state));
+    return this.ifMeaningful({ point, held, piling, reached: arrived !== undefined });
+  }
+
+  /**
+   * One that the simulation circles or misses. It must stand alone: where steady states form a family, Newton's method
+   * would land on any of them. In a family a mode is lost, so the modes are counted.
+   */
+  private rootMissed(stage: Stage, held: number[]): RunPoint | undefined {
+    const { simulator } = this.final;
+    const { last } = this.course;
     // Above index 1 a step from a point that is off the constraints has no meaning.
     if (reduceIndex(simulator.model).index > 1) return undefined;
-
     // Of several, the one that is circled lies within the range of each state.
     const strays = ({ y }: RunPoint): number =>
-      core.filter(
-        (state) =>
-          hasMoved(state) &&
-          !(
-            y[state] > Math.max(stage.low[state], states[state].isSpecies ? 0 : -Infinity) &&
-            y[state] < stage.high[state]
-          ),
-      ).length;
+      simulator.model.states.filter(({ isSpecies }, i) => {
+        const isWithin = y[i] > Math.max(stage.low[i], isSpecies ? 0 : -Infinity) && y[i] < stage.high[i];
+        return !held.includes(i) && stage.hasMoved(i) && !isWithin;
+      }).length;
     const spectrumAt = spectrumFinder(simulator);
     let best: RunPoint | undefined;
     for (const { y } of stage.points) {
-      const point = {
-        ...course.last,
-        y: Float64Array.from(y, (value, i) => (held.includes(i) ? course.last.y[i] : value)),
-      };
+      const point = { ...last, y: Float64Array.from(y, (value, i) => (held.includes(i) ? last.y[i] : value)) };
       const root = rootFrom(simulator, point, this.rootSearch(held));
       if (!root || (best && strays(root) >= strays(best))) continue;
       const [before, after] = [point, root].map(spectrumAt);
-      if (after.estimated && !stage.oscillates) continue;
-      if (after.estimated || after.eigenvalues.length >= before.eigenvalues.length) best = root;
+      if (after.estimated ? stage.oscillates : after.eigenvalues.length >= before.eigenvalues.length) best = root;
       if (best && strays(best) === 0) break;
     }
-    return best && rootAt(best, false);
+    return best;
   }
 
   private takeParameters(): void {
@@ -234,7 +235,7 @@ export class Search {
    * A stage that shows whether the simulation stays at an unstable root. Long implicit steps would damp what grows from
    * below the tolerances, and a population that was washed out is never quite gone.
    */
-  private leave({ point }: Root, mode: Eigenvalue, monitor: Monitor): ReturnType<Course['advance']> {
+  private leave({ point }: Root, mode: Eigenvalue, monitor: Monitor): Stage | undefined {
     const { course } = this;
     const { last, present, peaks } = course;
     const y = course.simulator.model.states.map(({ isSpecies }, i) =>

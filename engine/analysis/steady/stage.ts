@@ -6,6 +6,7 @@ const POINTS_KEPT = 32;
 /** A state that turns back this often, by this share of its size, oscillates. */
 const TURNS = 6;
 const SWING = 1e-6;
+const MOVED = 1e-5;
 
 /** What the states did in one stretch of the simulation. */
 export class Stage implements RunObserver {
@@ -18,6 +19,8 @@ export class Stage implements RunObserver {
   /** Absent if the run could not start. */
   end?: RunPoint & { y: Float64Array };
   duration = 0;
+  /** Of the whole simulation, at its end. */
+  elapsed = 0;
   /** Whether it got to the end of its span. */
   isWhole = false;
 
@@ -49,6 +52,10 @@ export class Stage implements RunObserver {
   /** The largest size of a state. */
   peak(state: number): number {
     return Math.max(-this.low[state], this.high[state]);
+  }
+
+  hasMoved(state: number): boolean {
+    return this.high[state] - this.low[state] > MOVED * this.peak(state);
   }
 
   started(run: RunView): void {

@@ -11,7 +11,8 @@ export interface SteadyState {
   stable: boolean;
   /** Whether the mechanism goes there from its initial values. It does not, for one, if it oscillates. */
   reached: boolean;
-  /** A few sentences that say both, and what piles up. */
+  oscillates: boolean;
+  /** A few sentences that say all this, and what piles up. */
   verdict: string;
   /** All but the zero ones, largest first. */
   eigenvalues: Eigenvalue[];
