@@ -1,5 +1,5 @@
 import type { Cell } from '../../csv';
-import type { Simulator } from '../../run/simulator';
+import { Simulator } from '../../run/simulator';
 import type { Monitor, RunMessage, RunRequest } from '../../run/types';
 import { listOf, shortNumber } from '../../wording';
 import { ensureColumns } from '../names';
@@ -40,20 +40,31 @@ function rootOf(search: Search): Root | Omit<NoSteadyState, 'notes'> {
   const exploding = explodingState(course);
   const found = endlessDriving(search) ?? (exploding === undefined ? search.leap() : unbounded(search, exploding));
   if (found) return found;
-  const growing = growingStates(course.stages.filter(({ isWhole }) => isWhole)).at(0);
-  return growing === undefined ? notFound(search) : unbounded(search, growing);
+  const growing = growingStates(course.stages.filter(({ isWhole }) => isWhole));
+  // An end product is no reason for there to be none.
+  const cause = growing.find((state) => !search.dependence.sinks.includes(state)) ?? growing.at(0);
+  return cause === undefined ? notFound(search) : unbounded(search, cause);
 }
 
 function describe(search: Search, root: Root, columns: string[]): SteadyState {
   const { eigenvalues, estimated } = spectrumFinder(search.final.simulator)(root.point);
   const { values, accumulating } = readingsAt(search, root, columns);
   const piling = new Set(accumulating.map(({ name }) => name));
-  const valueless = values.filter(({ name, value }) => Number.isNaN(value) && !piling.has(name));
+  const valueless = values.filter(({ name, value }) => !Number.isFinite(value) && !piling.has(name));
   const notes: RunMessage[] = [];
   if (estimated) notes.push({ code: 'estimate', message: 'On a model this large, stability is an estimate.' });
   if (valueless.length > 0) {
     const message = `No steady value can be given for ${listOf(valueless.map(({ name }) => name))}.`;
     notes.push({ code: 'no-steady-value', message });
+  }
+  if (root.unsure?.length) {
+    const names = listOf(
+      root.unsure.map((state) => search.course.simulator.model.states[state].name),
+      'and',
+      5,
+    );
+    const message = `The steady value of ${names} is in doubt: a longer simulation did not confirm it.`;
+    notes.push({ code: 'unconfirmed', message });
   }
   if (!search.isPastInputs) {
     const message =
@@ -87,7 +98,18 @@ export function findSteadyState(simulator: Simulator, request: RunRequest = {}, 
   const found = rootOf(search);
   if (search.isStopped)
     return { status: 'stopped', failure: { code: 'stopped', message: 'The search was stopped.' }, notes: [] };
-  return 'failure' in found ? { ...found, notes: [] } : describe(search, found, columns);
+  if (!('failure' in found)) return describe(search, found, columns);
+  const { model } = simulator;
+  const endless = found.status === 'time-dependent' && model.events.find(({ place }) => place === found.failure.place);
+  const bare = endless && findSteadyState(new Simulator({ ...model, events: [] }), request, monitor);
+  if (!bare || bare.status !== 'ok') return { ...found, notes: [] };
+  const message = 'This event goes on, so the steady state is of the rate equations alone: all events are left out.';
+  return {
+    ...bare,
+    reached: false,
+    verdict: `${bare.verdict} That is without the events, which keep the mechanism from settling.`,
+    notes: [...bare.notes, { code: 'events-left-out', message, place: endless.place }],
+  };
 }
 
 /** Where something piles up, a third column has its rate. */

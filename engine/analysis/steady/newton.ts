@@ -1,8 +1,10 @@
+import type { ConservationLaw } from '../../model/conservation';
 import type { Model } from '../../model/model';
 import type { Simulator } from '../../run/simulator';
 import type { RunPoint } from '../../run/types';
 import { ExactJacobian, MOST_EXACT_STATES } from '../exact/jacobian';
 import { ExactMatrix, range } from '../exact/matrix';
+import { residueOf } from '../exact/residue';
 import { evaluatorAt, rateGraphOf } from '../linearise/rate-graph';
 import { isDifferential } from '../stiffness/blocks';
 import { add, type Compensated, compensatedEvaluator, multiply } from './compensated';
@@ -20,6 +22,9 @@ export interface RootSearch {
   peaks: Float64Array;
   /** The states that stay as they are, and need not balance. */
   held: readonly number[];
+  /** Totals, and the values that they were last set by. A trace may be a difference of two, which rounding would swamp. */
+  laws: readonly ConservationLaw[];
+  origin: ArrayLike<number>;
   /** A time that is long beside the model's own. */
   longTime: number;
   shouldStop: () => boolean;
@@ -49,31 +54,46 @@ function netRates({ model }: Simulator, point: RunPoint): Compensated[] {
 
 /**
  * Solves `J δ = -f`. Where `J` is singular, a row that repeats the others gives way to the total that it conserves,
- * so the step keeps every total of the point that it starts from.
+ * so the step keeps every total of the point that it starts from, and puts right those of the laws.
  */
-function exactStep(simulator: Simulator, point: RunPoint, free: number[]): Step | undefined {
+function exactStep(simulator: Simulator, point: RunPoint, free: number[], search: RootSearch): Step | undefined {
   const { model } = simulator;
   const size = free.length;
   const all = range(size);
-  const work = new ExactMatrix(size, 2 * size + 1).paste(
+  const laws = search.laws.filter(({ terms }) => terms.every(({ state }) => free.includes(state)));
+  const work = new ExactMatrix(size + laws.length, 2 * size + 1).paste(
     new ExactJacobian(rateGraphOf(model), point).block(free, free),
   );
+  const setResidual = (row: number, residual: Compensated): void => {
+    // Any residue but 0 would do: one that cancels must not hide the last digits from Newton's method.
+    const residue = 1 + (((row + 7919) * row * row) % 65_521);
+    for (const part of residual) if (part !== 0) work.add(row, 2 * size, part, 1, residue);
+  };
   const rates = netRates(simulator, point);
   free.forEach((state, i) => {
-    // Any residue but 0 would do: one that cancels must not hide the last digits from Newton's method.
-    for (const part of rates[state])
-      if (part !== 0) work.add(i, 2 * size, part, 1, 1 + (((i + 7919) * i * i) % 65_521));
+    setResidual(i, rates[state]);
     if (isDifferential(model.states[state])) work.add(i, size + i, 1, 1, 1);
   });
+  laws.forEach(({ terms }, law) => {
+    for (const { state, weight } of terms) work.add(size + law, free.indexOf(state), weight, 1, residueOf(weight));
+    const drifts = terms.map(({ state, weight }) =>
+      multiply([weight, 0], add([point.y[state], 0], [-search.origin[state], 0])),
+    );
+    setResidual(size + law, drifts.reduce(add));
+  });
   if (!work.isFinite()) return undefined;
-  const totals = work.eliminate(all, all).rows.map((row) => {
+  const repeating = work.eliminate(all, all).rows;
+  const totals = repeating.map((row) => {
     const weights = new Float64Array(model.states.length);
     free.forEach((state, i) => (weights[state] = work.get(row, size + i)));
     work.paste(new ExactMatrix(1, 2 * size + 1).paste(work.select([row], range(size, size))), row);
     return weights;
   });
   const change = new Float64Array(model.states.length);
-  for (const { row, column } of work.eliminate(all, all).pivots) change[free[column]] = -work.get(row, 2 * size);
+  const others = range(work.rows).filter((row) => !repeating.includes(row));
+  const { pivots, columns } = work.eliminate(others, all);
+  pivots.push(...work.eliminate(repeating, columns).pivots);
+  for (const { row, column } of pivots) change[free[column]] = -work.get(row, 2 * size);
   return { change, totals };
 }
 
@@ -91,10 +111,12 @@ function sparseStep(simulator: Simulator, point: RunPoint, free: number[], lengt
   });
 }
 
-export function newtonStep(simulator: Simulator, point: RunPoint, { held, longTime }: RootSearch): Step | undefined {
-  const free = statesBesides(simulator, held);
+export function newtonStep(simulator: Simulator, point: RunPoint, search: RootSearch): Step | undefined {
+  const free = statesBesides(simulator, search.held);
   const isSmall = simulator.model.states.length <= MOST_EXACT_STATES;
-  const step = isSmall ? exactStep(simulator, point, free) : sparseStep(simulator, point, free, longTime);
+  const step = isSmall
+    ? exactStep(simulator, point, free, search)
+    : sparseStep(simulator, point, free, search.longTime);
   return step?.change.every(Number.isFinite) ? step : undefined;
 }
 

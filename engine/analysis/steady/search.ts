@@ -1,9 +1,11 @@
 // Where a mechanism ends up may depend on the way there, as with competing reactions or a dose, so it is simulated over
 // ever longer spans, and Newton's method only finishes what the simulation has all but done.
 import { reduceIndex } from '../../dae/reduce';
+import { type ConservationLaw, conservationLaws } from '../../model/conservation';
 import type { ModelEvent } from '../../model/model';
 import type { Simulator } from '../../run/simulator';
 import type { Monitor, RunPoint, RunRequest } from '../../run/types';
+import { MOST_EXACT_STATES } from '../exact/jacobian';
 import { evaluatorAt } from '../linearise/rate-graph';
 import { stageOf } from '../monitors';
 import { modulus } from '../stiffness/eigenvalues';
@@ -43,6 +45,8 @@ export interface Root {
   /** Those, and any other that is as the simulation left it. */
   held: number[];
   reached: boolean;
+  /** The states that a longer simulation did not confirm. */
+  unsure?: number[];
 }
 
 function agree(a: RunPoint, b: RunPoint | undefined, state: number): boolean {
@@ -54,6 +58,7 @@ export class Search {
   /** These two are for the parameters that the events have left so far. */
   final!: FinalModel;
   dependence!: Dependence;
+  private readonly laws: ConservationLaw[];
 
   constructor(
     simulator: Simulator,
@@ -61,6 +66,7 @@ export class Search {
     private readonly monitor: Monitor,
   ) {
     this.course = new Course(simulator, request);
+    this.laws = simulator.model.states.length <= MOST_EXACT_STATES ? conservationLaws(simulator.model) : [];
     this.takeParameters();
   }
 
@@ -89,8 +95,9 @@ export class Search {
   }
 
   rootSearch(held: readonly number[]): RootSearch {
-    const { peaks, elapsed } = this.course;
-    return { peaks, held, longTime: 100 * elapsed, shouldStop: () => this.isStopped };
+    const { peaks, elapsed, stages, settings } = this.course;
+    const origin = stages.findLast(({ afterEvent }) => afterEvent)?.afterEvent ?? settings.y0;
+    return { peaks, held, laws: this.laws, origin, longTime: 100 * elapsed, shouldStop: () => this.isStopped };
   }
 
   /** The steady state that the simulation arrives at, if it does. */
@@ -126,9 +133,9 @@ export class Search {
           agree(root.point, previous?.point, state) ||
           (!mustRepeat && (root.point.y[state] === 0 || agree(root.point, course.last, state)));
         const isStill = !mustRepeat || (previous && this.isNear(root.point, previous.point, FADED, root.piling));
-        if (isStill && (model.states.every((_, state) => isSure(state)) || ++confirmations === MOST_CONFIRMATIONS))
-          return root;
-        if (isStill && !stage.isWhole) return root;
+        const unsure = [...model.states.keys()].filter((state) => !isSure(state));
+        if (isStill && (unsure.length === 0 || !stage.isWhole || ++confirmations === MOST_CONFIRMATIONS))
+          return { ...root, unsure };
       }
       previous = root;
 

@@ -18,6 +18,8 @@ export class Stage implements RunObserver {
   readonly cleared = new Set<number>();
   /** Absent if the run could not start. */
   end?: RunPoint & { y: Float64Array };
+  /** Just after the last event. */
+  afterEvent?: Float64Array;
   duration = 0;
   /** Of the whole simulation, at its end. */
   elapsed = 0;
@@ -87,6 +89,7 @@ export class Stage implements RunObserver {
 
   jumped(run: RunView): void {
     this.beforeEvent?.forEach((before, state) => before !== 0 && run.y[state] === 0 && this.cleared.add(state));
+    if (this.beforeEvent) this.afterEvent = run.y.slice();
     this.beforeEvent = undefined;
     this.stepped(run);
   }

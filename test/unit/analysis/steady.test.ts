@@ -73,6 +73,14 @@ describe('small values', () => {
   test('a slow trace beside a bulk that has long settled', () =>
     check('species A = 1\nA <=> B ; 1, 1\nA -> A + T ; 2e-34\nT -> 0 ; 1e-9\nsimulate 0 .. 50', { T: 1e-25 }));
 
+  test('a trace that is a difference of totals', () => {
+    check('species A = 1, B = 1\nA + B -> C ; 1', { A: 0, B: 0, C: 1 });
+    check('species A = 1, B = 1\nA + B <=> C ; 1, 1e-32', { A: 1e-16, B: 1e-16 });
+    check('species A = 1\nA + B <=> C ; 1, 1e-32\nat t = 5: B = 1', { A: 1e-16, B: 1e-16 });
+    const request = { columns: ['rest'] };
+    check('species A = 1\nA <=> B ; 1, 1e-15\nlet rest = 1 - B', { rest: 1e-15 }, { request });
+  });
+
   test('a seed of 1e-30 ignites', () => {
     check('species A = 1, B = 1e-30\nA + B -> 2 B ; 1\nsimulate 0 .. 1', { A: 0, B: 1 });
     check('species X = 1e-30\nX -> 2 X ; 1e-6\n2 X -> X ; 1e-6\nsimulate 0 .. 1', { X: 1 });
@@ -161,6 +169,15 @@ describe('inputs that settle', () => {
   test('a threshold far down the decay', () =>
     check('param f = 0\nspecies A = 1\n0 -> A ; f\nA -> 0 ; 1\nwhen A < 1e-9: f = 3\nsimulate 0 .. 19', { A: 3 }));
 
+  test.each([
+    'when mod(t, 12) == 0: A = A + 1',
+    'param next = 1\nat t = next: A = A + 1, next = next + 12',
+    'when A < 0.5, or at start: A = 1',
+  ])('events that never end are left out, and that is told: %j', (event) => {
+    const { notes } = check(`0 -> A ; 0.25\nA -> 0 ; 1\n${event}`, { A: 0.25 }, { reached: false });
+    expect(notes).toMatchObject([{ code: 'events-left-out' }]);
+  });
+
   test('a column takes its limit, if it has one', () => {
     const text = 'let feed = 2 * t / (1 + t), wave = sin(t)\n0 -> A ; feed\nA -> 0 ; 1';
     const { values, notes } = check(text, { feed: 2 }, { request: { columns: ['feed', 'wave'] } });
@@ -216,7 +233,8 @@ describe('what piles up', () => {
 });
 
 describe('oscillators', () => {
-  const circles = (text, expected, options) => check(text, expected, { stable: false, reached: false, ...options });
+  const circles = (text, expected, options) =>
+    check(text, expected, { stable: false, reached: false, oscillates: true, ...options });
 
   test.each([
     [2.0001, 10],
@@ -237,6 +255,12 @@ describe('oscillators', () => {
     circles(`${BRUSSELATOR}if(t < 100, 1, 3)`, { X: 1, Y: 3 });
     const { values } = findSteadyState(simulatorOf(`${BRUSSELATOR}3\nvar n\nwhen X > 2: n = n + 1`));
     expect(Object.fromEntries(values.map(({ name, value }) => [name, value]))).toEqual({ X: 1, Y: 3, n: NaN });
+  });
+
+  test('a product with a slow loss does not pile up, and two in equilibrium do', () => {
+    circles(`${BRUSSELATOR}3\nX -> X + W ; 1\nW -> 0 ; 1e-7`, { X: 1, W: 1e7 });
+    const { values } = findSteadyState(simulatorOf(`${BRUSSELATOR}3\nX -> X + W ; 1\nW <=> V ; 1, 1`), { end: 1000 });
+    expect(values.map(({ value }) => value)).toEqual([1, 3, NaN, NaN]);
   });
 
   test('the Oregonator', () => {
@@ -308,9 +332,8 @@ test.each([
   ['0 -> A ; mod(t, 24)\nA -> 0 ; 1', 'time-dependent', 'does not settle'],
   ['0 -> A ; 1 + 1e-9 * t\nA -> 0 ; 1', 'time-dependent', 'does not settle'],
   ['0 -> A ; if(t < 1e6, 1, 1 + sin(t))\nA -> 0 ; 1', 'time-dependent', 'does not settle'],
-  ['A -> 0 ; 1\nwhen mod(t, 12) == 0: A = A + 1', 'time-dependent', 'this event'],
-  ['param next = 1\nA -> 0 ; 1\nat t = next: A = A + 1, next = next + 12', 'time-dependent', 'this event is not over'],
-  ['species A = 1\nA -> 0 ; 1\nwhen A < 0.5: A = 1', 'time-dependent', 'this event is not over'],
+  ['0 -> A ; 1\nwhen A > 2: A = 0', 'time-dependent', 'this event is not over'],
+  ['species E = 1e-7\n0 -> S ; 2e-6\nE + S <=> ES ; 1e6, 100\nES -> E + P ; 10', 'unbounded', 'S grows'],
   ['var x = 0\ndx/dt = exp(-x)', 'unbounded', 'x grows'],
   ['species A = 1\nA -> 0 ; rate = 1 + A', 'not-found', 'negative'],
   ['let light = 1 + sin(t)\n0 -> A ; light\nA -> 0 ; 1', 'time-dependent', '0 -> A depends on time'],
