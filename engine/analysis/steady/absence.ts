@@ -19,7 +19,7 @@ export function endlessDriving({ final, activeEvent, course }: Search): Absence 
       place,
     );
   }
-  if (!activeEvent || !['ok', 'max-steps'].includes(course.run!.status)) return undefined;
+  if (!activeEvent || course.failure) return undefined;
   return refusal(
     `No steady state was found: this event is not over after a time of ${shortNumber(course.elapsed)}. ` +
       'If it repeats for ever, put a constant rate in its place, or leave it out. If it ends, raise max_steps.',
@@ -37,7 +37,7 @@ export function unbounded({ course }: Search, state: number): Absence {
 }
 
 export function notFound({
-  course: { stages, last, run, elapsed, oscillation },
+  course: { stages, last, failure, elapsed, oscillation },
   final: { simulator },
 }: Search): Absence {
   const state = simulator.model.states.at(
@@ -46,8 +46,7 @@ export function notFound({
   const changing = state
     ? ` After a time of ${shortNumber(elapsed)}, ${state.name} is still ${oscillation ? 'oscillating' : 'changing'}.`
     : '';
-  const cause =
-    run?.failure && run.status !== 'max-steps' ? ` The simulation towards one failed. ${run.failure.message}` : '';
+  const cause = failure ? ` The simulation towards one failed. ${failure.message}` : '';
   const message = `No steady state was found that keeps the conserved totals and has no negative species.${changing}${cause}`;
   return { status: 'not-found', failure: { code: 'no-steady-state', message, place: state?.place } };
 }

@@ -1,7 +1,7 @@
 import type { Model } from '../../model/model';
 import type { RunSettings } from '../../run/settings';
 import { Simulator } from '../../run/simulator';
-import type { Monitor, RunPoint, RunRequest, RunSummary } from '../../run/types';
+import type { Monitor, RunMessage, RunPoint, RunRequest, RunSummary } from '../../run/types';
 import { symbol, ZERO } from '../../symbolic/build';
 import { hiddenName } from '../../symbolic/hidden-name';
 import { summaryOf } from '../runs';
@@ -57,6 +57,11 @@ export class Course {
   get last(): RunPoint {
     const { start, y0, parameters } = this.settings;
     return this.stages.at(-1)?.end ?? { t: start, y: y0, parameters };
+  }
+
+  /** Why the simulation cannot go on. Running out of steps is no such reason. */
+  get failure(): RunMessage | undefined {
+    return this.run?.status === 'max-steps' ? undefined : this.run?.failure;
   }
 
   /** The latest stage in which a state kept swinging, if the simulation ran out of steps. */

@@ -4,14 +4,12 @@ import type { Stage } from './stage';
 
 /** How far above its start a state must be, when a run fails at its peak, to have blown up. */
 const BLOWN_UP = 1e3;
+/** And how far above its mean, since any value is far above a start of 0. */
+const ABOVE_MEAN = 100;
 /** A stage lasts ten times as long as the last, so no modest power of time grows by this much in one. */
 const EXPLOSIVE = 1e6;
 /** How well the slopes of two stages must agree to be one rate. */
 const SAME_SLOPE = 1e-3;
-
-function hasFailed({ run }: Course): boolean {
-  return run !== undefined && run.status !== 'ok' && run.status !== 'max-steps';
-}
 
 /** The state that made the run fail by its size, or that multiplied ever faster until the search gave up. */
 export function explodingState(course: Course): number | undefined {
@@ -22,10 +20,9 @@ export function explodingState(course: Course): number | undefined {
   if (peaks[state] > 1e200) return state;
   const stage = stages.at(-1)!;
   const before = Math.abs((stages.at(-2)?.end ?? { y: settings.y0 }).y[state]);
-  const isAtPeak = sizes[state] >= peaks[state];
-  return isAtPeak && !stage.oscillates && sizes[state] > (hasFailed(course) ? BLOWN_UP : EXPLOSIVE) * before
-    ? state
-    : undefined;
+  const [mean] = stage.points;
+  const least = course.failure ? Math.max(BLOWN_UP * before, ABOVE_MEAN * Math.abs(mean.y[state])) : EXPLOSIVE * before;
+  return sizes[state] >= peaks[state] && !stage.oscillates && sizes[state] > least ? state : undefined;
 }
 
 /** Those that have grown through the last stages, never fell back, and do not slow down. The largest first. */

@@ -66,7 +66,11 @@ function describe(search: Search, root: Root, columns: string[]): SteadyState {
     const message = `The steady value of ${names} is in doubt: a longer simulation did not confirm it.`;
     notes.push({ code: 'unconfirmed', message });
   }
-  if (!search.isPastInputs) {
+  const { failure } = search.course;
+  if (failure && !root.reached) {
+    const message = `The simulation towards this steady state failed, so the way there may lead to another. ${failure.message}`;
+    notes.push({ code: 'not-followed', message, place: failure.place });
+  } else if (!search.isPastInputs) {
     const message =
       `The simulation ran out of steps at t = ${shortNumber(search.course.last.t)}, before the inputs had settled. ` +
       'This steady state is for their final values, but the way there may lead to another. Raise max_steps to follow it.';
@@ -99,6 +103,7 @@ export function findSteadyState(simulator: Simulator, request: RunRequest = {}, 
   if (search.isStopped)
     return { status: 'stopped', failure: { code: 'stopped', message: 'The search was stopped.' }, notes: [] };
   if (!('failure' in found)) return describe(search, found, columns);
+  // The rate equations may have a steady state that an endless event keeps the mechanism from.
   const { model } = simulator;
   const endless = found.status === 'time-dependent' && model.events.find(({ place }) => place === found.failure.place);
   const bare = endless && findSteadyState(new Simulator({ ...model, events: [] }), request, monitor);
@@ -107,7 +112,7 @@ export function findSteadyState(simulator: Simulator, request: RunRequest = {}, 
   return {
     ...bare,
     reached: false,
-    verdict: `${bare.verdict} That is without the events, which keep the mechanism from settling.`,
+    verdict: `The events keep the mechanism from settling, so what follows holds only without them. ${bare.verdict}`,
     notes: [...bare.notes, { code: 'events-left-out', message, place: endless.place }],
   };
 }

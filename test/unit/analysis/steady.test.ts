@@ -178,6 +178,11 @@ describe('inputs that settle', () => {
     expect(notes).toMatchObject([{ code: 'events-left-out' }]);
   });
 
+  test('a simulation that fails on the way is told of', () => {
+    const { notes } = check('var x = 1\ndx/dt = if(t < 5, -1, 2) - sqrt(x)', { x: 4 }, { reached: false });
+    expect(notes).toMatchObject([{ code: 'not-followed', message: expect.stringContaining('At t = 0.61') }]);
+  });
+
   test('a column takes its limit, if it has one', () => {
     const text = 'let feed = 2 * t / (1 + t), wave = sin(t)\n0 -> A ; feed\nA -> 0 ; 1';
     const { values, notes } = check(text, { feed: 2 }, { request: { columns: ['feed', 'wave'] } });
@@ -335,6 +340,9 @@ test.each([
   ['0 -> A ; 1\nwhen A > 2: A = 0', 'time-dependent', 'this event is not over'],
   ['species E = 1e-7\n0 -> S ; 2e-6\nE + S <=> ES ; 1e6, 100\nES -> E + P ; 10', 'unbounded', 'S grows'],
   ['var x = 0\ndx/dt = exp(-x)', 'unbounded', 'x grows'],
+  ['var x = 0\ndx/dt = 1 + x^2', 'unbounded', 'x grows'],
+  ['var T = 0\ndT/dt = if(T < 20, 30, 0) - T', 'not-found', 'switches on and off'],
+  ['var x = 0\ndx/dt = 1 + sqrt(2 - x)', 'not-found', 'towards one failed'],
   ['species A = 1\nA -> 0 ; rate = 1 + A', 'not-found', 'negative'],
   ['let light = 1 + sin(t)\n0 -> A ; light\nA -> 0 ; 1', 'time-dependent', '0 -> A depends on time'],
 ])('there is none for %j', (text, status, words) => {
