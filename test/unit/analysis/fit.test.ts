@@ -108,6 +108,27 @@ describe('what the data cannot determine', () => {
     expect(warnings.map(({ message }) => message).join()).toMatch(/determine c: .*determine a and b apart/);
   });
 
+  test.each([
+    [1e5, 10, 1],
+    [1e3, 1, 1],
+    [1e7, 1, 100],
+    [1e8, 1e4, 0.1],
+  ])('an enzyme fixes only kcat and Km, in few iterations from kon = %d, koff = %d, kcat = %d', (kon, koff, kcat) => {
+    const text =
+      'param kon = 1, koff = 1, kcat = 1\nspecies E = 1e-7, S = 5e-4\nE + S <=> ES ; kon, koff\nES -> E + P ; kcat';
+    // The integrated Michaelis–Menten law at kcat = 10 and Km = 1e-4, with a scatter of 0.2%.
+    const rows = [0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 4.4, 4.7, 4.9, 4.97].map(
+      (made, i) => `${100 * (made - Math.log(1 - made / 5))},${1e-4 * made * (1 + 0.002 * (-1) ** i)}`,
+    );
+    const result = fit(text, ['t,P', ...rows].join('\n'), ['kon', 'koff', 'kcat'], { kon, koff, kcat });
+    const [on, off, cat] = result.parameters.map(({ value }) => value);
+    expect(result.status).toBe('ok');
+    expectClose(cat, 10, 0.01);
+    expectClose((off + cat) / on, 1e-4, 0.03);
+    expect(result.iterations).toBeLessThanOrEqual(30);
+    expect(codes(result)).toEqual(['undetermined-parameter']);
+  });
+
   test('a rate coefficient does not turn negative', () => {
     const result = fit('param k = 1\nspecies A = 1\nA -> 0 ; k', 't,A\n1,1.01\n2,1.02\n3,1.0', ['k']);
     expect(result.status).toBe('ok');
