@@ -54,10 +54,10 @@ function fadingOf({ terms, rest }: Asymptote): Order | undefined {
 export interface Surroundings {
   named: ReadonlyMap<string, Expr>;
   tables: readonly Table[];
-  dependsOnTime(e: Expr): boolean;
-  dependsOnStates(e: Expr): boolean;
+  dependsOnTime: (e: Expr) => boolean;
+  dependsOnStates: (e: Expr) => boolean;
   /** At typical states, which only decide signs. */
-  valueOf(e: Expr): number;
+  valueOf: (e: Expr) => number;
 }
 
 export class Asymptotes {

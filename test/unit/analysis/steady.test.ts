@@ -11,9 +11,9 @@ function check(text, expected, { within = 1e-9, piles = {}, request, ...flags } 
     expectClose(values.get(name), value, value === 0 ? 0 : within, name);
   expect(result.accumulating.map(({ name }) => name)).toEqual(Object.keys(piles));
   for (const { name, rate } of result.accumulating) {
-    if (piles[name] === null) expect(rate).toBeNull();
-    else expectClose(rate, piles[name], within, `the rate of ${name}`);
-    if (values.has(name)) expect(values.get(name)).toBeNaN();
+    expect(rate === null, `whether ${name} has no rate`).toBe(piles[name] === null);
+    if (rate !== null) expectClose(rate, piles[name], within, `the rate of ${name}`);
+    expect(values.get(name) ?? NaN).toBeNaN();
   }
   return result;
 }
@@ -238,7 +238,7 @@ describe('what piles up', () => {
 });
 
 describe('oscillators', () => {
-  const circles = (text, expected, options) =>
+  const expectCircles = (text, expected, options) =>
     check(text, expected, { stable: false, reached: false, oscillates: true, ...options });
 
   test.each([
@@ -249,21 +249,21 @@ describe('oscillators', () => {
     [10, 3],
     [100, 1000],
   ])('the Brusselator at b = %d over %d', (b, end) =>
-    circles(`species X = 1, Y = 1\n${BRUSSELATOR.replace('10', end)}${b}`, { X: 1, Y: b }),
+    expectCircles(`species X = 1, Y = 1\n${BRUSSELATOR.replace('10', end)}${b}`, { X: 1, Y: b }),
   );
 
   test('one that grows slowly from next to its steady state', () =>
-    circles(`species X = 1.00001, Y = 2.002\n${BRUSSELATOR}2.002`, { X: 1, Y: 2.002 }));
+    expectCircles(`species X = 1.00001, Y = 2.002\n${BRUSSELATOR}2.002`, { X: 1, Y: 2.002 }));
 
   test('with a waste product, a counter and a step', () => {
-    circles(`${BRUSSELATOR}3\nX -> X + Waste ; 2`, { X: 1, Y: 3 }, { piles: { Waste: 2 } });
-    circles(`${BRUSSELATOR}if(t < 100, 1, 3)`, { X: 1, Y: 3 });
+    expectCircles(`${BRUSSELATOR}3\nX -> X + Waste ; 2`, { X: 1, Y: 3 }, { piles: { Waste: 2 } });
+    expectCircles(`${BRUSSELATOR}if(t < 100, 1, 3)`, { X: 1, Y: 3 });
     const { values } = findSteadyState(simulatorOf(`${BRUSSELATOR}3\nvar n\nwhen X > 2: n = n + 1`));
     expect(Object.fromEntries(values.map(({ name, value }) => [name, value]))).toEqual({ X: 1, Y: 3, n: NaN });
   });
 
   test('a product with a slow loss does not pile up, and two in equilibrium do', () => {
-    circles(`${BRUSSELATOR}3\nX -> X + W ; 1\nW -> 0 ; 1e-7`, { X: 1, W: 1e7 });
+    expectCircles(`${BRUSSELATOR}3\nX -> X + W ; 1\nW -> 0 ; 1e-7`, { X: 1, W: 1e7 });
     const { values } = findSteadyState(simulatorOf(`${BRUSSELATOR}3\nX -> X + W ; 1\nW <=> V ; 1, 1`), { end: 1000 });
     expect(values.map(({ value }) => value)).toEqual([1, 3, NaN, NaN]);
   });
@@ -274,33 +274,36 @@ describe('oscillators', () => {
     const text =
       `var x = 1, y = 2, z = 3\ndx/dt = 77.27 * (y + x * (1 - ${q} * x - y))\n` +
       'dy/dt = (z - (1 + x) * y) / 77.27\ndz/dt = 0.161 * (x - z)\nsimulate 0 .. 360';
-    circles(text, { x, y: x / (1 + x), z: x });
+    expectCircles(text, { x, y: x / (1 + x), z: x });
   });
 
   test.each([1.5, 10, 25])('Lotka–Volterra from %d', (X) =>
-    circles(`species X = ${X}, Y = 1\nX -> 2 X ; 1\nX + Y -> 2 Y ; 1\nY -> 0 ; 1\nsimulate 0 .. 30`, { X: 1, Y: 1 }),
+    expectCircles(`species X = ${X}, Y = 1\nX -> 2 X ; 1\nX + Y -> 2 Y ; 1\nY -> 0 ; 1\nsimulate 0 .. 30`, {
+      X: 1,
+      Y: 1,
+    }),
   );
 
   test("Sel'kov", () =>
-    circles('0 -> Y ; 0.6\nY -> X ; 0.08\n2 X + Y -> 3 X ; 1\nX -> 0 ; 1', { X: 0.6, Y: 0.6 / 0.44 }));
+    expectCircles('0 -> Y ; 0.6\nY -> X ; 0.08\n2 X + Y -> 3 X ; 1\nX -> 0 ; 1', { X: 0.6, Y: 0.6 / 0.44 }));
 
   test('a repressilator', () => {
     const genes = ['AC', 'BA', 'CB'].map(([gene, by]) => `0 -> ${gene} ; 34 / (1 + ${by}^4)\n${gene} -> 0 ; 1`);
-    circles(`species A = 1\n${genes.join('\n')}`, { A: 2, B: 2, C: 2 });
+    expectCircles(`species A = 1\n${genes.join('\n')}`, { A: 2, B: 2, C: 2 });
   });
 
   test('an exothermic stirred tank', () => {
     const text =
       'var x, T\nlet r = exp(-2) * (1 - x) * exp(T)\ndx/dt = r - x\ndT/dt = 16 * r - 4 * T\nsimulate 0 .. 20';
-    circles(text, { x: 0.5, T: 2 }, { within: 1e-4 });
+    expectCircles(text, { x: 0.5, T: 2 }, { within: 1e-4 });
   });
 
   test('van der Pol, in relaxation', () =>
-    circles('var x = 2, v\ndx/dt = v\ndv/dt = 1000 * (1 - x^2) * v - x\nsimulate 0 .. 100', { x: 0, v: 0 }));
+    expectCircles('var x = 2, v\ndx/dt = v\ndv/dt = 1000 * (1 - x^2) * v - x\nsimulate 0 .. 100', { x: 0, v: 0 }));
 
   test('chaos', () => {
     const z = (5.7 - Math.sqrt(5.7 ** 2 - 0.16)) / 0.4;
-    circles('var x = 1, y, z\ndx/dt = -y - z\ndy/dt = x + 0.2 * y\ndz/dt = 0.2 + z * (x - 5.7)', { y: -z, z });
+    expectCircles('var x = 1, y, z\ndx/dt = -y - z\ndy/dt = x + 0.2 * y\ndz/dt = 0.2 + z * (x - 5.7)', { y: -z, z });
   });
 });
 
