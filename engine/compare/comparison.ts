@@ -10,7 +10,17 @@ import type { CompareRequest, Comparison, ComparisonRow, SolverResult } from './
 const LOOSEST_REFERENCE_RTOL = 1e-10;
 /** The reference's `rtol`, as a share of the solvers'. */
 const REFERENCE_MARGIN = 1e-4;
-const NO_WORK = { steps: 0, rejected: 0, rhs: 0, jacobians: 0, factorizations: 0, newton: 0, compileMs: 0, solveMs: 0 };
+const NO_WORK = {
+  steps: 0,
+  rejected: 0,
+  rhs: 0,
+  jacobians: 0,
+  factorizations: 0,
+  newton: 0,
+  compileMs: 0,
+  solveMs: 0,
+  verifyMs: 0,
+};
 
 /** How a run ended, as a comparison tells it. */
 export function verdictOf(

@@ -1,7 +1,6 @@
 import { stageOf, stoppingWhen } from '../analysis/monitors';
 import type { RunSettings } from '../run/settings';
 import type { Simulator } from '../run/simulator';
-import { defaultAtol, scaleOf } from '../run/tolerances';
 import { type Monitor, RequestError, type RunObserver, type RunRequest, type Trajectory } from '../run/types';
 import { AUTO } from '../solvers/catalogue';
 import { type Entrant, entrantsOf } from './entrants';
@@ -14,6 +13,7 @@ const REFERENCE_BUDGETS = 6;
 const EVEN_TIMES = 200;
 const PILOT_RTOL = 1e-4;
 const TIGHTEST_RTOL = 1e-13;
+const REFERENCE_DEPTH = 1e-8;
 /** Where rounding defeats the reference, it is tried again with its tolerances times these. */
 const LOOSENINGS = [1, 100];
 /** A first run is mostly the warming up of its code, so it is repeated for this long and the best time counts. */
@@ -52,22 +52,20 @@ export class Contest {
     const { settings } = this;
     this.times = this.request.times?.length ? this.request.times : this.chooseTimes(stageOf(monitor, 0, 0.1));
     const tightest = Math.max(rtol, TIGHTEST_RTOL);
-    const leastAtol = settings.atol.reduce((least, each) => Math.min(least, each), Infinity);
-    const atol = Math.min(1e-3 * leastAtol, defaultAtol(scaleOf(settings.y0) ?? 1, tightest));
     let reference!: Reference;
     for (const loosening of LOOSENINGS) {
-      const tight = { ...this.adaptive(), rtol: tightest * loosening, atol: atol * loosening ** 2, atolFor: [] };
+      const refinement = { rtol: tightest * loosening, depth: REFERENCE_DEPTH * loosening };
       const { t, columns, solver, status, failure } = this.run(
-        tight,
+        { ...this.adaptive(), refinement },
         REFERENCE_BUDGETS * this.budgetMs,
         stageOf(monitor, 0.1, 1),
       );
       const problem = failure && `The reference run fell short, so no error can be given. ${failure.message}`;
-      reference = { t, columns, solver, rtol: tight.rtol, ...(problem && { problem }) };
+      reference = { t, columns, solver, rtol: refinement.rtol, ...(problem && { problem }) };
       if (status === 'ok' || status === 'stopped') break;
     }
     // A trace species is held to `atol` alone, and its relative error would drown all others.
-    const floors = settings.atol.map((each) => each / (settings.rtol || 1));
+    const floors = this.simulator.fixedAtol(this.request).map((each) => each / (settings.rtol || 1));
     const floorOf = new Map(this.simulator.model.states.map(({ name }, row) => [name, floors[row]]));
     this.scales = reference.columns.map(({ name, values }) =>
       values.reduce((peak, value) => (Math.abs(value) > peak ? Math.abs(value) : peak), floorOf.get(name) ?? 0),

@@ -1,8 +1,5 @@
 import type { LinearSolver, System, Vector } from '../kernels/system';
-import { rightHandSides } from '../model/equations';
 import type { Model } from '../model/model';
-import { call, isNumber, ZERO } from '../symbolic/build';
-import type { Expr } from '../symbolic/expr';
 
 export interface Tolerances {
   rtol: number;
@@ -40,16 +37,18 @@ export class ConstraintSolver {
   solve(t: number, y: Vector, leaveIfClose: boolean): boolean {
     if (leaveIfClose && this.newtonCorrection(t, y) && this.sizeInTolerances(y) < NEGLIGIBLE) return true;
     const given = y.slice();
+    if (this.solveKeepingSigns(t, y, given)) return true;
     const largest = given.reduce((most, value) => Math.max(most, Math.abs(value)), 0) || 1;
     const guesses = [undefined, ...GUESSES.map((share) => share * largest), -largest];
     // A polynomial constraint often has a second root, at which a concentration is negative.
-    for (const keepSpeciesPositive of [true, false]) {
+    const positiveSpecies = y.map((_, row) => Number(this.model.states[row].isSpecies));
+    for (const signs of [positiveSpecies, y.map(() => 0)]) {
       for (const guess of guesses) {
         y.set(given);
         // Unequal guesses, since symmetric equations are often singular at equal ones.
         if (guess !== undefined) this.rows.forEach((row, k) => (y[row] = guess / (1 + k / this.rows.length)));
-        if (keepSpeciesPositive && this.rows.some((row) => this.model.states[row].isSpecies && y[row] < 0)) continue;
-        if (this.iterate(t, y, keepSpeciesPositive)) return true;
+        if (this.rows.some((row) => signs[row] * y[row] < 0)) continue;
+        if (this.iterate(t, y, signs)) return true;
       }
     }
     y.set(given);
@@ -63,38 +62,38 @@ export class ConstraintSolver {
     return this.rows.reduce((worst, row) => (size(row) > size(worst) ? row : worst));
   }
 
-  /** How far rounding moves each algebraic state. No tolerance can be met below that. */
-  roundingNoise(t: number, y: Vector): Float64Array {
-    const noise = new Float64Array(y.length);
-    if (!this.factor(t, y)) return noise;
-    // Uneven weights, so that equal terms do not cancel.
-    y.forEach((value, row) => (this.trial[row] = value * Number.EPSILON * (1.5 + Math.sin(row + 1))));
-    this.system.multiplyJacobian(this.trial, this.correction);
-    // Terms that cancel leave their rounding too, as the constants do in `z + 300 = 300 + x`.
-    const sides = rightHandSides(this.model);
-    const sizes = this.system.evaluator(this.rows.map((row) => call('max', [ZERO, ...termSizes(sides[row])])))(t, y);
-    this.rows.forEach((row, k) => {
-      const least = Number.EPSILON * sizes[k];
-      if (least > Math.abs(this.correction[row]) && least < Infinity) this.correction[row] = least;
-    });
-    this.linear.solve(this.correction);
-    for (const row of this.rows) noise[row] = Math.abs(this.correction[row]);
-    return noise;
-  }
-
   factor(t: number, y: Vector): boolean {
     this.system.updateJacobian(t, y);
     return this.linear.factor(0);
   }
 
-  private iterate(t: number, y: Vector, keepSpeciesPositive: boolean): boolean {
+  /**
+   * Newton's method may leap across zero to another root, as over the pole of `Kw / H`. So each unknown keeps its sign,
+   * unless it presses on towards zero: a variable may then cross it.
+   */
+  private solveKeepingSigns(t: number, y: Vector, given: Float64Array): boolean {
+    const { states } = this.model;
+    const signs = given.map((value, row) => (states[row].isSpecies ? 1 : Math.sign(value)));
+    if (this.rows.some((row) => signs[row] * given[row] < 0)) return false;
+    while (!this.iterate(t, y, signs)) {
+      const crossing = this.rows.filter(
+        (row) => !states[row].isSpecies && signs[row] * (y[row] + this.correction[row]) < 0,
+      );
+      if (crossing.length === 0) return false;
+      for (const row of crossing) signs[row] = 0;
+    }
+    return true;
+  }
+
+  /** `signs` has 1 or -1 for each unknown that must stay on that side of zero, and 0 for the others. */
+  private iterate(t: number, y: Vector, signs: Float64Array): boolean {
     for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       if (!this.newtonCorrection(t, y)) return false;
       const isClose = this.sizeInTolerances(y) < NEGLIGIBLE;
       const isExact = this.rows.every((row) => Math.abs(this.correction[row]) <= 4 * Number.EPSILON * Math.abs(y[row]));
       if (isExact) return true;
       // Near the root only rounding keeps a step from being an improvement.
-      if (!this.takeDampedStep(t, y, keepSpeciesPositive, isClose ? 1 : SMALLEST_DAMPING)) return isClose;
+      if (!this.takeDampedStep(t, y, signs, isClose ? 1 : SMALLEST_DAMPING)) return isClose;
       if (isClose && iteration >= MAX_ITERATIONS / 4) return true;
     }
     return false;
@@ -111,7 +110,7 @@ export class ConstraintSolver {
   }
 
   /** Deuflhard's natural monotonicity test: a step is good if the correction that follows it is smaller. */
-  private takeDampedStep(t: number, y: Vector, keepSpeciesPositive: boolean, smallestDamping: number): boolean {
+  private takeDampedStep(t: number, y: Vector, signs: Float64Array, smallestDamping: number): boolean {
     const { correction, residual, trial, rows } = this;
     const sizeOf = (vector: Vector): number =>
       rows.reduce((total, row) => {
@@ -123,7 +122,7 @@ export class ConstraintSolver {
       trial.set(y);
       for (const row of rows) {
         trial[row] += damping * correction[row];
-        if (keepSpeciesPositive && this.model.states[row].isSpecies && trial[row] < 0) trial[row] = y[row] / 100;
+        if (signs[row] * trial[row] < 0) trial[row] = y[row] / 100;
       }
       this.system.rates(t, trial, residual);
       this.linear.solve(residual);
@@ -143,11 +142,4 @@ export class ConstraintSolver {
       0,
     );
   }
-}
-
-/** The size of each term of a sum, through signs and brackets. */
-function termSizes(e: Expr): Expr[] {
-  if (e.kind === 'sum') return e.terms.flatMap(termSizes);
-  const isNegated = e.kind === 'product' && e.factors.length === 2 && isNumber(e.factors[0], -1);
-  return isNegated ? termSizes(e.factors[1]) : [call('abs', [e])];
 }

@@ -2,6 +2,8 @@ import { transpose } from '../linear/pattern';
 import { rightHandSides } from '../model/equations';
 import type { Model } from '../model/model';
 import type { Expr } from '../symbolic/expr';
+import { differentials } from './derivatives';
+import type { Graph, Node } from './graph';
 import { Interpreter } from './interpreter';
 import { Jacobian } from './jacobian';
 import { InterleavedComplexSolver, type LinearContext, RealSolver } from './linear-solvers';
@@ -10,7 +12,16 @@ import { compileLuKernels } from './lu-kernels';
 import { alignedBytes, Layout, Memory } from './memory';
 import { type CompiledModel, compileModelKernels, type ModelKernels } from './model-kernels';
 import { CompiledStages, StageLoops } from './stages';
-import type { ComplexSolver, Evaluator, LinearSolver, Stages, StageScheme, System, Vector } from './system';
+import type {
+  ComplexSolver,
+  Differential,
+  Evaluator,
+  LinearSolver,
+  Stages,
+  StageScheme,
+  System,
+  Vector,
+} from './system';
 import { addressOf } from './vector';
 
 /** What the stack has room for at one time. */
@@ -19,9 +30,12 @@ const MOST_SOLVERS = 32;
 /** The kernels compare addresses as signed 32-bit numbers. */
 const LARGEST_STACK = 2 ** 30;
 
-/** Compiles a model to WebAssembly. Its parameters are 0 until they are set. */
-export function compileSystem(model: Model): System {
-  return new CompiledSystem(model);
+/**
+ * Compiles a model to WebAssembly. Its parameters are 0 until they are set. With `compensatesSums` the rates cost more,
+ * and a slow leak from a cycle that turns 1e16 times as fast is not lost to rounding.
+ */
+export function compileSystem(model: Model, compensatesSums = false): System {
+  return new CompiledSystem(model, compensatesSums);
 }
 
 class CompiledSystem implements System {
@@ -41,9 +55,11 @@ class CompiledSystem implements System {
   private parameterVersion = 0;
   /** The time that the time-dependent values are for. NaN when they are for none. */
   private readonly time: Float64Array;
+  private coupled: number[][] | undefined;
+  private keptJacobian: Float64Array | undefined;
   private byColumn: ReturnType<typeof transpose> | undefined;
 
-  constructor(model: Model) {
+  constructor(model: Model, compensatesSums: boolean) {
     this.size = model.states.length;
     this.mass = Float64Array.from(model.states, ({ role }) => (role === 'steady' || role === 'algebraic' ? 0 : 1));
     this.names = new Names(model);
@@ -52,7 +68,7 @@ class CompiledSystem implements System {
     const layout = new Layout();
     const lowering = new Lowering(this.names);
     const rates = rightHandSides(model).map((rate) => lowering.lower(rate));
-    this.compiled = compileModelKernels(lowering, rates, layout);
+    this.compiled = compileModelKernels(lowering, rates, layout, compensatesSums);
     const { pattern, elimination, autonomous, timeAddress } = this.compiled;
     const instantiateLu = compileLuKernels(elimination, layout);
     const jacobianAddress = layout.reserve(8 * elimination.slotCount);
@@ -134,6 +150,20 @@ class CompiledSystem implements System {
     return this.jacobian.block(rows, columns);
   }
 
+  coupledStates(): readonly number[][] {
+    return (this.coupled ??= this.jacobian.coupledStates(this.mass));
+  }
+
+  withJacobianAt<T>(t: number, y: Vector, look: () => T): T {
+    const { values } = this.jacobian;
+    const kept = (this.keptJacobian ??= new Float64Array(values.length));
+    kept.set(values);
+    this.updateJacobian(t, y);
+    const result = look();
+    values.set(kept);
+    return result;
+  }
+
   linearSolver(active?: Uint8Array): LinearSolver {
     return new RealSolver(this.linear, active);
   }
@@ -148,10 +178,32 @@ class CompiledSystem implements System {
 
   evaluator(expressions: readonly Expr[]): Evaluator {
     const lowering = new Lowering(this.names);
-    const interpreter = new Interpreter(
-      lowering.graph,
-      expressions.map((expression) => lowering.lower(expression)),
-    );
+    const roots = expressions.map((expression) => lowering.lower(expression));
+    return this.interpreted(lowering.graph, roots);
+  }
+
+  differential(expressions: readonly Expr[]): Differential {
+    const { size } = this;
+    const lowering = new Lowering(this.names);
+    const roots = expressions.map((expression) => lowering.lower(expression));
+    const evaluate = this.interpreted(lowering.graph, differentials(lowering, roots, size));
+    const inputs = new Float64Array(2 * size + 1);
+    return {
+      along(t, y, change) {
+        inputs.fill(0).set(y);
+        inputs.set(change, size);
+        return evaluate(t, inputs);
+      },
+      rounding(t, y) {
+        inputs.fill(0).set(y);
+        inputs[2 * size] = Number.EPSILON;
+        return evaluate(t, inputs);
+      },
+    };
+  }
+
+  private interpreted(graph: Graph, roots: readonly Node[]): Evaluator {
+    const interpreter = new Interpreter(graph, roots);
     let version = -1;
     return (t, y) => {
       if (version !== this.parameterVersion) interpreter.setParameters(this.parameters);

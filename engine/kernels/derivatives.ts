@@ -47,6 +47,26 @@ export function timeDerivatives(lowering: Lowering, rates: readonly Node[]): Nod
   return rates.map((rate) => chain.partials[rate.id][0]?.node ?? graph.zero);
 }
 
+/**
+ * The first-order change of each root. The state inputs from `size` on hold the change of each state, and
+ * then a share by which every operation is taken to round its result, each in a sign and size of its own.
+ */
+export function differentials(lowering: Lowering, roots: readonly Node[], size: number): Node[] {
+  const { graph } = lowering;
+  const order = inOrder(graph, roots, ({ stage }) => stage < Stage.time);
+  const chain = new ChainRule(lowering);
+  const rounding = graph.input(Stage.state, 2 * size);
+  for (const node of order) {
+    const isState = node.kind === 'input' && node.stage === Stage.state;
+    const carried = isState
+      ? graph.input(Stage.state, size + node.value)
+      : (chain.through(node).at(0)?.node ?? graph.zero);
+    const share = graph.multiply(rounding, graph.number(Math.sin(1 + node.id ** 2)));
+    chain.partials[node.id] = [{ column: 0, node: graph.sum([carried, graph.finite(graph.multiply(share, node))]) }];
+  }
+  return roots.map((root) => chain.partials[root.id].at(0)?.node ?? graph.zero);
+}
+
 function wouldFill(columns: number, rows: number): boolean {
   return columns >= 8 && columns * rows > 4 * (columns + rows) + 200;
 }

@@ -58,6 +58,20 @@ export class Graph {
     return this.intern('sum', plus.concat(minus), plus.length);
   }
 
+  /** The same sum with the rounding of each addition added back (Knuth's two-sum), so no term is lost beside larger ones. */
+  compensated(node: Node): Node {
+    if (node.kind !== 'sum' || node.args.length < 3) return node;
+    const [first, ...others] = node.args.map((arg, i) => (i < node.value ? arg : this.negate(arg)));
+    const lost: Node[] = [];
+    const total = others.reduce((a, b) => {
+      const rounded = this.sum([a, b]);
+      const ofB = this.sum([rounded], [a]);
+      lost.push(this.sum([a], [this.sum([rounded], [ofB])]), this.sum([b], [ofB]));
+      return rounded;
+    }, first);
+    return this.sum([total, this.finite(this.sum(lost))]);
+  }
+
   negate(node: Node): Node {
     return this.sum(NO_ARGS, [node]);
   }

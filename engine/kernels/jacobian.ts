@@ -1,3 +1,4 @@
+import { stronglyConnected } from '../linear/components';
 import type { Elimination } from '../linear/elimination';
 import type { Pattern } from '../linear/pattern';
 import type { Vector } from './system';
@@ -45,6 +46,19 @@ export class Jacobian {
       for (let j = 0; j < columns.length; j++) block[i * columns.length + j] = dense[columns[j]];
     });
     return block;
+  }
+
+  /** A constraint need not determine the unknown in whose row it stands, so the states with no `mass` stay together. */
+  coupledStates(mass: Float64Array): number[][] {
+    const { size, rowStart, columns } = this.pattern;
+    const successors = Array.from({ length: size }, (_, row) => [
+      ...columns.subarray(rowStart[row], rowStart[row + 1]),
+    ]);
+    const algebraic = [...mass.keys()].filter((row) => mass[row] === 0);
+    algebraic.forEach((row, index) => successors[row].push(algebraic[(index + 1) % algebraic.length]));
+    return stronglyConnected(this.stateCount, successors)
+      .map((unknowns) => unknowns.filter((unknown) => unknown < this.stateCount))
+      .filter((states) => states.length > 0);
   }
 
   /** Whether `setByDifferences` needs the stored values to be current: it keeps those of the extra unknowns. */

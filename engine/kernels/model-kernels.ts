@@ -30,7 +30,12 @@ export interface CompiledModel {
   elimination: Elimination;
 }
 
-export function compileModelKernels(lowering: Lowering, rates: readonly Node[], layout: Layout): CompiledModel {
+export function compileModelKernels(
+  lowering: Lowering,
+  rates: readonly Node[],
+  layout: Layout,
+  compensatesSums: boolean,
+): CompiledModel {
   const { graph } = lowering;
   const time = graph.input(Stage.time, 0);
   const autonomous = !inOrder(graph, rates).includes(time);
@@ -66,7 +71,11 @@ export function compileModelKernels(lowering: Lowering, rates: readonly Node[], 
   const toResult = (nodes: readonly Node[]): Store[] =>
     nodes.map((node, i) => ({ node, to: { base: 1, offset: 8 * i } }));
 
-  write('rates', toResult(rates), (node) => node.stage === Stage.time);
+  write(
+    'rates',
+    toResult(compensatesSums ? rates.map((rate) => graph.compensated(rate)) : rates),
+    (node) => node.stage === Stage.time,
+  );
   write('jacobian', entries, (node) => node.stage === Stage.time);
   // This runs once a step, not once a stage, so it works out for itself what only it needs.
   write('timeDerivative', toResult(slopes), (node) => kept.has(node));

@@ -36,6 +36,10 @@ export interface System {
   jacobianDiagonal(out: Float64Array): void;
   /** The entries of `J` in these rows and columns, dense, row by row. */
   jacobianBlock(rows: readonly number[], columns: readonly number[]): Float64Array;
+  /** The groups of states that all act on one another. The eigenvalues of `J` are those of their blocks. */
+  coupledStates(): readonly number[][];
+  /** Looks at the Jacobian of a point, and then puts back the one that a stepper may be reusing. */
+  withJacobianAt<T>(t: number, y: Vector, look: () => T): T;
 
   /** With `active`, only the flagged states take part, and the solution is 0 in the others. Read at each `factor`. */
   linearSolver(active?: Uint8Array): LinearSolver;
@@ -45,6 +49,8 @@ export interface System {
 
   /** Compiles further expressions over the model's names: output columns, event conditions, reaction rates. */
   evaluator(expressions: readonly Expr[]): Evaluator;
+  /** Their changes, to first order. */
+  differential(expressions: readonly Expr[]): Differential;
 }
 
 /** Each solver keeps its own factors, so a later `updateJacobian` leaves them as they are. */
@@ -87,3 +93,11 @@ export interface Stages {
 
 /** Gives one value an expression, in an array that the next call overwrites. */
 export type Evaluator = (t: number, y: Vector) => Float64Array;
+
+/** Each gives one value an expression, in an array that the next call overwrites. */
+export interface Differential {
+  /** For this change of the states. */
+  along(t: number, y: Vector, change: Float64Array): Float64Array;
+  /** A sample of what the rounding of the time, the states and each operation does. */
+  rounding(t: number, y: Vector): Float64Array;
+}

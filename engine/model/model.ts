@@ -129,6 +129,8 @@ export interface SolverOptions {
   maxStep?: number;
   maxSteps?: number;
   jacobian?: 'symbolic' | 'numeric';
+  /** Whether the result is checked against tighter solves. The default is `on` unless `atol` or `step` is given. */
+  verify?: 'on' | 'off';
   points?: number;
   axis?: 'linear' | 'log';
 }

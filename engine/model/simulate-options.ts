@@ -46,6 +46,14 @@ export const SIMULATE_OPTIONS: ReadonlyMap<string, OptionInfo> = new Map<string,
     'jacobian',
     { key: 'jacobian', description: 'How the Jacobian is found', takes: { words: ['symbolic', 'numeric'] } },
   ],
+  [
+    'verify',
+    {
+      key: 'verify',
+      description: 'Check the result against tighter solves; on unless atol or step is given',
+      takes: { words: ['on', 'off'] },
+    },
+  ],
   ['points', { key: 'points', description: 'This many evenly spaced rows', takes: count(2, MAX_OUTPUT_VALUES) }],
   [
     'axis',

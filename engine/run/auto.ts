@@ -1,5 +1,5 @@
 import { AUTO, findSolver, SOLVERS } from '../solvers/catalogue';
-import { countOf, listOf } from '../wording';
+import { countOf, listOf, shortNumber } from '../wording';
 import type { RunMessage } from './types';
 
 /** From this many states on, reusing factorisations pays more than long steps do (docs/performance.md). */
@@ -19,6 +19,14 @@ export function chooseSolver({ size, index, hasFixedStep }: Task): { solver: str
     return { solver: 'ndf', solverReason: `it needs the fewest factorisations for ${countOf(size, 'state')}` };
   }
   return { solver: 'rodas5', solverReason: 'it is the quickest on a small model' };
+}
+
+/** What `auto` changes to from a solver whose steps are held short by its stability. */
+export function stableSolver(from: string, t: number): { solver: string; solverReason: string } {
+  return {
+    solver: 'rodas5',
+    solverReason: `${from} was limited by its stability, and was left at t = ${shortNumber(t)}`,
+  };
 }
 
 /** Why the solver cannot take a DAE of this index, if it cannot. */

@@ -1,4 +1,4 @@
-import { ConstraintSolver, type Tolerances } from '../dae/consistent';
+import { ConstraintSolver } from '../dae/consistent';
 import { algebraicEquations } from '../dae/incidence';
 import { Projection } from '../dae/projection';
 import type { Vector } from '../kernels/system';
@@ -6,12 +6,8 @@ import { rightHandSides } from '../model/equations';
 import { symbol } from '../symbolic/build';
 import { atTime, RunFailure } from './failure';
 import type { Program } from './program';
-import { defaultAtol } from './tolerances';
+import type { RunTolerances } from './tolerances';
 
-/** The margin that a tolerance keeps above the rounding error of an algebraic state. */
-const ABOVE_NOISE = 100;
-/** An algebraic state is followed this much further down than others: in a titration, H+ falls by 1e12. */
-const ALGEBRAIC_DEPTH = 1e-3;
 const LOOSENING = 100;
 
 /** Keeps the states of one run on the constraints of a DAE, the hidden ones of a higher index included. */
@@ -21,7 +17,7 @@ export class Constraints {
 
   constructor(
     private readonly program: Program,
-    private readonly tolerances: Tolerances,
+    private readonly tolerances: RunTolerances,
   ) {
     const { system, model, invariants } = program;
     this.solver = new ConstraintSolver(system, model, tolerances);
@@ -43,17 +39,6 @@ export class Constraints {
     if (!(projection ? solver.solve(t, y, true) : solved)) throw this.failure(t, solver.worstRow(t, y));
   }
 
-  /** The default `atol` came from first guesses. This sets it from the consistent values, but for `given` rows. */
-  refineTolerances(t: number, y: Vector, given: (row: number) => boolean): void {
-    const { atol, rtol } = this.tolerances;
-    const noise = this.solver.roundingNoise(t, y);
-    for (const row of this.solver.rows.filter((each) => !given(each))) {
-      const own =
-        y[row] === 0 ? Infinity : Math.max(defaultAtol(ALGEBRAIC_DEPTH * Math.abs(y[row]), rtol), 1e-9 * atol[row]);
-      atol[row] = Math.max(Math.min(atol[row], own), ABOVE_NOISE * noise[row] || 0);
-    }
-  }
-
   /**
    * For a stepper that is stuck. What an earlier step left of a residual, or plain rounding, can exceed the tolerance
    * of an algebraic state that has since come near zero, and no shorter step helps. So this meets the constraints
@@ -67,7 +52,7 @@ export class Constraints {
     const allowed = rows.map((row) => Math.max(atol[row], rtol * sizeOf(row)));
     const isNear = (row: number, k: number): boolean => Math.abs(y[row] - before[row]) <= allowed[k];
     if (this.solver.solve(t, y, false) && rows.every(isNear)) {
-      rows.forEach((row, k) => (atol[row] = Math.min(allowed[k], LOOSENING * atol[row])));
+      rows.forEach((row, k) => this.tolerances.loosen(row, Math.min(allowed[k], LOOSENING * atol[row])));
       return true;
     }
     y.set(before);

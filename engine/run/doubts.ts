@@ -20,6 +20,13 @@ function totalText(model: Model, { terms }: Law): string {
   return `${shown.join(' ').replace(/^\+ /, '')}${terms.length > shown.length ? ' + …' : ''}`;
 }
 
+export const ACCURACY = 'accuracy';
+
+export function accuracyWarning(names: string[], from: number, cause: string): RunMessage {
+  const message = `The accuracy of ${listOf(names)} is in doubt from t = ${shortNumber(from, 4)}. ${cause}`;
+  return { code: ACCURACY, message, names, from };
+}
+
 /** Watches a run for reasons to doubt it: negative species, totals that drift, and a tolerance that hides all. */
 export class Doubts {
   private readonly largest: Float64Array;
@@ -110,7 +117,7 @@ export class Doubts {
     ];
   }
 
-  /** For a run with step control. */
+  /** For a run with step control and a given `atol`. */
   hiddenByTolerance(): RunMessage[] {
     const { atol } = this.tolerances;
     const moved = this.rowsWhere((row) => this.stepped[row] !== 0);

@@ -1,4 +1,3 @@
-import type { Tolerances } from '../dae/consistent';
 import type { Model } from '../model/model';
 import { findSolver } from '../solvers/catalogue';
 import { listOf, shortNumber } from '../wording';
@@ -8,6 +7,7 @@ import { Events } from './events';
 import { atTime, RunFailure } from './failure';
 import type { Program } from './program';
 import type { RunSettings } from './settings';
+import type { RunTolerances } from './tolerances';
 import type { RunMessage, RunObserver } from './types';
 import type { Position } from './position';
 
@@ -30,7 +30,7 @@ export class Jumps {
     private readonly model: Model,
     private readonly program: Program,
     private readonly settings: RunSettings,
-    private readonly tolerances: Tolerances,
+    private readonly tolerances: RunTolerances,
     private readonly position: Position,
     private readonly observer: RunObserver,
   ) {
@@ -63,10 +63,7 @@ export class Jumps {
     this.settle(false);
     if (constraints) {
       this.noteChanges(settings.y0, 'consistent-start', 'To meet the constraints at the start');
-      const { atol, atolFor = [] } = settings.options;
-      const given = (row: number): boolean =>
-        atol !== undefined || atolFor.some(({ name }) => name === this.program.model.states[row].name);
-      constraints.refineTolerances(position.t, position.y, given);
+      this.tolerances.startFrom(position.y);
     }
     this.cascade();
   }
@@ -93,7 +90,6 @@ export class Jumps {
   mend(sizeOf: (row: number) => number): boolean {
     const { position, constraints } = this;
     if (!constraints || ++this.mendings > MOST_MENDINGS) return false;
-    position.detachAt(position.t);
     return constraints.mend(position.t, position.y, sizeOf);
   }
 

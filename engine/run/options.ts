@@ -54,6 +54,7 @@ export function mergedOptions(model: Model, scenario: SolverOptions, request: Ru
     maxStep: request.maxStep ?? scenario.maxStep,
     maxSteps: request.maxSteps ?? scenario.maxSteps,
     jacobian: request.jacobian ?? scenario.jacobian,
+    verify: request.verify ?? scenario.verify,
     points: request.points ?? scenario.points,
     axis: request.axis ?? scenario.axis,
   };

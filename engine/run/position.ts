@@ -1,5 +1,6 @@
 import type { System, Vector } from '../kernels/system';
 import type { Counters, Stepper } from '../solvers/stepper';
+import type { RunTolerances } from './tolerances';
 import type { RunView } from './types';
 
 /** Times that differ by no more than this are one instant: `0.1 * 3` is `0.3`. */
@@ -13,6 +14,8 @@ export class Position implements RunView {
   from: number;
   y: Vector;
   stepper?: Stepper;
+  readonly atol: Float64Array;
+  readonly noise: Float64Array;
 
   /** Holds the state whenever it is not the stepper's. */
   private readonly own: Vector;
@@ -22,7 +25,10 @@ export class Position implements RunView {
     public t: number,
     y0: Float64Array,
     public parameters: Float64Array,
+    tolerances: RunTolerances,
   ) {
+    this.atol = tolerances.atol;
+    this.noise = tolerances.noise;
     this.from = t;
     this.y = this.own = system.vector();
     this.own.set(y0);

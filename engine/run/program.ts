@@ -1,7 +1,9 @@
 import type { Invariant } from '../dae/reduce';
 import { compileSystem } from '../kernels/compile';
-import type { System } from '../kernels/system';
+import type { Differential, Evaluator, System } from '../kernels/system';
+import { rightHandSides } from '../model/equations';
 import type { Model } from '../model/model';
+import { crossingsOf } from '../switches/crossings';
 import { liftSwitches } from '../switches/lift';
 import { Switchboard } from '../switches/switchboard';
 import { inlineFunctions } from '../symbolic/inline';
@@ -18,9 +20,17 @@ export interface Program {
   approachesZero: Uint8Array;
   implicit?: Uint8Array;
   compileMs: number;
+  /** These two are compiled when they are first needed. There may be no crossings. */
+  rateChanges(): Differential;
+  crossings(): Evaluator | undefined;
 }
 
-export function compileProgram(given: Model, invariants: readonly Invariant[] = []): Program {
+function once<T>(make: () => T): () => T {
+  let made: [T] | undefined;
+  return () => (made ??= [make()])[0];
+}
+
+export function compileProgram(given: Model, invariants: readonly Invariant[], compensatesSums: boolean): Program {
   const began = performance.now();
   const lifted = liftSwitches(
     inlineFunctions(given),
@@ -28,7 +38,7 @@ export function compileProgram(given: Model, invariants: readonly Invariant[] = 
   );
   // The functions stay, since observers evaluate expressions of the model as it was written.
   const model = lifted.switches.length === 0 ? given : { ...lifted.model, functions: given.functions };
-  const system = compileSystem(model);
+  const system = compileSystem(model, compensatesSums);
   const switchboard = new Switchboard(lifted);
   const names = model.states.map(({ name }) => name);
   const approachesZero = Uint8Array.from(model.states, ({ isSpecies, role }) =>
@@ -45,24 +55,10 @@ export function compileProgram(given: Model, invariants: readonly Invariant[] = 
     approachesZero,
     implicit,
     compileMs: performance.now() - began,
+    rateChanges: once(() => system.differential(rightHandSides(model))),
+    crossings: once(() => {
+      const crossings = crossingsOf(model);
+      return crossings.length > 0 ? system.evaluator(crossings) : undefined;
+    }),
   };
-}
-
-/** The rates at the start, before any event. */
-export function firstRates(
-  { system, switchboard }: Program,
-  t: number,
-  y0: Float64Array,
-  parameters: Float64Array,
-): Float64Array {
-  const mark = system.mark();
-  const [y, rates] = [system.vector(), system.vector()];
-  y.set(y0);
-  switchboard.reset(1, parameters);
-  switchboard.update(t, y);
-  system.setParameters(switchboard.parameters);
-  system.rates(t, y, rates);
-  const result = rates.map((rate, row) => rate * system.mass[row]);
-  system.release(mark);
-  return result;
 }

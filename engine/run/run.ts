@@ -1,18 +1,24 @@
-import type { Tolerances } from '../dae/consistent';
+import type { Vector } from '../kernels/system';
 import { MAX_JUMPS } from '../limits';
 import type { Model } from '../model/model';
+import { AUTO } from '../solvers/catalogue';
 import { createStepper } from '../solvers/create';
-import type { Stepper } from '../solvers/stepper';
+import type { StepFailure, Stepper, StepperContext } from '../solvers/stepper';
 import { rangesWithinStep } from '../switches/step-ranges';
 import type { Leg } from '../switches/switchboard';
 import type { StateRanges } from '../switches/watch';
 import { shortNumber } from '../wording';
+import { stableSolver } from './auto';
 import { Doubts, type Law } from './doubts';
 import { atTime, outOfJumps, outOfSteps, RunFailure, stepFailure } from './failure';
 import { Jumps } from './jumps';
+import { NoiseWatch } from './noise';
+import { Precautions } from './precautions';
 import type { Program } from './program';
+import { Rescues } from './rescues';
 import { type RowPlan, Rows } from './rows';
 import type { RunSettings } from './settings';
+import { RunTolerances } from './tolerances';
 import type { RunMessage, RunObserver, Trajectory } from './types';
 import { Position } from './position';
 
@@ -32,6 +38,9 @@ export interface RunPlan {
 /** A step of a small model takes less time than a look at the clock, so it takes this many steps times states between looks. */
 const WORK_BETWEEN_LOOKS = 200;
 const STEPS_BETWEEN_WEIGHINGS = 16;
+/** More failures than this in a row, each within this share of the span of the last, are a crawl. */
+const MOST_RECOVERIES = 30;
+const FAIR_PROGRESS = 1e-6;
 
 function samplingNotes(interval: number | undefined): RunMessage[] {
   if (interval === undefined) return [];
@@ -43,12 +52,19 @@ function samplingNotes(interval: number | undefined): RunMessage[] {
 export class Run {
   private readonly mark: number;
   private readonly position: Position;
-  private readonly tolerances: Tolerances;
+  private readonly tolerances: RunTolerances;
   private readonly rows: Rows;
   private readonly doubts: Doubts;
   private readonly jumps: Jumps;
   private readonly rangesInStep: StateRanges;
-  private stepper?: Stepper;
+  private readonly context: StepperContext;
+  private readonly scratch: Vector;
+  /** A run with a fixed step has none of these. */
+  private readonly rescues?: Rescues;
+  private readonly noise?: NoiseWatch;
+  private readonly precautions?: Precautions;
+  private method: Pick<RunSettings, 'solver' | 'solverReason'>;
+  private lastRecovery = { t: -Infinity, inRow: 0 };
   private leg: Leg = { stop: NaN };
   private jumpCount = 0;
   private solveMs = 0;
@@ -59,16 +75,21 @@ export class Run {
     const { model, program, settings, observer } = plan;
     const { system } = program;
     this.mark = system.mark();
-    this.position = new Position(system, settings.start, settings.y0, settings.parameters);
-    // Index reduction may have added states, which have no tolerance of their own.
-    const atol = system.vector();
-    if (atol.length > settings.atol.length) atol.fill(settings.atol.reduce((a, b) => Math.max(a, b), 0));
-    atol.set(settings.atol);
-    this.tolerances = { rtol: settings.rtol, atol };
+    this.tolerances = new RunTolerances(program, settings);
+    this.position = new Position(system, settings.start, settings.y0, settings.parameters, this.tolerances);
     this.rows = new Rows(plan.rows, system);
     this.doubts = new Doubts(model, system, this.tolerances, plan.laws);
     this.jumps = new Jumps(model, program, settings, this.tolerances, this.position, observer);
     this.rangesInStep = rangesWithinStep((t, out) => this.position.interpolate(t, out), system.vector());
+    this.context = this.stepperContext();
+    this.scratch = system.vector();
+    this.method = settings;
+    if (settings.step === undefined) {
+      const isCheck = settings.refinement !== undefined;
+      this.rescues = new Rescues(program, settings, this.position, (row) => this.doubts.sizeOf(row));
+      if (this.tolerances.follows) this.noise = new NoiseWatch(program, this.tolerances, isCheck);
+      if (isCheck) this.precautions = new Precautions(program, settings, this.tolerances);
+    }
     this.solveMs = performance.now() - began;
   }
 
@@ -113,23 +134,23 @@ export class Run {
   private work(deadline: number): boolean {
     const { position, rows } = this;
     const { settings } = this.plan;
-    const stepper = this.stepper ?? this.start();
+    if (!position.stepper) this.start();
     const stepsBetweenLooks = Math.ceil(WORK_BETWEEN_LOOKS / (position.y.length + 4));
     const hasDeadline = deadline < Infinity;
     for (let count = 1; position.t < settings.end; count++) {
       if (Math.max(position.counters.steps, this.jumpCount) >= settings.maxSteps)
-        throw outOfSteps(settings, position.t);
+        throw outOfSteps({ ...settings, solver: this.method.solver }, position.t);
       if (this.jumpCount >= MAX_JUMPS && settings.options.maxSteps === undefined) throw outOfJumps(position.t);
-      if (position.t < this.leg.stop) this.step(stepper);
+      if (position.t < this.leg.stop) this.step();
       else if (this.leg.switchAt === undefined) this.planLeg();
-      else this.jump(stepper, this.leg.switchAt, false);
+      else this.jump(this.leg.switchAt, false);
       rows.settled(position);
       if (hasDeadline && count % stepsBetweenLooks === 0 && performance.now() >= deadline) break;
     }
     return position.t >= settings.end;
   }
 
-  private start(): Stepper {
+  private start(): void {
     const { position } = this;
     const { model, settings, observer, refusal } = this.plan;
     if (refusal) throw refusal;
@@ -139,17 +160,16 @@ export class Run {
       throw new RunFailure('not-finite', message, undefinedState.place);
     }
     this.jumps.start();
-    const stepper = (this.stepper = position.stepper = this.createStepper());
-    this.resume(stepper);
+    position.stepper = createStepper(settings.solver, this.context);
+    this.resume();
     observer.started?.(position);
     this.rows.settled(position);
-    return stepper;
   }
 
-  private createStepper(): Stepper {
+  private stepperContext(): StepperContext {
     const { program, settings } = this.plan;
-    const { solver, step, start, end, options } = settings;
-    return createStepper(solver, {
+    const { step, start, end, options } = settings;
+    return {
       system: program.system,
       counters: this.position.counters,
       rtol: this.tolerances.rtol,
@@ -163,45 +183,95 @@ export class Run {
       names: program.names,
       approachesZero: program.approachesZero,
       implicit: program.implicit,
-    });
+    };
   }
 
-  private step(stepper: Stepper): void {
-    const { position } = this;
-    const { program, settings, observer } = this.plan;
+  private step(): void {
+    const { position, precautions } = this;
+    const { program, observer } = this.plan;
+    const stepper = position.stepper!;
     const afterJump = position.from === position.t;
-    const outcome = stepper.step(this.leg.stop);
-    if (outcome !== 'ok') {
-      const failure = stepFailure(outcome, stepper.culprit(), program.model, settings, position);
-      if (!this.jumps.mend((row) => this.doubts.sizeOf(row))) throw failure;
-      return this.resume(stepper);
-    }
+    if (precautions) this.context.maxStep = precautions.longestStepFrom(position.t);
+    const outcome = stepper.step(precautions ? Math.min(this.leg.stop, precautions.stop) : this.leg.stop);
+    if (outcome !== 'ok') return this.recover(outcome, stepper);
     position.counters.steps++;
+    if (precautions?.hasOverstepped(position, stepper)) return this.restart(stepper);
     position.follow(stepper);
     const switchAt = program.switchboard.followsStates
       ? program.switchboard.switchWithin(position.from, position.t, this.rangesInStep, afterJump)
       : undefined;
     if (switchAt !== undefined) position.cutAt(switchAt);
     this.rows.stepped(position);
-    this.doubts.see(position, true);
-    const { steps } = position.counters;
-    if (settings.step !== undefined && (steps < STEPS_BETWEEN_WEIGHINGS || steps % STEPS_BETWEEN_WEIGHINGS === 0))
-      this.doubts.weighTotals();
+    this.watchStep();
     observer.stepped?.(position);
-    if (switchAt !== undefined || this.jumps.isDue) this.jump(stepper, position.t, switchAt !== undefined);
+    if (switchAt !== undefined || this.jumps.isDue) this.jump(position.t, switchAt !== undefined);
+    else this.correctCourse(stepper);
   }
 
-  private jump(stepper: Stepper, t: number, located: boolean): void {
+  private watchStep(): void {
+    const { position, doubts, tolerances } = this;
+    const { steps } = position.counters;
+    doubts.see(position, true);
+    if (this.context.step !== undefined && (steps < STEPS_BETWEEN_WEIGHINGS || steps % STEPS_BETWEEN_WEIGHINGS === 0))
+      doubts.weighTotals();
+    if (tolerances.follows) tolerances.follow(position.y);
+    this.noise?.stepped(position);
+    this.precautions?.stepped(position);
+  }
+
+  /** After a step: puts species that have slipped below zero back, and lets `auto` leave a method that is held back. */
+  private correctCourse(stepper: Stepper): void {
+    const { position } = this;
+    const slipped = this.rescues?.slipped();
+    if (slipped) {
+      position.detachAt(position.t);
+      for (const row of slipped) position.y[row] = 0;
+      this.restart(stepper);
+      this.doubts.see(position, false);
+    } else if (stepper.isLimitedByStability && this.plan.settings.options.solver === AUTO) {
+      this.method = stableSolver(this.method.solver, position.t);
+      this.restart(createStepper(this.method.solver, this.context));
+    }
+  }
+
+  /** After a failed step. Throws unless something other than a shorter step helps. */
+  private recover(outcome: StepFailure, stepper: Stepper): void {
+    const { position } = this;
+    const { program, settings } = this.plan;
+    position.follow(stepper);
+    position.detachAt(position.t);
+    const failure = stepFailure(outcome, stepper.culprit(), program.model, settings, position);
+    const hasGotOn = position.t - this.lastRecovery.t > FAIR_PROGRESS * (settings.end - settings.start);
+    this.lastRecovery = { t: position.t, inRow: hasGotOn ? 1 : this.lastRecovery.inRow + 1 };
+    if (this.lastRecovery.inRow > MOST_RECOVERIES) throw failure;
+    const rescuedAt = this.rescues?.fromFailure(this.leg.stop);
+    if (rescuedAt !== undefined) this.jump(rescuedAt, false);
+    else if (this.noise?.measure(position)) this.restart(stepper);
+    else if (this.jumps.mend((row) => this.doubts.sizeOf(row))) this.resume();
+    else throw failure;
+  }
+
+  private jump(t: number, located: boolean): void {
     this.jumpCount++;
     this.position.detachAt(t);
     this.jumps.jump(located);
-    this.resume(stepper);
+    this.resume();
     this.plan.observer.jumped?.(this.position);
   }
 
-  private resume(stepper: Stepper): void {
+  /** Goes on from where the run stands, with nothing of the model changed. */
+  private restart(stepper: Stepper): void {
     const { position } = this;
-    stepper.restart(position.t, position.y);
+    position.detachAt(position.t);
+    (position.stepper = stepper).restart(position.t, position.y);
+  }
+
+  private resume(): void {
+    const { position, tolerances } = this;
+    if (tolerances.follows) tolerances.resume(position.t, position.y, this.scratch);
+    this.noise?.resumed(position);
+    this.precautions?.resumed(position);
+    position.stepper!.restart(position.t, position.y);
     this.planLeg();
     this.rows.jumped(position);
     this.doubts.see(position, false);
@@ -215,9 +285,13 @@ export class Run {
   }
 
   private finish(failure?: RunFailure): void {
-    const { position, stepper, doubts } = this;
+    const { position, doubts } = this;
+    const { stepper } = position;
     const { program, settings, observer } = this.plan;
-    const { start, end, solver, solverReason, step } = settings;
+    const { start, end, step, options } = settings;
+    const { solver, solverReason } = this.method;
+    const { compileMs } = program;
+    const hasGivenAtol = options.atol !== undefined || !!options.atolFor?.length;
     if (stepper) observer.finished?.(position);
     const notices: RunMessage[] = stepper?.notices?.() ?? [];
     const isNote = ({ code }: RunMessage): boolean => code.startsWith('note-');
@@ -231,16 +305,19 @@ export class Run {
       reached: position.t,
       solver,
       solverReason,
-      stats: { steps, rejected, rhs, jacobians, factorizations, newton, compileMs: program.compileMs, solveMs: 0 },
+      stats: { steps, rejected, rhs, jacobians, factorizations, newton, compileMs, solveMs: 0, verifyMs: 0 },
+      accuracy: null,
       warnings: [
         ...notices.filter((notice) => !isNote(notice)),
         ...doubts.negativeSpecies(step !== undefined),
         ...doubts.driftingTotal(solver),
-        ...(step === undefined && !failure ? doubts.hiddenByTolerance() : []),
+        ...(step === undefined && hasGivenAtol && !failure ? doubts.hiddenByTolerance() : []),
+        ...(this.precautions?.warnings() ?? []),
       ],
       notes: [
         ...settings.notes,
         ...this.jumps.notes,
+        ...(this.rescues?.notes ?? []),
         ...samplingNotes(program.switchboard.samplingInterval),
         ...notices.filter(isNote).map((note) => ({ ...note, code: note.code.replace('note-', '') })),
       ],

@@ -3,7 +3,7 @@ import { closestName } from '../model/suggest';
 import { evaluatorAtStart, scenarioOverrides, startingValues } from '../model/values';
 import { countOf, listOf, shortNumber } from '../wording';
 import { mergedOptions } from './options';
-import { RequestError, type RunMessage, type RunRequest, ScenarioError } from './types';
+import { type Refinement, RequestError, type RunMessage, type RunRequest, ScenarioError } from './types';
 
 /** What a request and its scenario say, before anything is chosen for the user. */
 export interface Setup {
@@ -26,8 +26,7 @@ export interface RunSettings extends Setup {
   solver: string;
   solverReason?: string;
   rtol: number;
-  /** For each state. */
-  atol: Float64Array;
+  refinement?: Refinement;
   step?: number;
   maxSteps: number;
   axis?: 'linear' | 'log';

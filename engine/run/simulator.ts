@@ -3,7 +3,6 @@ import { compileSystem } from '../kernels/compile';
 import type { System, Vector } from '../kernels/system';
 import { conservationLaws } from '../model/conservation';
 import type { Model, State } from '../model/model';
-import { evaluatorAtStart } from '../model/values';
 import { AUTO, findSolver } from '../solvers/catalogue';
 import { chooseSolver, unsuitability } from './auto';
 import { columnsOf } from './columns';
@@ -11,12 +10,12 @@ import { defaultSpanNote, SpanFinder, TRIAL_END } from './default-span';
 import type { Law } from './doubts';
 import { RunFailure } from './failure';
 import { DEFAULT_RTOL } from './options';
-import { compileProgram, firstRates, type Program } from './program';
+import { compileProgram, type Program } from './program';
 import { planRows } from './rows';
 import { Run } from './run';
 import { type RunSettings, type Setup, setupOf, stepBudget } from './settings';
-import { absoluteTolerances, defaultAtol, dosesOf, scaleOf } from './tolerances';
-import type { Monitor, RunObserver, RunPoint, RunRequest, RunView, Trajectory } from './types';
+import { atolShare } from './tolerances';
+import type { Monitor, RunObserver, RunPoint, RunRequest, Trajectory } from './types';
 
 export type { Run } from './run';
 
@@ -24,13 +23,14 @@ export type { Run } from './run';
 const SLICE_MS = 10;
 /** All methods but `imex-euler` keep linear totals to rounding, so on a larger model finding them is not worth its cost. */
 const MOST_STATES_WITH_LAWS = 300;
-/** A larger model has so many trace species that holding each to its own size would slow every run. */
-const MOST_STATES_TRIED = 50;
+/** In a larger model, sums that keep their rounding would double the time to compile. */
+const MOST_STATES_COMPENSATED = 300;
 const TRIAL = { solver: AUTO, step: 0, rtol: 1e-3, maxSteps: 2000, times: [] };
 
 /** Runs one model any number of times, one run at a time. It compiles the model when it is first needed. */
 export class Simulator {
-  private readonly programs = new Map<Model, Program>();
+  /** With plain sums, and with compensated ones. */
+  private readonly programs = [new Map<Model, Program>(), new Map<Model, Program>()];
   private asWritten?: System;
   private laws?: Law[];
   private current?: Run;
@@ -52,7 +52,7 @@ export class Simulator {
     const rows = planRows(request, settings, columns);
     const unsuitable = unsuitability(settings.solver, reduceIndex(model).index);
     const refusal = unsuitable && new RunFailure('unsuitable-solver', unsuitable.message);
-    const program = this.programFor(settings.solver);
+    const program = this.programFor(settings);
     this.current = new Run({ model, program, settings, rows, laws: this.lawsFor(settings.solver), observer, refusal });
     return this.current;
   }
@@ -63,19 +63,14 @@ export class Simulator {
     this.current?.stop();
     const setup = setupOf(model, request);
     const { start, options, y0, parameters } = setup;
-    const { rtol = DEFAULT_RTOL, step, axis } = options;
+    const { step, axis } = options;
+    const { refinement } = request;
+    const rtol = refinement?.rtol ?? options.rtol ?? DEFAULT_RTOL;
     const end = setup.end ?? this.naturalSpan(request, setup);
     const task = { size: y0.length, index: reduceIndex(model).index, hasFixedStep: step !== undefined };
     const { solver, solverReason } =
       options.solver === AUTO ? chooseSolver(task) : { solver: options.solver!, solverReason: undefined };
     const maxSteps = stepBudget(setup, end, request);
-    const atol = absoluteTolerances(model, options, () => ({
-      y0,
-      reach: firstRates(this.programFor(solver), start, y0, parameters).map((rate) => Math.abs(rate) * (end - start)),
-      doses: dosesOf(model, evaluatorAtStart(model, start, setup.overrides)),
-      peaks: (scale) => this.trialPeaks(request, end, scale),
-      mayTry: step === undefined && y0.length <= MOST_STATES_TRIED,
-    }));
     const notes = setup.end === undefined ? [defaultSpanNote(end)] : [];
     const { scenario, overrides } = setup;
     return {
@@ -89,7 +84,7 @@ export class Simulator {
       solver,
       solverReason,
       rtol,
-      atol,
+      refinement,
       step,
       axis,
       maxSteps,
@@ -97,9 +92,28 @@ export class Simulator {
     };
   }
 
+  /** For solvers whose tolerances cannot follow the solution: an `atol` for each state that serves the whole run. */
+  fixedAtol(request: RunRequest = {}): Float64Array {
+    const { y0, end, rtol, options } = this.settings(request);
+    const atol = new Float64Array(y0.length).fill(options.atol ?? NaN);
+    for (const { name, value } of options.atolFor ?? [])
+      atol[this.model.states.findIndex((state) => state.name === name)] = value;
+    if (!atol.includes(NaN)) return atol;
+    const found = y0.map(() => atolShare(TRIAL.rtol));
+    // A seed is held to its own size, and what starts from nothing to its peak.
+    const observer: RunObserver = {
+      started: (run) => y0.forEach((_, row) => (found[row] = run.atol[row])),
+      finished: (run) => y0.forEach((value, row) => value === 0 && (found[row] = run.atol[row])),
+    };
+    this.run({ ...TRIAL, scenario: request.scenario, set: request.set, end }, { observer });
+    const tightening = atolShare(rtol) / atolShare(TRIAL.rtol);
+    const rounded = (value: number): number => Number(`1e${Math.floor(Math.log10(value) + 1e-9)}`);
+    return atol.map((given, row) => (Number.isNaN(given) ? rounded(tightening * found[row]) : given));
+  }
+
   /** Looks at a point with the model as it is written: switches live, constraints not reduced. Not during a run. */
   visit<T>({ y, parameters }: RunPoint, look: (system: System, y: Vector) => T): T {
-    const program = this.programs.get(this.model);
+    const program = this.programs[0].get(this.model) ?? this.programs[1].get(this.model);
     const system = (this.asWritten ??= program?.model === this.model ? program.system : compileSystem(this.model));
     const mark = system.mark();
     try {
@@ -113,11 +127,13 @@ export class Simulator {
   }
 
   /** Fixed-step methods take a DAE as it is written, so that a user can see what its index does to them. */
-  private programFor(solver: string): Program {
+  private programFor({ solver, step, options, y0 }: RunSettings): Program {
     const asWritten = findSolver(solver)?.fixedStep === 'required';
     const { model, invariants } = asWritten ? { model: this.model, invariants: [] } : reduceIndex(this.model);
-    if (!this.programs.has(model)) this.programs.set(model, compileProgram(model, invariants));
-    return this.programs.get(model)!;
+    const compensatesSums = options.atol === undefined && step === undefined && y0.length <= MOST_STATES_COMPENSATED;
+    const programs = this.programs[Number(compensatesSums)];
+    if (!programs.has(model)) programs.set(model, compileProgram(model, invariants, compensatesSums));
+    return programs.get(model)!;
   }
 
   private lawsFor(solver: string): readonly Law[] {
@@ -130,17 +146,8 @@ export class Simulator {
 
   private naturalSpan({ set }: RunRequest, setup: Setup): number {
     const finder = new SpanFinder(this.model, setup);
-    const atol = defaultAtol(scaleOf(setup.y0) ?? 1e-9, TRIAL.rtol);
-    const run = this.begin({ ...TRIAL, set, end: TRIAL_END, atol }, { observer: finder });
+    const run = this.begin({ ...TRIAL, set, end: TRIAL_END }, { observer: finder });
     while (!run.advance(0)) if (finder.hasSettled) run.stop();
     return finder.span();
-  }
-
-  private trialPeaks({ scenario, set }: RunRequest, end: number, scale: number): Float64Array {
-    const peaks = new Float64Array(this.model.states.length);
-    const stepped = ({ y }: RunView): void =>
-      peaks.forEach((peak, row) => (peaks[row] = Math.max(peak, Math.abs(y[row]))));
-    this.run({ ...TRIAL, scenario, set, end, atol: defaultAtol(scale, TRIAL.rtol) }, { observer: { stepped } });
-    return peaks;
   }
 }

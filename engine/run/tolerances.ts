@@ -1,82 +1,155 @@
-import type { Model, SolverOptions, State } from '../model/model';
-import type { Expr } from '../symbolic/expr';
+import type { Tolerances } from '../dae/consistent';
+import type { Vector } from '../kernels/system';
 import { DEFAULT_RTOL } from './options';
+import type { Program } from './program';
+import type { RunSettings } from './settings';
 
-/** A value this far below its scale still has the relative accuracy that was asked for. */
-const DEPTH = 1e-6;
+/** A value this far below its peak still has the relative accuracy that was asked for. */
+export const DEFAULT_DEPTH = 1e-6;
+/** An algebraic state is followed this much further down than others: in a titration, H+ falls by 1e12. */
+const ALGEBRAIC_DEPTH = 1e-3;
 /** A loose `rtol` does not loosen `atol` further: radicals far below the other species steer them. */
 const LOOSEST_RTOL = 1e-5;
 /** What stands in for `atol = 0`, which no state that starts at 0 could meet. */
-const LEAST_ATOL = 1e-100;
+const LEAST_GIVEN_ATOL = 1e-100;
+/** Room is left above underflow for a product with a rate constant. */
+const LEAST_ATOL = 1e-290;
+/** From this many states on, there are so many traces that holding each to its own size would slow every run. */
+export const MANY_STATES = 100;
+/** A peak counts as at least this share of the largest value of its kind. */
+const TRACE = { few: 1e-12, many: 1e-6 };
+/** With nothing at the start, the size of things is taken from what their rates make in this share of the span. */
+const FIRST_MOMENT = 1e-6;
 
-/** What is known of the size of the states. */
-export interface Scales {
-  y0: Float64Array;
-  /** How far each state would move over the span at its first rate. */
-  reach: Float64Array;
-  /** For each state, the smallest value that an event would give it at the start, or 0. */
-  doses: Float64Array;
-  /** The largest values of a rough run, in which `scale` is taken as the scale of every state. */
-  peaks: (scale: number) => Float64Array;
-  /** Whether such a run is cheap enough to be made for a single species. */
-  mayTry: boolean;
+/** The share of its peak that is a state's `atol`. */
+export function atolShare(rtol: number, depth = DEFAULT_DEPTH): number {
+  return Math.min(rtol || DEFAULT_RTOL, LOOSEST_RTOL) * depth;
 }
 
-function largestOf(values: Float64Array): number {
-  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+/** For each of the program's states: the user's `atol`, or infinity. */
+function givenTolerances({ names }: Program, { options, rtol }: RunSettings): Float64Array {
+  const tightening = Math.min(rtol / (options.rtol ?? DEFAULT_RTOL) || 1, 1);
+  const given = new Float64Array(names.length).fill(options.atol ?? Infinity);
+  for (const { name, value } of options.atolFor ?? []) given[names.indexOf(name)] = value;
+  return given.map((value) => Math.max(value * tightening, LEAST_GIVEN_ATOL));
 }
 
-/** The smallest of the values that are not 0. */
-export function scaleOf(values: Float64Array): number | undefined {
-  const smallest = values.reduce((least, value) => Math.min(least, Math.abs(value) || Infinity), Infinity);
-  // A placeholder such as 1e-99 says nothing about the other states.
-  return smallest < Infinity ? Math.max(smallest, 1e-14 * largestOf(values)) : undefined;
-}
+/** The tolerances of one run. Where the user gave no `atol`, it is a share of the largest that the state has been. */
+export class RunTolerances implements Tolerances {
+  readonly rtol: number;
+  readonly atol: Vector;
+  /** The largest size of each state so far. Kept only where tolerances follow it. */
+  readonly peaks: Float64Array;
+  /** How far rounding moves each state, where that matters. No tolerance can be met below it. */
+  readonly noise: Float64Array;
+  /** False when the user has given them all. */
+  readonly follows: boolean;
 
-function stateScales(states: readonly State[], { y0, reach, doses, peaks, mayTry }: Scales): number[] {
-  const among = (values: Float64Array, isSpecies: boolean): Float64Array =>
-    values.filter((_, row) => states[row].isSpecies === isSpecies);
-  let tried: Float64Array | undefined;
-  const fromTrial = (isSpecies: boolean): number | undefined =>
-    among(y0, isSpecies).length > 0
-      ? Math.min(1e-3 * largestOf(among((tried ??= peaks(1)), isSpecies)) || 1, 1)
-      : undefined;
-  const ofSpecies = scaleOf(among(y0, true)) ?? fromTrial(true);
-  const ofVariables = scaleOf(among(y0, false)) ?? ofSpecies ?? fromTrial(false);
-  return states.map(({ isSpecies }, row) => {
-    // Variables share no unit, so a large one says nothing about the next.
-    const group = isSpecies ? ofSpecies! : Math.min(ofVariables!, 1);
-    if (y0[row] !== 0) return Math.min(group, Math.abs(y0[row]) || Infinity);
-    // Nothing at the start tells of a species that is made later, or from what is made.
-    const size = reach[row] || (isSpecies && mayTry ? (tried ??= peaks(group))[row] : 0);
-    // That size may be the rounding error of terms that cancel, so it lowers the scale only so far.
-    const lowered = Math.min(1e3 * size || Infinity, doses[row] || Infinity);
-    return Math.min(group, Math.max(lowered, 1e-9 * group));
-  });
-}
+  private readonly given: Float64Array;
+  private readonly loosened: Float64Array;
+  private readonly shares: Float64Array;
+  private readonly trace: number;
+  /** Of each state: 0 for a species and 1 for a variable, which index `sizes` and `isSized`. */
+  private readonly kinds: Uint8Array;
+  private readonly sizes = [0, 0];
+  /** Whether the initial values gave the size. If not, it follows the run. */
+  private readonly isSized = [false, false];
 
-/** See `Scales.doses`. */
-export function dosesOf(model: Model, valueAtStart: (e: Expr) => number): Float64Array {
-  const least = new Map<string, number>();
-  for (const { name, value } of model.events.flatMap(({ assignments }) => assignments)) {
-    least.set(name, Math.min(least.get(name) ?? Infinity, Math.abs(valueAtStart(value)) || Infinity));
+  constructor(
+    private readonly program: Program,
+    private readonly settings: RunSettings,
+  ) {
+    const { system, model } = program;
+    const { rtol, refinement, step, y0 } = settings;
+    const share = atolShare(rtol, refinement?.depth);
+    this.rtol = rtol;
+    this.atol = system.vector();
+    this.peaks = system.vector();
+    this.noise = system.vector();
+    this.loosened = system.vector();
+    this.given = givenTolerances(program, settings);
+    this.follows = refinement !== undefined || this.given.includes(Infinity);
+    this.shares = this.given.map((given, row) =>
+      given < Infinity && !refinement ? Infinity : share * (system.mass[row] || ALGEBRAIC_DEPTH),
+    );
+    this.trace = y0.length >= MANY_STATES || step !== undefined ? TRACE.many : TRACE.few;
+    this.kinds = Uint8Array.from(model.states, ({ isSpecies }) => Number(!isSpecies));
+    this.startFrom(y0);
   }
-  return Float64Array.from(model.states, ({ name }) => least.get(name) ?? 0);
-}
 
-export function defaultAtol(scale: number, rtol: number): number {
-  return Math.max(Math.min(rtol || DEFAULT_RTOL, LOOSEST_RTOL) * DEPTH * scale, LEAST_ATOL);
-}
-
-/** One for each state: the user's, or else one that follows the model's scale. */
-export function absoluteTolerances(model: Model, options: SolverOptions, scales: () => Scales): Float64Array {
-  const { atol, atolFor = [], rtol = DEFAULT_RTOL } = options;
-  const tolerances =
-    atol === undefined
-      ? Float64Array.from(stateScales(model.states, scales()), (scale) => defaultAtol(scale, rtol))
-      : new Float64Array(model.states.length).fill(Math.max(atol, LEAST_ATOL));
-  for (const { name, value } of atolFor) {
-    tolerances[model.states.findIndex((state) => state.name === name)] = Math.max(value, LEAST_ATOL);
+  /** Forgets all earlier values, which may have been mere guesses. */
+  startFrom(y: Float64Array): void {
+    const { peaks, sizes, kinds } = this;
+    sizes.fill(0);
+    for (let row = 0; row < y.length; row++) {
+      peaks[row] = Math.abs(y[row]) || 0;
+      sizes[kinds[row]] = Math.max(sizes[kinds[row]], peaks[row]);
+    }
+    sizes.forEach((size, kind) => (this.isSized[kind] = size > 0));
+    this.renewAll();
   }
-  return tolerances;
+
+  /** After each step. */
+  follow(y: Vector): void {
+    const { peaks, sizes, kinds, isSized } = this;
+    let isResized = false;
+    for (let row = 0; row < peaks.length; row++) {
+      const size = Math.abs(y[row]);
+      if (!(size > peaks[row])) continue;
+      peaks[row] = size;
+      this.renew(row);
+      if (isSized[kinds[row]] || size <= 2 * sizes[kinds[row]]) continue;
+      sizes[kinds[row]] = size;
+      isResized = true;
+    }
+    if (isResized) this.renewAll();
+  }
+
+  /** At the start and after each jump. `rates` is for scratch. */
+  resume(t: number, y: Vector, rates: Vector): void {
+    const { sizes, kinds, isSized } = this;
+    const { system } = this.program;
+    this.follow(y);
+    if (kinds.every((kind) => isSized[kind])) return;
+    system.rates(t, y, rates);
+    const moment = FIRST_MOMENT * (this.settings.end - this.settings.start);
+    kinds.forEach((kind, row) => {
+      const made = Math.abs(rates[row]) * system.mass[row] * moment;
+      if (!isSized[kind] && made > sizes[kind] && made < Infinity) sizes[kind] = made;
+    });
+    this.renewAll();
+  }
+
+  /** The size that a state is judged against: its peak, or that of a trace of its kind. */
+  scaleOf(row: number): number {
+    return Math.max(this.peaks[row], this.trace * this.sizeOfKind(row));
+  }
+
+  /** Variables share no unit, so a large one says nothing about the next. */
+  sizeOfKind(row: number): number {
+    const [ofSpecies, ofVariables] = this.sizes;
+    return this.kinds[row] === 0 ? ofSpecies || Math.min(ofVariables, 1) : Math.min(ofVariables || ofSpecies, 1);
+  }
+
+  setNoise(row: number, noise: number): void {
+    this.noise[row] = noise;
+    this.renew(row);
+  }
+
+  /** For the rest of the run. */
+  loosen(row: number, atol: number): void {
+    this.loosened[row] = atol;
+    this.renew(row);
+  }
+
+  private renewAll(): void {
+    for (let row = 0; row < this.atol.length; row++) this.renew(row);
+  }
+
+  private renew(row: number): void {
+    const share = this.shares[row];
+    // While all is zero, nothing tells of the size of what may come.
+    const following = share < Infinity ? Math.max(share * (this.scaleOf(row) || TRACE.few ** 2), LEAST_ATOL) : Infinity;
+    this.atol[row] = Math.max(Math.min(following, this.given[row]), this.noise[row], this.loosened[row]);
+  }
 }

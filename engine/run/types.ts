@@ -3,6 +3,13 @@ import type { System, Vector } from '../kernels/system';
 import type { SolverOptions } from '../model/model';
 import type { Counters, StepFailure } from '../solvers/stepper';
 
+/** Tighter tolerances for a solve that checks another. Such a solve also takes `Precautions`. */
+export interface Refinement {
+  rtol: number;
+  /** How far below its peak a state keeps that relative accuracy. */
+  depth: number;
+}
+
 /** What to run. Each field overrides the scenario; a `step` of 0 takes the scenario's away. Plain data. */
 export interface RunRequest extends SolverOptions {
   /** A name, or a position in `Model.scenarios`. The default is the first. */
@@ -16,6 +23,7 @@ export interface RunRequest extends SolverOptions {
   set?: { name: string; value: number }[];
   /** For a plot: past this many rows they are thinned, keeping each column's peaks. */
   maxRows?: number;
+  refinement?: Refinement;
 }
 
 export type RunStatus =
@@ -32,11 +40,16 @@ export interface RunMessage {
   code: string;
   message: string;
   place?: Place;
+  /** Of a warning of accuracy: the quantities that are in doubt, and from when. */
+  names?: string[];
+  from?: number;
 }
 
 export interface RunStats extends Counters {
   compileMs: number;
   solveMs: number;
+  /** The time of all the other solves, which checked this one. */
+  verifyMs: number;
 }
 
 /** How a run ended. */
@@ -52,6 +65,8 @@ export interface RunSummary {
   solver: string;
   solverReason?: string;
   stats: RunStats;
+  /** The estimated largest relative error, at most 1. Null if the result was not checked. */
+  accuracy: number | null;
   /** Reasons to doubt the result. */
   warnings: RunMessage[];
   /** What was decided for the user: a span, starting values made consistent. */
@@ -82,6 +97,9 @@ export interface RunView {
   readonly from: number;
   readonly t: number;
   readonly y: Vector;
+  /** The current absolute tolerance of each state, and the part of it that rounding forces. */
+  readonly atol: Float64Array;
+  readonly noise: Float64Array;
   /** The state at a time from `from` to `t`. `out` comes from `system.vector()`. */
   interpolate(t: number, out: Vector): void;
 }

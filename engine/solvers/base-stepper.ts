@@ -6,12 +6,14 @@ import { areEqual } from './vectors';
 
 /** Steps too short to change `t` are taken within one call, where the driver's budget cannot see them. */
 const MOST_UNSEEN_STEPS = 5000;
+/** In steps times states: a small model can afford more of them. */
+const MOST_UNSEEN_WORK = 200_000;
 
 /** A species heading below zero is taken this share of the way, until that needs a step near rounding. */
 const APPROACH = 0.9;
 const LEAST_APPROACH = 100;
 /** In absolute tolerances: more than step control allows as error. */
-const CLEARLY_NEGATIVE = 10;
+export const CLEARLY_NEGATIVE = 10;
 
 /** What all methods share: the clock, and the states before, at and after `t`. */
 export abstract class BaseStepper implements Stepper {
@@ -40,7 +42,6 @@ export abstract class BaseStepper implements Stepper {
   restart(t: number, y: Vector): void {
     const stateJumped = !areEqual(y, this.y);
     this.y.set(y);
-    this.problem.atol.set(this.context.atol);
     this.clock.reset(t);
     this.forget(stateJumped);
   }
@@ -51,7 +52,8 @@ export abstract class BaseStepper implements Stepper {
       this.clock.skipTo(stop);
       return 'ok';
     }
-    for (let unseen = 0; unseen < MOST_UNSEEN_STEPS; unseen++) {
+    const most = Math.max(MOST_UNSEEN_STEPS, MOST_UNSEEN_WORK / this.y.length);
+    for (let unseen = 0; unseen < most; unseen++) {
       const outcome = this.advance(stop);
       if (outcome !== 'ok' || this.t > before) return outcome;
       this.problem.counters.steps++;

@@ -20,6 +20,12 @@ const SLIVER = 1e-4;
 const MOST_ITERATIONS = 4;
 /** The algebraic states' first slope comes from a linearly implicit step of this share of the first step. */
 const SLOPE_SHARE = 1e-3;
+/** From this order on, the formulas are unstable for some decaying oscillations. */
+const LEAST_UNSTABLE_ORDER = 3;
+/** The differences of a smooth solution shrink from order to order. Those of a mode that rings do not. */
+const RINGING_RATIO = 0.7;
+/** Ringing choices of the step, less the smooth ones, that show a limit of stability. */
+const MOST_RINGING = 40;
 
 /** The numerical differentiation formulas of order 1 to 5, with a quasi-constant step (Shampine and Reichelt 1997). */
 export class Ndf extends BaseStepper {
@@ -35,6 +41,11 @@ export class Ndf extends BaseStepper {
   private nextStep = 0;
   private nextOrder = 1;
   private equalSteps = 0;
+  private ringing = 0;
+
+  get isLimitedByStability(): boolean {
+    return this.ringing > MOST_RINGING;
+  }
 
   protected forget(): void {
     this.nextStep = 0;
@@ -155,15 +166,22 @@ export class Ndf extends BaseStepper {
   private chooseStepAndOrder(error: number): void {
     const { order, differences, spacing } = this.history;
     const same = growthFor(error, order) / CAUTION.same;
-    const lower = order > 1 ? growthFor(this.errorAt(order - 1, differences[order - 1]), order - 1) / CAUTION.lower : 0;
+    const lowerError = order > 1 ? this.errorAt(order - 1, differences[order - 1]) : Infinity;
+    const lower = growthFor(lowerError, order - 1) / CAUTION.lower;
     const higher =
       order < MOST_NDF_ORDER
         ? growthFor(this.errorAt(order + 1, differences[order + 1]), order + 1) / CAUTION.higher
         : 0;
+    if (order >= LEAST_UNSTABLE_ORDER)
+      this.listenForRinging(error / ERROR_CONSTANT[order], lowerError / ERROR_CONSTANT[order - 1]);
     const best = Math.max(same, lower, higher);
     if (best > LEAST_SHRINKING && best < LEAST_GROWTH) return;
     this.nextOrder = best === same ? order : best === lower ? order - 1 : order + 1;
     this.nextStep = spacing * Math.min(best, MOST_GROWTH);
+  }
+
+  private listenForRinging(highest: number, below: number): void {
+    this.ringing = highest > RINGING_RATIO * below ? this.ringing + 1 : Math.max(0, this.ringing - 1);
   }
 
   /** The factor for the step after an error that was too large. Repeated failure discredits the history. */

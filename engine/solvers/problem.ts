@@ -21,8 +21,6 @@ export class Problem {
 
   private readonly scratch: Vector;
   private readonly probe: Vector;
-  /** Below this size a state is held to `atol` alone. */
-  private typical?: Float64Array;
   private jacobianTime = 0;
   private jacobianState: Vector;
   private lastMeasured: Vector;
@@ -31,8 +29,7 @@ export class Problem {
     this.system = system;
     this.counters = counters;
     this.rtol = Math.max(rtol, LEAST_RTOL);
-    this.atol = system.vector();
-    this.atol.set(atol);
+    this.atol = atol;
     this.hasConstraints = system.mass.includes(0);
     this.numericJacobian = numericJacobian;
     this.zero = this.jacobianState = this.lastMeasured = system.vector();
@@ -134,8 +131,9 @@ export class Problem {
 
   private differenceJacobian(rates?: Vector): void {
     const { jacobianTime: t, jacobianState: y } = this;
-    this.typical ??= this.atol.map((tolerance) => tolerance / Math.max(this.rtol, 1e-6));
+    // Below this size a state is held to `atol` alone.
+    const typical = this.atol.map((tolerance) => tolerance / Math.max(this.rtol, 1e-6));
     if (!rates) this.rates(t, y, this.scratch);
-    this.counters.rhs += this.system.updateJacobianNumerically(t, y, rates ?? this.scratch, this.typical);
+    this.counters.rhs += this.system.updateJacobianNumerically(t, y, rates ?? this.scratch, typical);
   }
 }

@@ -14,8 +14,8 @@ export interface StepperContext {
   /** The driver counts `steps`; the stepper counts the rest. */
   counters: Counters;
   rtol: number;
-  /** For each state; all positive. */
-  atol: Float64Array;
+  /** For each state; all positive. The driver may change these, and `maxStep`, between steps. */
+  atol: Vector;
   /** A fixed step. Its grid runs from `start`; a stop between two of its points makes a shorter step. */
   step?: number;
   start: number;
@@ -49,6 +49,8 @@ export interface Stepper {
   interpolate(t: number, out: Vector): void;
   /** After a failure: the state that is most to blame, or -1. */
   culprit(): number;
+  /** Whether stability, and not accuracy, has long been setting its steps, which an A-stable method would lengthen. */
+  readonly isLimitedByStability?: boolean;
   /** What the method has noticed and the user should know, such as an explicit method meeting stiffness. */
   notices?(): Notice[];
 }

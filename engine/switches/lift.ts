@@ -51,24 +51,27 @@ function mapDynamics(
   };
 }
 
-/**
- * Turns each comparison, `floor`, `mod` and table segment that drives the run into a hidden parameter, its mode.
- * A stepper then never sees a jump within a step: the driver finds where a mode ends, stops there and changes it.
- * The model has no `apply` nodes. `alsoDriving` names definitions that the driver itself evaluates.
- */
-export function liftSwitches(model: Model, alsoDriving: readonly string[] = []): LiftedModel {
+function rootsOf(model: Model, alsoDriving: readonly string[]): Expr[] {
   const roots: Expr[] = alsoDriving.map((name) => ({ kind: 'symbol', name }));
   const collect = (expression: Expr): Expr => {
     roots.push(expression);
     return expression;
   };
   mapDynamics(model, collect, collect);
+  return roots;
+}
 
+/**
+ * Turns each comparison, `floor`, `mod` and table segment that drives the run into a hidden parameter, its mode.
+ * A stepper then never sees a jump within a step: the driver finds where a mode ends, stops there and changes it.
+ * The model has no `apply` nodes. `alsoDriving` names definitions that the driver itself evaluates.
+ */
+export function liftSwitches(model: Model, alsoDriving: readonly string[] = []): LiftedModel {
   const lifter = new Lifter(model);
   const places = new Map(model.definitions.map(({ name, place }) => [name, place]));
   for (const { label, labelIsName, place } of model.reactions) if (label && labelIsName) places.set(label, place);
   const values = new Map<string, Expr>();
-  for (const [name, value] of reachedFrom(namedExpressions(model), roots).named) {
+  for (const [name, value] of reachedFrom(namedExpressions(model), rootsOf(model, alsoDriving)).named) {
     values.set(name, lifter.define(name, value, places.get(name)!));
   }
   const lifted = mapDynamics(
@@ -77,7 +80,8 @@ export function liftSwitches(model: Model, alsoDriving: readonly string[] = []):
     (condition, place) => lifter.liftCondition(condition, place),
   );
 
-  const { switches, landmarks, parameters } = lifter;
+  const { switches, parameters } = lifter;
+  const landmarks = lifter.landmarksOf(() => rootsOf(lifted, alsoDriving), values);
   if (switches.length === 0) return { model, switches, landmarks };
   const definitions = model.definitions.map((each) => ({ ...each, value: values.get(each.name) ?? each.value }));
   return { model: { ...lifted, definitions, parameters }, switches, landmarks };

@@ -5,6 +5,7 @@ import { call, difference, negate, num, product, quotient, sum, ZERO } from '../
 import { tableValue } from '../symbolic/evaluate';
 import { type Builtin, type Expr, TIME } from '../symbolic/expr';
 import { childrenOf, memoised, rewriter } from '../symbolic/walk';
+import { livenessUnder } from './liveness';
 
 /** A discrete value that follows an expression. */
 export interface Watched {
@@ -46,9 +47,9 @@ function knotBefore(table: Table, x: number): number {
 /** Rewrites expressions one by one, and gathers their switches. Definitions come first, in dependency order. */
 export class Lifter {
   readonly switches: Switch[] = [];
-  readonly landmarks: Watched[] = [];
   readonly parameters: Parameter[];
 
+  private readonly landmarks: (Watched & { node: Expr })[] = [];
   private readonly changeOfName = new Map<string, number>([[TIME, WITH_TIME]]);
   private readonly changeOf: (node: Expr) => number = memoised((node) =>
     node.kind === 'symbol'
@@ -91,11 +92,21 @@ export class Lifter {
     return lifted;
   }
 
+  /** Given all that was lifted. A landmark stands still while its function is switched off. */
+  landmarksOf(roots: () => Expr[], named: ReadonlyMap<string, Expr>): Watched[] {
+    if (this.landmarks.length === 0) return [];
+    const liveness = livenessUnder(roots(), named, (e) => this.changeOf(e) === 0);
+    return this.landmarks.map(({ node, expression, modeOf }) => {
+      const isLive = liveness(node);
+      return { expression: isLive ? call('if', [isLive, expression, ZERO]) : expression, modeOf };
+    });
+  }
+
   private liftNode(node: Expr): Expr {
     if (node.kind === 'call') return this.changeOf(node) === 0 ? node : this.liftCall(node);
     if (node.kind === 'lookup') return this.changeOf(node) === 0 ? node : this.liftLookup(node);
     if (node.kind === 'power' && node.exponent.kind === 'number' && node.exponent.value % 2 === 0) {
-      this.addLandmark(node.base, (base) => Number(base > 0));
+      this.addLandmark(node, node.base, (base) => Number(base > 0));
     }
     return node;
   }
@@ -134,11 +145,11 @@ export class Lifter {
       case 'tanh':
       case 'atan':
       case 'cosh':
-        this.addLandmark(a, (x) => Number(x > 0));
+        this.addLandmark(node, a, (x) => Number(x > 0));
         return node;
       case 'sin':
       case 'cos':
-        this.addLandmark(a, (x) => Math.floor(x / Math.PI + (node.name === 'sin' ? 0.5 : 0)));
+        this.addLandmark(node, a, (x) => Math.floor(x / Math.PI + (node.name === 'sin' ? 0.5 : 0)));
         return node;
       default:
         return node;
@@ -219,7 +230,7 @@ export class Lifter {
     });
   }
 
-  private addLandmark(expression: Expr, modeOf: Watched['modeOf']): void {
-    if (this.changeOf(expression) === WITH_TIME) this.landmarks.push({ expression, modeOf });
+  private addLandmark(node: Expr, expression: Expr, modeOf: Watched['modeOf']): void {
+    if (this.changeOf(expression) === WITH_TIME) this.landmarks.push({ node, expression, modeOf });
   }
 }

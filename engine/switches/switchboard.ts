@@ -57,6 +57,10 @@ export class Switchboard {
     return this.moving.items.length > 0;
   }
 
+  get hasLandmarks(): boolean {
+    return this.landmarks.items.length > 0;
+  }
+
   reset(span: number, parameters: Float64Array): void {
     this.span = span;
     this.resolution = 1e-30 * span;

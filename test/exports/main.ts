@@ -83,7 +83,8 @@ async function checkSbml(model: Model, ours: ReturnType<typeof ourResult>, file:
     ],
   );
   const columns = model.states.map(({ name }) => new Map(ids).get(name)!);
-  const { start, atol } = new Simulator(model).settings({ rtol: 1e-10 });
+  const simulator = new Simulator(model);
+  const [{ start }, atol] = [simulator.settings(), simulator.fixedAtol({ rtol: 1e-10 })];
   const times = Array.from(ours.t, (time) => time - start);
   const back = ourResult(load(file, text), { times, columns, atol: Math.min(...atol) });
   compare(ours, (row, column) => back.columns[column].values[row]);

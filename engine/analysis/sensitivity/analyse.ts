@@ -78,7 +78,7 @@ export function analyseSensitivity(
   const follower = new Follower({
     linearisation: linearisationOf(model),
     settings: chain,
-    tolerances: { rtol, floors: settings.atol.map((atol) => atol / rtol), maxSteps: 2 * settings.maxSteps },
+    tolerances: { rtol, maxSteps: 2 * settings.maxSteps },
     times,
     outputs,
     shouldStop: () => monitor.shouldStop?.() ?? false,

@@ -22,8 +22,6 @@ const NEGLIGIBLE = 1e-3;
 
 export interface LinearTolerances {
   rtol: number;
-  /** For each state: the size below which its relative error no longer counts. */
-  floors: Float64Array;
   maxSteps: number;
 }
 
@@ -116,12 +114,12 @@ export class LinearStepper {
         if (at === 1) next.set(work);
       }
     }
-    return directions.map((direction) => this.errorOf(this.lanes.get(direction)!, shift));
+    return directions.map((direction) => this.errorOf(this.lanes.get(direction)!, shift, run.atol));
   }
 
-  private errorOf(lane: Lane, shift: number): number {
+  private errorOf(lane: Lane, shift: number, atol: Float64Array): number {
     const { solver, work, system, y } = this.linearisation;
-    const { rtol, floors } = this.tolerances;
+    const { rtol } = this.tolerances;
     const { mass } = system;
     const { next } = lane;
     addWeighted(work.fill(0), ERROR_WEIGHTS, lane.increments);
@@ -130,11 +128,11 @@ export class LinearStepper {
     solver.solve(work);
     // A derivative may be wrong by a share of itself, or of the factor's largest effect on a state of this size.
     let effect = NEGLIGIBLE / lane.size;
-    for (let i = 0; i < y.length; i++) effect = Math.max(effect, Math.abs(next[i]) / (Math.abs(y[i]) + floors[i]));
+    for (let i = 0; i < y.length; i++) effect = Math.max(effect, Math.abs(next[i]) / (Math.abs(y[i]) + atol[i] / rtol));
     const slack = 0.1 * Math.min(effect, 1 / lane.size);
     let squares = 0;
     for (let i = 0; i < work.length; i++) {
-      squares += ((mass[i] * work[i]) / (Math.abs(next[i]) + slack * (Math.abs(y[i]) + floors[i]))) ** 2;
+      squares += ((mass[i] * work[i]) / (Math.abs(next[i]) + slack * (Math.abs(y[i]) + atol[i] / rtol))) ** 2;
     }
     const error = Math.sqrt(squares / work.length) / rtol;
     return Number.isNaN(error) ? Infinity : error;

@@ -1,6 +1,6 @@
+import { balancedEigenvalues } from '../../linear/qr-iteration';
 import { ExactMatrix, range } from '../exact/matrix';
 import { residueOf } from '../exact/residue';
-import { qrEigenvalues } from './qr-iteration';
 import type { Eigenvalue } from './types';
 
 /** A real part this far below the modulus is rounding: the mode oscillates, and neither grows nor decays. */
@@ -31,37 +31,8 @@ export function inverseOf(value: Eigenvalue): Eigenvalue {
   return { re: value.re / size / size, im: value.im === 0 ? 0 : -value.im / size / size };
 }
 
-/** Evens out the norms of rows and columns (Parlett and Reinsch 1969), since states differ in their units. */
-function balance(rows: number[][]): void {
-  for (let changed = true; changed;) {
-    changed = false;
-    rows.forEach((row, i) => {
-      let across = 0;
-      let down = 0;
-      for (let j = 0; j < row.length; j++) {
-        if (j === i) continue;
-        across += Math.abs(row[j]);
-        down += Math.abs(rows[j][i]);
-      }
-      const factor = 2 ** Math.round(Math.log2(across / down) / 2);
-      if (!(down * factor + across / factor < 0.9 * (down + across))) return;
-      changed = true;
-      for (let j = 0; j < row.length; j++) {
-        if (j === i) continue;
-        row[j] /= factor;
-        rows[j][i] *= factor;
-      }
-    });
-  }
-}
-
-/** By QR iteration, whose error is a rounding of the largest. */
 function plainEigenvalues(matrix: ExactMatrix): Eigenvalue[] | undefined {
-  const rows = matrix.toRows();
-  balance(rows);
-  const scale = rows.reduce((most, row) => row.reduce((size, entry) => Math.max(size, Math.abs(entry)), most), 0) || 1;
-  const scaled = qrEigenvalues(rows.map((row) => row.map((entry) => entry / scale)));
-  return scaled?.map(({ re, im }) => ({ re: re * scale, im: im * scale })).sort(largestFirst);
+  return balancedEigenvalues(matrix.toRows())?.sort(largestFirst);
 }
 
 /** The fast end from the matrix and the slow end from its inverse, joined where their errors are equal. */

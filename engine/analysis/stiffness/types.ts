@@ -1,4 +1,5 @@
 import type { Place } from '../../../grammar/diagnostic';
+import type { Eigenvalue } from '../../linear/qr-iteration';
 import type { RunRequest, RunSummary } from '../../run/types';
 
 export interface StiffnessRequest extends RunRequest {
@@ -8,10 +9,7 @@ export interface StiffnessRequest extends RunRequest {
   budgetMs?: number;
 }
 
-export interface Eigenvalue {
-  re: number;
-  im: number;
-}
+export type { Eigenvalue };
 
 /** A decaying mode of the Jacobian. */
 export interface Mode extends Eigenvalue {

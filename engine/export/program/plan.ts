@@ -33,7 +33,7 @@ export interface EventPlan {
 
 export interface Plan {
   model: Model;
-  settings: RunSettings;
+  settings: RunSettings & { atol: Float64Array };
   times: number[];
   /** The first line of the CSV, without its line end. */
   header: string;
@@ -50,6 +50,8 @@ export interface Plan {
 const DEFAULT_POINTS = 101;
 /** Other solvers refuse a relative tolerance of 0. */
 const LEAST_RTOL = 1e-13;
+/** They divide by it where a state is 0. */
+const LEAST_ATOL = 1e-100;
 
 /** Gathers what depends on parameters alone, so that a program works it out once. */
 class Constants {
@@ -115,8 +117,10 @@ function initialValues(model: Model, { y0, overrides }: RunSettings, constants: 
 export function planProgram(written: Model, request: RunRequest): Plan {
   if (written.states.length === 0) throw new Refusal(['The mechanism has no species or variable to solve for.']);
   const model = inlineFunctions(written);
-  const chosen = new Simulator(written).settings(request);
-  const settings = { ...chosen, rtol: Math.max(chosen.rtol, LEAST_RTOL) };
+  const simulator = new Simulator(written);
+  const chosen = simulator.settings(request);
+  const atol = simulator.fixedAtol(request).map((each) => Math.max(each, LEAST_ATOL));
+  const settings = { ...chosen, rtol: Math.max(chosen.rtol, LEAST_RTOL), atol };
   const stops = stopsOf(model, settings);
 
   const constants = new Constants();

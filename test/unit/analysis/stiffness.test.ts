@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { EigenvalueDecomposition } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { analyseStiffness, stiffnessDiagnostics, stiffnessSummary } from '../../../engine/analysis/stiffness';
-import { qrEigenvalues } from '../../../engine/analysis/stiffness/qr-iteration';
+import { qrEigenvalues } from '../../../engine/linear/qr-iteration';
 import { applyEdits } from '../../../grammar/edits';
 import { mechanismOf } from '../../support/mechanism';
 import { example, expectClose, ring, simulatorOf } from './support';

@@ -37,7 +37,7 @@ export function begin(text: string, solver: string, { atol = 1e-12, start = 0, .
     system,
     counters,
     rtol: 1e-6,
-    atol: new Float64Array(system.size).fill(atol),
+    atol: system.vector().fill(atol),
     start,
     maxStep: Infinity,
     numericJacobian: false,

@@ -1,6 +1,10 @@
 // Francis's double-shift QR iteration (Golub and Van Loan, Matrix Computations, 7.4 and 7.5), for eigenvalues only.
 // ml-matrix's has no bound, and never returns from some matrices with zeros on the diagonal, as oscillators have.
-import type { Eigenvalue } from './types';
+
+export interface Eigenvalue {
+  re: number;
+  im: number;
+}
 
 const MOST_SWEEPS = 300;
 
@@ -82,4 +86,36 @@ export function qrEigenvalues(a: number[][]): Eigenvalue[] | undefined {
     sweeps = 0;
   }
   return found;
+}
+
+/** Evens out the norms of rows and columns (Parlett and Reinsch 1969), since states differ in their units. */
+function balance(rows: number[][]): void {
+  for (let changed = true; changed;) {
+    changed = false;
+    rows.forEach((row, i) => {
+      let across = 0;
+      let down = 0;
+      for (let j = 0; j < row.length; j++) {
+        if (j === i) continue;
+        across += Math.abs(row[j]);
+        down += Math.abs(rows[j][i]);
+      }
+      const factor = 2 ** Math.round(Math.log2(across / down) / 2);
+      if (!(down * factor + across / factor < 0.9 * (down + across))) return;
+      changed = true;
+      for (let j = 0; j < row.length; j++) {
+        if (j === i) continue;
+        row[j] /= factor;
+        rows[j][i] *= factor;
+      }
+    });
+  }
+}
+
+/** Of any matrix, which is overwritten. Their error is a rounding of the largest. */
+export function balancedEigenvalues(rows: number[][]): Eigenvalue[] | undefined {
+  balance(rows);
+  const scale = rows.reduce((most, row) => row.reduce((size, entry) => Math.max(size, Math.abs(entry)), most), 0) || 1;
+  const scaled = qrEigenvalues(rows.map((row) => row.map((entry) => entry / scale)));
+  return scaled?.map(({ re, im }) => ({ re: re * scale, im: im * scale }));
 }

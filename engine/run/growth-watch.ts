@@ -1,0 +1,174 @@
+import type { LinearSolver, System, Vector } from '../kernels/system';
+import { fastestGrowth } from '../kernels/growing-modes';
+import { accuracyWarning } from './doubts';
+import type { Program } from './program';
+import type { RunSettings } from './settings';
+import { MANY_STATES, type RunTolerances } from './tolerances';
+import type { RunMessage, RunView } from './types';
+
+/** Looks over the span, and the most steps between two. */
+const LOOKS = { few: { inSpan: 32, steps: 32 }, many: { inSpan: 8, steps: 256 } };
+const STEPS_WHILE_LIMITING = 8;
+/** A step of more than this, over the modulus of a mode, damps it though it grows. */
+const STEP_IN_MODE = 0.5;
+/** Within this many of its `atol`, a state is spent: its value is unknown but for its smallness. */
+export const SPENT = 100;
+/** What is unknown matters once it may have grown to this share: of a spent state's peak, and of any other's value. */
+const MATTERS = { ofPeak: 1e-12, ofValue: 1e-3 };
+const LEAST_GROWTH_EXPONENT = 2;
+/** The modes of larger blocks cost too much to find. */
+const LARGEST_BLOCK = 60;
+
+/**
+ * A stiff solver damps a growing mode that is too small for it to see, and a tighter one may do just the same. This
+ * finds such modes from the Jacobian, holds the step to them, and says when the tolerance is too coarse for their start.
+ */
+export class GrowthWatch {
+  longestStep = Infinity;
+
+  private readonly system: System;
+  private readonly span: number;
+  private readonly looks: { inSpan: number; steps: number };
+  /** Bit 1: the state has been clearly positive. Bit 2: clearly negative. */
+  private readonly signs: Uint8Array;
+  /** Zero since the start or a jump, and so not merely small. */
+  private readonly isAbsent: Uint8Array;
+  private readonly isSpent: Uint8Array;
+  private readonly spentSolver: LinearSolver;
+  private readonly work: Vector;
+  /** Of each spent state: its rate of growth at the last look, and the exponent by which it may have grown. */
+  private readonly spentRates: Float64Array;
+  private readonly spentGrowth: Float64Array;
+  private mode?: { rate: number; rows: readonly number[] };
+  private unseenGrowth = 0;
+  private lastLook: number;
+  private stepsSinceLook = 0;
+  private warning?: RunMessage;
+
+  constructor(
+    private readonly program: Program,
+    { start, end }: RunSettings,
+    private readonly tolerances: RunTolerances,
+  ) {
+    const { system } = program;
+    const { size } = system;
+    this.system = system;
+    this.span = end - start;
+    this.lastLook = start;
+    this.looks = size < MANY_STATES ? LOOKS.few : LOOKS.many;
+    [this.signs, this.isAbsent, this.isSpent] = [new Uint8Array(size), new Uint8Array(size), new Uint8Array(size)];
+    [this.spentRates, this.spentGrowth] = [new Float64Array(size), new Float64Array(size)];
+    this.spentSolver = system.linearSolver(this.isSpent);
+    this.work = system.vector();
+  }
+
+  /** `work` holds the states as the last step left them. */
+  resumed(run: RunView): void {
+    run.y.forEach((value, row) => {
+      const wasSet = run.t === this.lastLook || this.work[row] !== 0;
+      if (value === 0 && wasSet && !this.spentRates[row]) this.isAbsent[row] = 1;
+    });
+    this.see(run);
+    // Thousands of knots of a table need no look each.
+    this.stepsSinceLook += this.looks.steps / 4;
+    if (run.counters.steps === 0 || this.isDue(run.t)) this.look(run);
+    this.work.set(run.y);
+  }
+
+  stepped(run: RunView): void {
+    const step = run.t - run.from;
+    this.see(run);
+    this.stepsSinceLook++;
+    const isLimiting = step > 0.9 * this.longestStep;
+    if (isLimiting) this.addUnseenGrowth(run.t, step);
+    if (this.isDue(run.t) || (isLimiting && this.stepsSinceLook >= STEPS_WHILE_LIMITING)) this.look(run);
+    this.work.set(run.y);
+  }
+
+  warnings(): RunMessage[] {
+    return this.warning ? [this.warning] : [];
+  }
+
+  private isDue(t: number): boolean {
+    return this.stepsSinceLook >= this.looks.steps || t - this.lastLook >= (0.99 * this.span) / this.looks.inSpan;
+  }
+
+  private see({ y, atol }: RunView): void {
+    const { signs, isAbsent } = this;
+    for (let row = 0; row < y.length; row++) {
+      if (y[row] === 0) continue;
+      isAbsent[row] = 0;
+      if (Math.abs(y[row]) > SPENT * atol[row]) signs[row] |= y[row] > 0 ? 1 : 2;
+    }
+  }
+
+  private addUnseenGrowth(t: number, step: number): void {
+    const { rate, rows } = this.mode!;
+    this.unseenGrowth += rate * step;
+    if (this.tolerances.rtol * Math.exp(this.unseenGrowth) < MATTERS.ofValue) return;
+    this.warn(rows, t, 'The state is unstable there, and what grows from it starts below any tolerance.');
+  }
+
+  private look({ t, y, atol }: RunView): void {
+    const { system, isSpent, isAbsent, signs, work: rates } = this;
+    // The constraints of a higher index bring modes that are not the model's.
+    if (this.program.invariants.length > 0) return;
+    for (let row = 0; row < y.length; row++) {
+      const isSmall = signs[row] !== 3 && Math.abs(y[row]) <= SPENT * atol[row];
+      isSpent[row] = Number(isSmall && !isAbsent[row] && system.mass[row] === 1);
+    }
+    system.rates(t, y, rates);
+    const blocks = system
+      .coupledStates()
+      .map((rows) => rows.filter((row) => !system.mass[row] || !(isSpent[row] || (isAbsent[row] && rates[row] === 0))))
+      .filter((rows) => rows.length <= LARGEST_BLOCK && rows.some((row) => system.mass[row] * rates[row] !== 0));
+    system.withJacobianAt(t, y, () => {
+      const mode = fastestGrowth(system, blocks, 1 / this.span);
+      this.mode = mode && { rate: mode.re, rows: mode.rows };
+      this.longestStep = mode ? STEP_IN_MODE / Math.hypot(mode.re, mode.im) : Infinity;
+      this.followSpentStates(t);
+    });
+    this.lastLook = t;
+    this.stepsSinceLook = 0;
+  }
+
+  private followSpentStates(t: number): void {
+    const { spentRates, spentGrowth, isSpent, tolerances } = this;
+    const rates = this.ratesOfSpentStates();
+    const doubtful: number[] = [];
+    for (let row = 0; row < rates.length; row++) {
+      const grown = spentGrowth[row] + Math.min(rates[row], spentRates[row]) * (t - this.lastLook);
+      spentGrowth[row] = isSpent[row] ? grown : 0;
+      if (spentGrowth[row] < LEAST_GROWTH_EXPONENT) continue;
+      const room = (MATTERS.ofPeak * tolerances.scaleOf(row)) / (SPENT * tolerances.atol[row]);
+      if (spentGrowth[row] > Math.log(room)) doubtful.push(row);
+    }
+    spentRates.set(rates);
+    if (doubtful.length > 0) this.warn(doubtful, t, 'It may grow back from a trace that is too small to follow.');
+  }
+
+  /**
+   * Near zero, states can only help each other grow, so `σ - J` is an M-matrix, with a positive inverse, just if `σ`
+   * is above their rate of growth. That takes one sparse solve at any size.
+   */
+  private ratesOfSpentStates(): Float64Array {
+    const { system, spentSolver, isSpent, work } = this;
+    const rates = new Float64Array(system.size);
+    if (!isSpent.includes(1)) return rates;
+    system.jacobianDiagonal(work);
+    const loops = system.coupledStates().map((rows) => rows.filter((row) => isSpent[row]));
+    let growing = loops.flatMap((rows) => (rows.length > 1 || work[rows[0]] > 0 ? rows : []));
+    for (let rate = 1 / this.span; growing.length > 0 && rate < 1e30 / this.span; rate *= 2) {
+      if (!spentSolver.factor(rate)) continue;
+      spentSolver.solve(work.fill(1));
+      growing = growing.filter((row) => work[row] < 0);
+      for (const row of growing) rates[row] = Math.SQRT2 * rate;
+    }
+    return rates;
+  }
+
+  private warn(rows: readonly number[], from: number, cause: string): void {
+    const names = rows.map((row) => this.program.names[row]);
+    this.warning ??= accuracyWarning(names, from, cause);
+  }
+}

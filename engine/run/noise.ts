@@ -1,0 +1,84 @@
+import type { LinearSolver, Vector } from '../kernels/system';
+import type { Program } from './program';
+import { MANY_STATES, type RunTolerances } from './tolerances';
+import type { RunView } from './types';
+
+/** The margin that a tolerance keeps above one sample of the rounding. */
+const ABOVE_NOISE = 100;
+/** Rounding is added up over this many steps, so that the floor lets the step grow. */
+const STEPS_AHEAD = 10;
+/** Of the state's own peak or of the largest of its kind. More is no rounding, but a singular point. */
+const MOST_NOISE = 1e-5;
+const WINDOW = 32;
+/** A window with this many rejected steps is troubled. */
+const MANY_REJECTIONS = 6;
+/** Measuring compiles the rates once more, so a large model must be troubled for longer, or have crawled further. */
+const PATIENCE = { few: { windows: 1, steps: 512 }, many: { windows: 8, steps: 8192 } };
+
+/** Keeps tolerances that follow the solution above the rounding of the rates, in which steps would stall. */
+export class NoiseWatch {
+  private readonly patience: { windows: number; steps: number };
+  private readonly isEager: boolean;
+  private solver?: LinearSolver;
+  private readonly moved: Vector;
+  private isBinding = false;
+  private lastStep = 0;
+  private steps = 0;
+  private rejected = 0;
+  private troubledWindows = 0;
+
+  constructor(
+    private readonly program: Program,
+    private readonly tolerances: RunTolerances,
+    isCheck: boolean,
+  ) {
+    const { system } = program;
+    const isSmall = system.size < MANY_STATES;
+    this.patience = isSmall ? PATIENCE.few : PATIENCE.many;
+    this.isEager = system.mass.includes(0) || (isSmall && isCheck);
+    this.moved = system.vector();
+  }
+
+  resumed(run: RunView): void {
+    this.lastStep = 0;
+    if (this.isBinding || this.program.system.mass.includes(0)) this.measure(run);
+  }
+
+  stepped(run: RunView): void {
+    this.lastStep = run.t - run.from;
+    if (++this.steps % WINDOW !== 0) return;
+    const { rejected } = run.counters;
+    this.troubledWindows = rejected - this.rejected >= MANY_REJECTIONS ? this.troubledWindows + 1 : 0;
+    this.rejected = rejected;
+    const isSuspect = this.troubledWindows >= this.patience.windows || this.steps % this.patience.steps === 0;
+    if (isSuspect || this.isEager || this.isBinding) this.measure(run);
+  }
+
+  /** Sets the floors anew, and says whether that loosened a tolerance much. */
+  measure({ t, y }: RunView): boolean {
+    const { program, tolerances, moved } = this;
+    const { system } = program;
+    const { rtol, atol, peaks, noise } = tolerances;
+    const solver = (this.solver ??= system.linearSolver());
+    const ahead = STEPS_AHEAD * Math.max(this.lastStep, Number.EPSILON * Math.abs(t), 1e-100);
+    moved.set(program.rateChanges().rounding(t, y));
+    const isSolved = system.withJacobianAt(t, y, () => {
+      if (!solver.factor(1 / ahead)) return false;
+      solver.solve(moved);
+      return true;
+    });
+    if (!isSolved) return false;
+    let hasLoosened = false;
+    this.isBinding = false;
+    for (let row = 0; row < y.length; row++) {
+      const before = atol[row] + rtol * Math.abs(y[row]);
+      const most = MOST_NOISE * Math.max(peaks[row], tolerances.sizeOfKind(row));
+      const floor = Math.min(ABOVE_NOISE * Math.abs(moved[row]), most);
+      // A floor that `rtol` covers would come to matter only once it is out of date.
+      tolerances.setNoise(row, floor > rtol * Math.abs(y[row]) ? floor : 0);
+      this.isBinding ||= noise[row] >= atol[row];
+      hasLoosened ||= atol[row] > 2 * before;
+    }
+    return hasLoosened;
+  }
+}

@@ -1,0 +1,117 @@
+import type { Evaluator, Vector } from '../kernels/system';
+import type { Stepper } from '../solvers/stepper';
+import { GrowthWatch } from './growth-watch';
+import type { Program } from './program';
+import type { RunSettings } from './settings';
+import type { RunTolerances } from './tolerances';
+import type { RunMessage, RunView } from './types';
+
+/** The fewest steps over the span, where a rate may hold a pulse and where none can. */
+const FEWEST_STEPS = { pulsed: 256, plain: 32 };
+/** A pulse may follow a jump at any distance, so steps start from this share of the span, and grow by this factor. */
+const RAMP = { first: 1e-7, growth: 4 };
+/** A crossing within this share of a step from one of its ends has been seen from there. */
+const AT_AN_END = 1e-5;
+const HALVINGS = 24;
+/** A step that moves no state by this many tolerances rests on a crossing, and does not pass it. */
+const LEAST_MOVE = 100;
+
+/**
+ * Two solves agree, and are both wrong, if both step over the same thing: a pulse, or a growth that starts below their
+ * tolerances. So a check holds its steps shorter than its error alone would.
+ */
+export class Precautions {
+  /** Where a crossing was found ahead. */
+  stop = Infinity;
+
+  private readonly growth: GrowthWatch;
+  private readonly span: number;
+  private readonly longest: number;
+  private readonly ramps: boolean;
+  private readonly crossings?: Evaluator;
+  private readonly state: Vector;
+  /** The crossings' values where the run stands. */
+  private sides = new Float64Array();
+  private lastJump = 0;
+
+  constructor(
+    program: Program,
+    settings: RunSettings,
+    private readonly tolerances: RunTolerances,
+  ) {
+    const { system, switchboard } = program;
+    this.growth = new GrowthWatch(program, settings, tolerances);
+    this.span = settings.end - settings.start;
+    this.crossings = program.crossings();
+    const mayPulse = !system.autonomous || this.crossings !== undefined;
+    this.longest = Math.min(
+      settings.options.maxStep ?? Infinity,
+      this.span / (mayPulse ? FEWEST_STEPS.pulsed : FEWEST_STEPS.plain),
+    );
+    this.ramps = switchboard.hasLandmarks || this.crossings !== undefined;
+    this.state = system.vector();
+  }
+
+  longestStepFrom(t: number): number {
+    const ramp = this.ramps ? Math.max(RAMP.first * this.span, (RAMP.growth - 1) * (t - this.lastJump)) : Infinity;
+    return Math.min(this.longest, ramp, this.growth.longestStep);
+  }
+
+  resumed(run: RunView): void {
+    this.lastJump = run.t;
+    this.stop = Infinity;
+    if (this.crossings) this.sides = this.crossings(run.t, run.y).slice();
+    this.growth.resumed(run);
+  }
+
+  /** Whether the step just made from where the run stands has passed a crossing. If so, `stop` is now there. */
+  hasOverstepped({ t: from, y }: RunView, stepper: Stepper): boolean {
+    if (!this.crossings) return false;
+    const values = this.crossings(stepper.t, stepper.y).slice();
+    const crossed = [...values.keys()].filter((index) => values[index] * Math.sign(this.sides[index]) < 0);
+    if (crossed.length > 0 && this.hasMoved(y, stepper.y)) {
+      const margin = AT_AN_END * (stepper.t - from);
+      const first = this.firstCrossing(crossed, from + margin, stepper.t - margin, stepper);
+      if (first !== undefined && first > from && first < stepper.t) {
+        this.stop = first;
+        return true;
+      }
+    }
+    this.sides = values;
+    if (stepper.t >= this.stop) this.stop = Infinity;
+    return false;
+  }
+
+  stepped(run: RunView): void {
+    this.growth.stepped(run);
+  }
+
+  warnings(): RunMessage[] {
+    return this.growth.warnings();
+  }
+
+  private hasMoved(before: Vector, after: Vector): boolean {
+    const { rtol, atol } = this.tolerances;
+    return after.some(
+      (value, row) => Math.abs(value - before[row]) > LEAST_MOVE * (atol[row] + rtol * Math.abs(value)),
+    );
+  }
+
+  private firstCrossing(crossed: number[], from: number, to: number, stepper: Stepper): number | undefined {
+    const passedBy = (t: number, among: number[]): number[] => {
+      stepper.interpolate(t, this.state);
+      const values = this.crossings!(t, this.state);
+      return among.filter((index) => values[index] * Math.sign(this.sides[index]) < 0);
+    };
+    const atStart = passedBy(from, crossed);
+    const inside = passedBy(to, crossed).filter((index) => !atStart.includes(index));
+    if (inside.length === 0) return undefined;
+    let [before, after] = [from, to];
+    for (let halving = 0; halving < HALVINGS; halving++) {
+      const middle = (before + after) / 2;
+      if (passedBy(middle, inside).length > 0) after = middle;
+      else before = middle;
+    }
+    return after;
+  }
+}

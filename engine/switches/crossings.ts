@@ -1,0 +1,59 @@
+import { namedExpressions, rightHandSides } from '../model/equations';
+import type { Model } from '../model/model';
+import { call, difference } from '../symbolic/build';
+import type { Expr } from '../symbolic/expr';
+import { inliner } from '../symbolic/inline';
+import { reachedFrom } from '../symbolic/reach';
+import { childrenOf, forEachNode, memoised } from '../symbolic/walk';
+
+/** The parts of a node at whose zero it may peak, turn or switch on. */
+function turningParts(node: Expr): readonly Expr[] {
+  if (node.kind === 'power') return [node.base];
+  // A square may be written as a product.
+  if (node.kind === 'product')
+    return node.factors.filter((factor, i) => node.factors.indexOf(factor) < i || factor.kind === 'sum');
+  if (node.kind !== 'call') return [];
+  const [first, ...others] = node.args;
+  switch (node.name) {
+    case 'exp':
+    case 'tanh':
+    case 'atan':
+    case 'cosh':
+    case 'abs':
+      return [first];
+    case 'min':
+    case 'max':
+      return others.map((other) => difference(first, other));
+    case 'sin':
+      return [call('cos', [first])];
+    case 'cos':
+      return [call('sin', [first])];
+    default:
+      return [];
+  }
+}
+
+/**
+ * Expressions of the states whose change of sign may hide a narrow pulse in a rate, as `T - Tm` does in a melting
+ * peak. They are to the states what landmarks are to time, but can only be found once a step has passed them.
+ */
+export function crossingsOf(model: Model): Expr[] {
+  const inline = inliner(model);
+  const sides = rightHandSides(model).map(inline);
+  const named = reachedFrom(namedExpressions(model), sides).named.map(
+    ([name, value]) => [name, inline(value)] as const,
+  );
+  const species = new Set(model.states.flatMap(({ name, isSpecies }) => (isSpecies ? [name] : [])));
+  const moving = new Set(model.states.map(({ name }) => name));
+  const moves: (e: Expr) => boolean = memoised((e) =>
+    e.kind === 'symbol' ? moving.has(e.name) : childrenOf(e).some(moves),
+  );
+  for (const [name, value] of named) if (moves(value)) moving.add(name);
+  const found = new Set<Expr>();
+  forEachNode([...sides, ...named.map(([, value]) => value)], (node) => {
+    for (const part of turningParts(node)) {
+      if (!(part.kind === 'symbol' && species.has(part.name)) && moves(part)) found.add(part);
+    }
+  });
+  return [...found];
+}
