@@ -75,7 +75,9 @@ export function addRunOptions(command: Command): Command {
   return addScenarioOptions(command)
     .option('--solver <name>', 'auto, rodas4, ndf, radau5, dopri5, implicit-euler, …')
     .option('--rtol <number>', 'relative tolerance (default: 1e-6)', parseNumber)
-    .option('--atol <number>', "absolute tolerance (default: follows the model's scale)", parseNumber)
+    .option('--atol <number>', "absolute tolerance (default: follows the solution)", parseNumber)
+    .option('--verify', 'check the result against tighter solves (default: unless atol or step is given)')
+    .option('--no-verify', 'solve once, and do not check')
     .option('--step <number>', 'take fixed steps of this size', parsePositive)
     .option('--max-steps <count>', 'give up after this many steps', parseCount)
     .addOption(new Option('--jacobian <kind>', 'how the Jacobian is found').choices(['symbolic', 'numeric']))
@@ -92,6 +94,6 @@ export function addTrajectoryOptions(command: Command): Command {
 
 /** Picks the request out of a command's options. */
 export function requestOf(options: RunRequest): RunRequest {
-  const { scenario, set, solver, rtol, atol, step, maxSteps, jacobian, end, times, points, columns } = options;
-  return { scenario, set, solver, rtol, atol, step, maxSteps, jacobian, end, times, points, columns };
+  const { scenario, set, solver, rtol, atol, step, maxSteps, jacobian, verify, end, times, points, columns } = options;
+  return { scenario, set, solver, rtol, atol, step, maxSteps, jacobian, verify, end, times, points, columns };
 }

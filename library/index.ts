@@ -1,3 +1,4 @@
+import { runVerified } from '../engine/analysis/accuracy';
 import { checkMechanism } from '../engine/checks';
 import { loadMechanism } from '../engine/model/load';
 import { Simulator } from '../engine/run/simulator';
@@ -12,7 +13,7 @@ export type { FlatDiagnostic as Diagnostic, RunResult };
 /** Each overrides the scenario, as the options of `rxn run` do. */
 export interface SimulateOptions extends Pick<
   RunRequest,
-  'solver' | 'rtol' | 'atol' | 'step' | 'maxSteps' | 'jacobian' | 'end' | 'times' | 'points' | 'columns'
+  'solver' | 'rtol' | 'atol' | 'step' | 'maxSteps' | 'jacobian' | 'verify' | 'end' | 'times' | 'points' | 'columns'
 > {
   /** The name of a `simulate` line, or its number from 1. The default is the first. */
   scenario?: string | number;
@@ -54,7 +55,7 @@ export function loadText(text: string, file = 'mechanism.rxn'): Mechanism {
     warnings: diagnostics.filter(({ severity }) => severity === 'warning'),
     simulate({ scenario, set = {}, ...options } = {}) {
       const values = Object.entries(set).map(([name, value]) => ({ name, value }));
-      return runResult(model, simulator.run({ ...options, scenario: scenario?.toString(), set: values }));
+      return runResult(model, runVerified(simulator, { ...options, scenario: scenario?.toString(), set: values }));
     },
   };
 }

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { runVerified } from '../../engine/analysis/accuracy';
 import type { Model } from '../../engine/model/model';
 import { Simulator } from '../../engine/run/simulator';
 import { runResult, trajectoryCsv } from '../../engine/run/trajectory-formats';
@@ -22,9 +23,11 @@ interface Options extends RunRequest, OutputOptions<'csv' | 'json' | 'html'> {
 }
 
 function bestOf(repeat: number, simulator: Simulator, request: RunRequest): Trajectory {
-  const first = withProgress('Solving', (monitor) => simulator.run(request, { monitor }));
+  const first = withProgress('Solving', (monitor) => runVerified(simulator, request, monitor));
   for (let done = 1; done < repeat; done++) {
-    first.stats.solveMs = Math.min(first.stats.solveMs, simulator.run(request).stats.solveMs);
+    const { solveMs, verifyMs } = runVerified(simulator, request).stats;
+    first.stats.solveMs = Math.min(first.stats.solveMs, solveMs);
+    first.stats.verifyMs = Math.min(first.stats.verifyMs, verifyMs);
   }
   return first;
 }

@@ -55,6 +55,8 @@ class CompiledSystem implements System {
   private parameterVersion = 0;
   /** The time that the time-dependent values are for. NaN when they are for none. */
   private readonly time: Float64Array;
+  private readonly evaluators = new WeakMap<readonly Expr[], Evaluator>();
+  private readonly differentials = new WeakMap<readonly Expr[], Differential>();
   private coupled: number[][] | undefined;
   private keptJacobian: Float64Array | undefined;
   private byColumn: ReturnType<typeof transpose> | undefined;
@@ -177,12 +179,22 @@ class CompiledSystem implements System {
   }
 
   evaluator(expressions: readonly Expr[]): Evaluator {
+    if (!this.evaluators.has(expressions)) this.evaluators.set(expressions, this.compileEvaluator(expressions));
+    return this.evaluators.get(expressions)!;
+  }
+
+  differential(expressions: readonly Expr[]): Differential {
+    if (!this.differentials.has(expressions)) this.differentials.set(expressions, this.compileDifferential(expressions));
+    return this.differentials.get(expressions)!;
+  }
+
+  private compileEvaluator(expressions: readonly Expr[]): Evaluator {
     const lowering = new Lowering(this.names);
     const roots = expressions.map((expression) => lowering.lower(expression));
     return this.interpreted(lowering.graph, roots);
   }
 
-  differential(expressions: readonly Expr[]): Differential {
+  private compileDifferential(expressions: readonly Expr[]): Differential {
     const { size } = this;
     const lowering = new Lowering(this.names);
     const roots = expressions.map((expression) => lowering.lower(expression));

@@ -47,7 +47,7 @@ export interface System {
   /** Keep the scheme, since its code is written once for each. */
   stages(scheme: StageScheme): Stages;
 
-  /** Compiles further expressions over the model's names: output columns, event conditions, reaction rates. */
+  /** Compiles further expressions over the model's names, such as output columns. Once for each array, so keep it as it is. */
   evaluator(expressions: readonly Expr[]): Evaluator;
   /** Their changes, to first order. */
   differential(expressions: readonly Expr[]): Differential;

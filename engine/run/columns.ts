@@ -1,16 +1,17 @@
-import type { System, Vector } from '../kernels/system';
+import type { Vector } from '../kernels/system';
 import { namedValues } from '../model/equations';
 import type { Model } from '../model/model';
 import { symbol } from '../symbolic/build';
 import { TIME } from '../symbolic/expr';
 import { unknownName } from './settings';
+import type { RunView } from './types';
 
 /** Writes the time, then each column. */
 export type RowWriter = (t: number, y: Vector, row: Float64Array) => void;
 
 export interface Columns {
   names: readonly string[];
-  writerFor(system: System): RowWriter;
+  writerFor(run: RunView): RowWriter;
 }
 
 /** The default is all states. */
@@ -28,8 +29,8 @@ export function columnsOf(model: Model, requested: readonly string[] | undefined
   const stateRows = names.map((name, index) => (requested ? (rowOfState.get(name) ?? -1) : index));
   return {
     names,
-    writerFor(system) {
-      const evaluateOthers = others.length > 0 ? system.evaluator(others.map(symbol)) : undefined;
+    writerFor(run) {
+      const evaluateOthers = others.length > 0 ? run.reader(others.map(symbol)) : undefined;
       return (t, y, row) => {
         const values = evaluateOthers?.(t, y);
         row[0] = t;

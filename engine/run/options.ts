@@ -29,6 +29,10 @@ function checkRequested(model: Model, request: RunRequest): void {
   ensure(Number.isInteger(points) && points > 0, 'points must be a whole number above 0.');
 }
 
+export function hasGivenAtol({ atol, atolFor }: SolverOptions): boolean {
+  return atol !== undefined || !!atolFor?.length;
+}
+
 /** The request's options over the scenario's, with the solver under its own name. */
 export function mergedOptions(model: Model, scenario: SolverOptions, request: RunRequest): SolverOptions {
   checkRequested(model, request);

@@ -1,5 +1,9 @@
-import type { System, Vector } from '../kernels/system';
+import type { Evaluator, System, Vector } from '../kernels/system';
 import type { Counters, Stepper } from '../solvers/stepper';
+import type { Expr } from '../symbolic/expr';
+import { Balance } from './balance';
+import { hasGivenAtol } from './options';
+import type { RunSettings } from './settings';
 import type { RunTolerances } from './tolerances';
 import type { RunView } from './types';
 
@@ -12,6 +16,8 @@ export function roundingAt(t: number): number {
 export class Position implements RunView {
   readonly counters: Counters = { steps: 0, rejected: 0, rhs: 0, jacobians: 0, factorizations: 0, newton: 0 };
   from: number;
+  t: number;
+  parameters: Float64Array;
   y: Vector;
   stepper?: Stepper;
   readonly atol: Float64Array;
@@ -19,19 +25,24 @@ export class Position implements RunView {
 
   /** Holds the state whenever it is not the stepper's. */
   private readonly own: Vector;
+  private readonly balance?: Balance;
 
   constructor(
     readonly system: System,
-    public t: number,
-    y0: Float64Array,
-    public parameters: Float64Array,
+    { start, y0, parameters, options }: RunSettings,
     tolerances: RunTolerances,
   ) {
     this.atol = tolerances.atol;
     this.noise = tolerances.noise;
-    this.from = t;
+    this.from = this.t = start;
+    this.parameters = parameters;
     this.y = this.own = system.vector();
     this.own.set(y0);
+    if (options.step === undefined && (options.verify || !hasGivenAtol(options))) this.balance = new Balance(this);
+  }
+
+  reader(expressions: readonly Expr[]): Evaluator {
+    return this.balance?.reader(expressions) ?? this.system.evaluator(expressions);
   }
 
   interpolate(t: number, out: Vector): void {
@@ -55,6 +66,7 @@ export class Position implements RunView {
 
   /** Readies a jump at `t`: `y` may now be changed in place. */
   detachAt(t: number): void {
+    this.balance?.keep();
     this.cutAt(t);
     this.from = t;
   }

@@ -1,4 +1,4 @@
-import type { System, Vector } from '../kernels/system';
+import type { Vector } from '../kernels/system';
 import { MAX_OUTPUT_VALUES } from '../limits';
 import { countOf } from '../wording';
 import type { Columns, RowWriter } from './columns';
@@ -33,7 +33,7 @@ function grid(start: number, end: number, points: number, timeAt: (share: number
   });
 }
 
-function evenTimes({ start, end, axis }: RunSettings, points: number): Float64Array {
+export function evenTimes({ start, end, axis }: Pick<RunSettings, 'start' | 'end' | 'axis'>, points: number): Float64Array {
   if (axis !== 'log' || start < 0) return grid(start, end, points, (share) => start + share * (end - start));
   const earliest = start || Math.min(1e-6 * end, 1e-3);
   return grid(start, end, points, (share) => earliest * (end / earliest || 1) ** share);
@@ -67,7 +67,7 @@ export class Rows {
 
   constructor(
     private readonly plan: RowPlan,
-    system: System,
+    run: RunView,
   ) {
     const width = plan.columns.names.length + 1;
     const mostRows = Math.floor(MAX_OUTPUT_VALUES / width);
@@ -75,8 +75,8 @@ export class Rows {
       plan.maxRows === undefined
         ? new RowStore(width, mostRows)
         : new ThinningRowStore(width, Math.min(plan.maxRows, mostRows));
-    this.write = plan.columns.writerFor(system);
-    this.state = system.vector();
+    this.write = plan.columns.writerFor(run);
+    this.state = run.system.vector();
     [this.row, this.held] = [new Float64Array(width), new Float64Array(width)];
   }
 

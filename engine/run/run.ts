@@ -13,6 +13,7 @@ import { Doubts, type Law } from './doubts';
 import { atTime, outOfJumps, outOfSteps, RunFailure, stepFailure } from './failure';
 import { Jumps } from './jumps';
 import { NoiseWatch } from './noise';
+import { hasGivenAtol } from './options';
 import { Precautions } from './precautions';
 import type { Program } from './program';
 import { Rescues } from './rescues';
@@ -76,8 +77,8 @@ export class Run {
     const { system } = program;
     this.mark = system.mark();
     this.tolerances = new RunTolerances(program, settings);
-    this.position = new Position(system, settings.start, settings.y0, settings.parameters, this.tolerances);
-    this.rows = new Rows(plan.rows, system);
+    this.position = new Position(system, settings, this.tolerances);
+    this.rows = new Rows(plan.rows, this.position);
     this.doubts = new Doubts(model, system, this.tolerances, plan.laws);
     this.jumps = new Jumps(model, program, settings, this.tolerances, this.position, observer);
     this.rangesInStep = rangesWithinStep((t, out) => this.position.interpolate(t, out), system.vector());
@@ -291,7 +292,6 @@ export class Run {
     const { start, end, step, options } = settings;
     const { solver, solverReason } = this.method;
     const { compileMs } = program;
-    const hasGivenAtol = options.atol !== undefined || !!options.atolFor?.length;
     if (stepper) observer.finished?.(position);
     const notices: RunMessage[] = stepper?.notices?.() ?? [];
     const isNote = ({ code }: RunMessage): boolean => code.startsWith('note-');
@@ -311,7 +311,7 @@ export class Run {
         ...notices.filter((notice) => !isNote(notice)),
         ...doubts.negativeSpecies(step !== undefined),
         ...doubts.driftingTotal(solver),
-        ...(step === undefined && hasGivenAtol && !failure ? doubts.hiddenByTolerance() : []),
+        ...(step === undefined && hasGivenAtol(options) && !failure ? doubts.hiddenByTolerance() : []),
         ...(this.precautions?.warnings() ?? []),
       ],
       notes: [

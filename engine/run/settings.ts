@@ -83,15 +83,24 @@ function endOf(request: RunRequest, start: number, scenarioEnd: number | undefin
   throw request.end === undefined ? new ScenarioError(message) : new RequestError(message);
 }
 
+function chosenScenario(model: Model, { scenario }: RunRequest): number | undefined {
+  if (scenario !== undefined) return scenarioIndex(model, scenario);
+  return model.scenarios.length > 0 ? 0 : undefined;
+}
+
+export function optionsOf(model: Model, request: RunRequest): SolverOptions {
+  const index = chosenScenario(model, request);
+  return mergedOptions(model, index === undefined ? {} : model.scenarios[index].options, request);
+}
+
 export function setupOf(model: Model, request: RunRequest): Setup {
-  const first = model.scenarios.length > 0 ? 0 : undefined;
-  const index = request.scenario === undefined ? first : scenarioIndex(model, request.scenario);
+  const index = chosenScenario(model, request);
   const scenario = index === undefined ? undefined : model.scenarios[index];
   const overrides = scenarioOverrides(model, scenario, requestedValues(model, request.set ?? []));
   const valueOf = evaluatorAtStart(model, NaN, overrides);
   const start = scenario ? valueOf(scenario.start) : 0;
   const end = endOf(request, start, scenario && valueOf(scenario.end));
-  const options = mergedOptions(model, scenario?.options ?? {}, request);
+  const options = optionsOf(model, request);
   const { parameters, y } = startingValues(model, start, overrides);
   return { scenario: index, start, end, options, overrides, parameters, y0: y };
 }
@@ -105,6 +114,7 @@ const MOST_FIXED_STEPS = 100_000_000;
 /** `max_steps`, or its default. A fixed step that could never finish is refused at once. */
 export function stepBudget({ options, y0, start }: Setup, end: number, request: RunRequest): number {
   const { maxSteps, step } = options;
+  if (request.refinement) return request.refinement.maxSteps;
   if (maxSteps !== undefined) return maxSteps;
   if (step === undefined) {
     return Math.min(Math.max(Math.floor(STEPS_TIMES_STATES / y0.length), FEWEST_ALLOWED_STEPS), MOST_ADAPTIVE_STEPS);

@@ -16,6 +16,7 @@ import { Run } from './run';
 import { type RunSettings, type Setup, setupOf, stepBudget } from './settings';
 import { atolShare } from './tolerances';
 import type { Monitor, RunObserver, RunPoint, RunRequest, Trajectory } from './types';
+import { finished, type Work } from './work';
 
 export type { Run } from './run';
 
@@ -26,6 +27,11 @@ const MOST_STATES_WITH_LAWS = 300;
 /** In a larger model, sums that keep their rounding would double the time to compile. */
 const MOST_STATES_COMPENSATED = 300;
 const TRIAL = { solver: AUTO, step: 0, rtol: 1e-3, maxSteps: 2000, times: [] };
+
+interface Watchers {
+  monitor?: Monitor;
+  observer?: RunObserver;
+}
 
 /** Runs one model any number of times, one run at a time. It compiles the model when it is first needed. */
 export class Simulator {
@@ -38,9 +44,18 @@ export class Simulator {
   constructor(readonly model: Model) {}
 
   /** A failed or stopped run gives the rows that it reached. Only a bad request throws. */
-  run(request: RunRequest = {}, { monitor, observer }: { monitor?: Monitor; observer?: RunObserver } = {}): Trajectory {
+  run(request: RunRequest = {}, watchers: Watchers = {}): Trajectory {
+    return finished(this.running(request, watchers));
+  }
+
+  /** The same in slices. */
+  *running(request: RunRequest, { monitor, observer }: Watchers): Work<Trajectory> {
     const run = this.begin(request, { observer });
-    while (!run.advance(monitor ? SLICE_MS : Infinity) && !monitor?.shouldStop?.()) monitor?.progress?.(run.progress);
+    while (!run.advance(monitor ? SLICE_MS : Infinity)) {
+      monitor?.progress?.(run.progress);
+      yield;
+      if (monitor?.shouldStop?.()) run.stop();
+    }
     return run.result();
   }
 

@@ -1,13 +1,15 @@
 import type { Place } from '../../grammar/diagnostic';
-import type { System, Vector } from '../kernels/system';
+import type { Evaluator, System, Vector } from '../kernels/system';
 import type { SolverOptions } from '../model/model';
 import type { Counters, StepFailure } from '../solvers/stepper';
+import type { Expr } from '../symbolic/expr';
 
 /** Tighter tolerances for a solve that checks another. Such a solve also takes `Precautions`. */
 export interface Refinement {
   rtol: number;
   /** How far below its peak a state keeps that relative accuracy. */
   depth: number;
+  maxSteps: number;
 }
 
 /** What to run. Each field overrides the scenario; a `step` of 0 takes the scenario's away. Plain data. */
@@ -102,6 +104,8 @@ export interface RunView {
   readonly noise: Float64Array;
   /** The state at a time from `from` to `t`. `out` comes from `system.vector()`. */
   interpolate(t: number, out: Vector): void;
+  /** Evaluates what a user is shown, at such a time and state. Unless tolerances were given, net rates keep their digits. */
+  reader(expressions: readonly Expr[]): Evaluator;
 }
 
 /**

@@ -2,6 +2,7 @@ import { MAX_OUTPUT_VALUES } from '../../limits';
 import type { Simulator } from '../../run/simulator';
 import { type Monitor, RequestError, ScenarioError } from '../../run/types';
 import { countOf } from '../../wording';
+import { runVerified } from '../accuracy';
 import { stageOf } from '../monitors';
 import { ensureColumns, ensureSettable } from '../names';
 import type { Sweep, SweepAxis, SweepRequest, SweepRun } from './types';
@@ -62,7 +63,7 @@ export function sweepRun(simulator: Simulator, request: SweepRequest, index: num
   const keepsCurves = rowsKept(request) > 0;
   try {
     const rows = keepsCurves ? {} : { times: [simulator.settings(single).end] };
-    const { status, failure, warnings, t, columns } = simulator.run({ ...single, ...rows }, { monitor });
+    const { status, failure, warnings, t, columns } = runVerified(simulator, { ...single, ...rows }, monitor);
     const final = status === 'ok' ? columns.map(({ values }) => values[t.length - 1]) : [];
     const curves = keepsCurves ? { t, values: columns.map(({ values }) => values) } : undefined;
     return { index, set, status, failure, warnings, final, curves };

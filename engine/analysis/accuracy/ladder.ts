@@ -1,0 +1,166 @@
+// A solve is compared with ever tighter ones, until one of those confirms an earlier one.
+import { ACCURACY, accuracyWarning } from '../../run/doubts';
+import { DEFAULT_DEPTH } from '../../run/tolerances';
+import type { Refinement, RunMessage, RunStatus, RunSummary } from '../../run/types';
+import { listOf, shortNumber } from '../../wording';
+import { type Discrepancy, discrepancyOf, PROMISED } from './discrepancy';
+import type { Quantities } from './quantities';
+import { checkBudget, isCheap, type Rung, rungsFor, TIGHTEST_RTOL } from './refinements';
+import type { Sampler } from './sampler';
+import type { Standard } from './scales';
+
+/** A solve is kept if it is this near to a tighter one. The rest of the promise is for what lies between samples. */
+const CONFIRMED = 3e-4;
+/** Two solves that fail within this share of the time so far have met the same end. */
+const SAME_END = 1e-3;
+/** A check that fails with a state this many times the largest that it was before has seen it run away. */
+const RUNAWAY = 10;
+/** After these, a tighter solve has nothing to add. */
+const UNCHECKABLE: RunStatus[] = ['stopped', 'max-steps', 'too-many-rows', 'unsuitable-solver'];
+
+export interface Solve {
+  /** The first has none. */
+  refinement?: Refinement;
+  run: RunSummary;
+  sampler: Sampler;
+}
+
+/** What the checks have found. */
+export interface Verdict {
+  /** Of the solve to show, unless that is the first. */
+  refinement?: Refinement;
+  accuracy: number | null;
+  warnings: RunMessage[];
+  notes: RunMessage[];
+}
+
+export const UNCHECKED: Verdict = { accuracy: null, warnings: [], notes: [] };
+
+function ownDoubt({ run }: Solve): RunMessage | undefined {
+  return run.warnings.find(({ code }) => code === ACCURACY);
+}
+
+function endAlike({ run: a }: Solve, { run: b }: Solve): boolean {
+  return a.status !== 'ok' && b.status !== 'ok' && Math.abs(a.reached - b.reached) <= SAME_END * (b.reached - b.start);
+}
+
+export class Ladder {
+  /** Set once no further check is wanted. */
+  verdict?: Verdict;
+
+  /** Those that reached the end, and the failures. */
+  private readonly whole: Solve[] = [];
+  private readonly failed: Solve[] = [];
+  private readonly states: number;
+  private rungs: Rung[];
+  private hasRetreated = false;
+
+  /** A solve with a fixed step is judged, but never replaced. */
+  constructor(
+    private readonly quantities: Quantities,
+    private readonly first: Solve,
+    private readonly settings: { rtol: number; step?: number },
+  ) {
+    this.states = first.sampler.peaks.length;
+    this.rungs = rungsFor(this.states, settings.rtol);
+    const { status, start, end } = first.run;
+    (status === 'ok' ? this.whole : this.failed).push(first);
+    if (UNCHECKABLE.includes(status) || (status !== 'ok' && settings.step)) this.verdict = UNCHECKED;
+    else if (status === 'ok' && (start === end || this.states === 0)) this.verdict = { ...UNCHECKED, accuracy: 0 };
+  }
+
+  /** The tolerances of the next check. */
+  get next(): Refinement {
+    const firstSteps = this.first.run.stats.steps;
+    return { ...this.rungs[0], maxSteps: checkBudget(this.states, firstSteps) };
+  }
+
+  add(check: Solve): void {
+    this.rungs.shift();
+    if (check.run.status === 'stopped') this.verdict = this.whole.length > 1 ? this.lastWord(true) : UNCHECKED;
+    else this.verdict = check.run.status === 'ok' ? this.afterWhole(check) : this.afterFailure(check);
+    if (this.rungs.length === 0) this.verdict ??= this.lastWord(false);
+  }
+
+  private afterWhole(check: Solve): Verdict | undefined {
+    const earlier = [...this.whole];
+    this.whole.push(check);
+    if (earlier.length === 0 || ownDoubt(check)) return undefined;
+    let error = 1;
+    for (const solve of earlier) {
+      ({ error } = this.compare(solve, check, 'aim'));
+      if (error <= CONFIRMED) return this.accept(solve, solve, check);
+    }
+    const previous = earlier.at(-1)!;
+    const isWorthMore = error > PROMISED && this.rungs.length > 1 && isCheap(this.states, check.run.stats.steps);
+    if (isWorthMore || this.compare(previous, check, 'promise').error > PROMISED) return undefined;
+    return this.accept(check, previous, check);
+  }
+
+  private afterFailure(check: Solve): Verdict | undefined {
+    const { whole, failed } = this;
+    const last = whole.at(-1);
+    const hasRunAway = check.sampler.peaks.some((peak, row) => peak > RUNAWAY * (last?.sampler.peaks[row] || Infinity));
+    const isOfModel = check.run.status !== 'max-steps' && (!last || hasRunAway || this.departs(last, check));
+    const alike = failed.find((solve) => endAlike(solve, check));
+    failed.push(check);
+    if (isOfModel && alike && !this.settings.step) return { ...UNCHECKED, refinement: alike.refinement };
+    if (isOfModel) return undefined;
+    if (this.hasRetreated || !last) return this.lastWord(false);
+    // The tolerances themselves may be to blame, so the next are just beyond the last that could be met.
+    this.hasRetreated = true;
+    const { rtol, depth } = last.refinement ?? { rtol: this.settings.rtol, depth: DEFAULT_DEPTH };
+    this.rungs = [10, 100, 1000].map((factor) => ({ rtol: Math.max(rtol / factor, TIGHTEST_RTOL), depth }));
+    return undefined;
+  }
+
+  private departs(solve: Solve, check: Solve): boolean {
+    return this.compare(solve, check, 'promise').error > 10 * PROMISED;
+  }
+
+  private compare(earlier: Solve, later: Solve, standard: Standard): Discrepancy {
+    return discrepancyOf(this.quantities, this.first.run.start, [earlier.sampler, later.sampler], standard);
+  }
+
+  /** When no check is left: the tightest solve, with whatever is still in doubt. */
+  private lastWord(isStopped: boolean): Verdict {
+    const { whole, failed } = this;
+    const last = whole.at(-1);
+    if (!last) return UNCHECKED;
+    if (whole.length > 1) return this.accept(last, whole.at(-2)!, last);
+    const shown = this.quantities.all.filter(({ isShown }) => isShown).map(({ name }) => name);
+    const reached = Math.max(...failed.map((solve) => this.compare(last, solve, 'promise').doubtful[0]?.from ?? solve.run.reached));
+    const cause = `No second solve got through to check it. ${failed.at(-1)!.run.failure!.message}`;
+    const warnings = isStopped ? [] : [accuracyWarning(shown, reached, cause)];
+    return { ...UNCHECKED, refinement: last.refinement, warnings };
+  }
+
+  /** `chosen` is at least as near to the truth as `judged` is to `reference`. */
+  private accept(chosen: Solve, judged: Solve, reference: Solve): Verdict {
+    const { first, settings } = this;
+    const { refinement } = settings.step ? first : chosen;
+    const { error, doubtful } = this.compare(settings.step ? first : judged, reference, 'promise');
+    const unseen = ownDoubt(reference);
+    const cause = settings.step
+      ? `A solve with step control differs by ${error < 1 ? `${shortNumber(100 * error, 2)}%` : 'more than the value itself'}. Take a smaller step.`
+      : `Solves down to rtol = ${shortNumber(reference.refinement!.rtol)} do not agree on it.`;
+    const names = [...new Set(doubtful.map(({ name }) => name))];
+    const warnings = [...(names.length > 0 ? [accuracyWarning(names, doubtful[0].from, cause)] : []), ...(unseen ? [unseen] : [])];
+    return {
+      refinement,
+      accuracy: unseen ? 1 : error,
+      warnings: warnings.sort((a, b) => a.from! - b.from!).slice(0, 1),
+      notes: refinement ? [this.refinementNote(refinement, reference)] : [],
+    };
+  }
+
+  private refinementNote({ rtol }: Refinement, reference: Solve): RunMessage {
+    const { first } = this;
+    const names = this.compare(first, reference, 'aim').doubtful.map(({ name }) => name);
+    const reason =
+      first.run.status !== 'ok'
+        ? `failed at t = ${shortNumber(first.run.reached, 4)}`
+        : `was not exact enough${names.length > 0 ? ` for ${listOf(names, 'and', 3)}` : ''}`;
+    return { code: 'refined', message: `A first solve ${reason}, so this one has rtol = ${shortNumber(rtol)} and follows smaller values.` };
+  }
+}

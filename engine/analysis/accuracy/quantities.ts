@@ -1,0 +1,51 @@
+import type { Model } from '../../model/model';
+import { MANY_STATES } from '../../run/tolerances';
+import { symbol } from '../../symbolic/build';
+import type { Expr } from '../../symbolic/expr';
+
+/** A rate that an analysis shows, under the name that a warning gives it. */
+export interface ShownRate {
+  name: string;
+  rate: Expr;
+}
+
+export interface Quantity {
+  name: string;
+  kind: 'species' | 'variable' | 'derived';
+  /** What is not shown can call for a tighter solve, but never for a warning. */
+  isShown: boolean;
+  /** Plotted, or asked for by name. */
+  isNamed: boolean;
+}
+
+/** What two solves are compared in: each state, and then each of `derived`. */
+export interface Quantities {
+  all: Quantity[];
+  derived: Expr[];
+  isLarge: boolean;
+}
+
+/** With no `columns`, all states are shown. */
+export function quantitiesOf(
+  { states }: Model,
+  columns: readonly string[] | undefined,
+  rates: readonly ShownRate[],
+): Quantities {
+  const named = new Set(columns);
+  const ofStates = states.map(({ name, isSpecies }): Quantity => {
+    const isNamed = named.delete(name);
+    return { name, kind: isSpecies ? 'species' : 'variable', isShown: isNamed || !columns, isNamed };
+  });
+  const others = [...named];
+  const derived = (name: string, isNamed: boolean): Quantity => ({ name, kind: 'derived', isShown: true, isNamed });
+  const isLarge = states.length >= MANY_STATES;
+  return {
+    all: [
+      ...ofStates,
+      ...others.map((name) => derived(name, true)),
+      ...rates.map(({ name }) => derived(name, !isLarge)),
+    ],
+    derived: [...others.map(symbol), ...rates.map(({ rate }) => rate)],
+    isLarge,
+  };
+}

@@ -1,0 +1,74 @@
+// What the error of a value is measured against: the value itself, unless that has come to nothing.
+import type { Quantity } from './quantities';
+import type { Sample } from './sampler';
+
+/**
+ * `promise`: what a result must meet to go without a warning. `aim`: what is worth a tighter solve, if that is cheap.
+ */
+export type Standard = 'aim' | 'promise';
+
+/** Below this share of its peak so far, a value has decayed to nothing. */
+const DECAYED = { state: 1e-8, derived: 1e-6, trace: 1e-6 };
+/** In a large mechanism, what was not named is a trace below this share of the largest of its kind. */
+const TRACE = { species: 1e-13, derived: 1e-9, variable: 0 };
+/** Of its peak: how far down a named value is followed at a named time, and how early one that rises. */
+const DEEPEST = { asked: 1e-30, rising: 1e-18 };
+/** Of its neighbours: the size of a value that is crossing zero, or only touches it. */
+const NEAR_ZERO = { asked: 1e-3, crossing: 0.1, touching: 1e-3 };
+/** A value within this share of its neighbours rests at a level, however low, if it is this far above its noise. */
+const RESTING = { within: 0.1, aboveNoise: 1e3 };
+
+function sizeOf(value: number | undefined): number {
+  return Number.isFinite(value) ? Math.abs(value!) : 0;
+}
+
+export function peakOf(samples: readonly Sample[], index: number): number {
+  let peak = 0;
+  for (const { values } of samples) peak = Math.max(peak, sizeOf(values[index]));
+  return peak;
+}
+
+/** Gives the scale of one quantity at each sample in turn. */
+export class Scales {
+  private peakSoFar: number;
+
+  /** `largestOfKind` is given only in a large mechanism. */
+  constructor(
+    private readonly samples: readonly Sample[],
+    private readonly index: number,
+    private readonly quantity: Quantity,
+    private readonly peak: number,
+    private readonly largestOfKind: number | undefined,
+  ) {
+    this.peakSoFar = 0;
+  }
+
+  /** Call it for each position in order. */
+  at(position: number, standard: Standard): number {
+    const { samples, index, peak, largestOfKind } = this;
+    const { kind, isNamed } = this.quantity;
+    const { role, values, leeway, noise } = samples[position];
+    const value = values[index];
+    const size = sizeOf(value);
+    this.peakSoFar = Math.max(this.peakSoFar, size);
+    const [before, after] = [samples[position - 1]?.values[index], samples[position + 1]?.values[index]];
+    const around = Math.max(sizeOf(before), sizeOf(after));
+    const isCrossing = before * Math.sign(value) < 0 || after * Math.sign(value) < 0 || before * Math.sign(after) < 0;
+    const isAsked = isNamed && role === 'asked';
+    const decayed = DECAYED[kind === 'derived' ? 'derived' : 'state'];
+    const isResting =
+      Math.max(sizeOf(before - value), sizeOf(after - value)) < RESTING.within * size &&
+      size > RESTING.aboveNoise * Math.max(leeway[index], noise[index]);
+
+    let floor: number;
+    if (largestOfKind !== undefined && !isNamed) floor = Math.max(DECAYED.trace * peak, TRACE[kind] * largestOfKind);
+    else if (isResting) floor = 0;
+    else if (standard === 'promise') floor = decayed * peak;
+    else if (isAsked && size + RESTING.aboveNoise * leeway[index] > DEEPEST.asked * peak) floor = DEEPEST.asked * peak;
+    else floor = Math.max(decayed * this.peakSoFar, DEEPEST.rising * peak);
+
+    if (standard === 'promise') return Math.max(size, floor, (isCrossing ? 1 : NEAR_ZERO.touching) * around);
+    const nearZero = isCrossing ? NEAR_ZERO[isAsked ? 'asked' : 'crossing'] * around : 0;
+    return Math.max(size, floor, nearZero, noise[index]);
+  }
+}

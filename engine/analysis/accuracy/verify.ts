@@ -1,0 +1,117 @@
+import { ACCURACY } from '../../run/doubts';
+import { hasGivenAtol } from '../../run/options';
+import { evenTimes } from '../../run/rows';
+import { optionsOf, type RunSettings } from '../../run/settings';
+import type { Simulator } from '../../run/simulator';
+import type { Monitor, RunRequest, RunSummary, Trajectory } from '../../run/types';
+import { finished, type Work } from '../../run/work';
+import { AUTO } from '../../solvers/catalogue';
+import { stageOf } from '../monitors';
+import { Ladder, UNCHECKED, type Verdict } from './ladder';
+import { quantitiesOf, type ShownRate } from './quantities';
+import { type Moment, Sampler } from './sampler';
+
+/** How many samples lie evenly in time, and at most in the middles of steps, and at times that were asked for. */
+const SAMPLES = { few: { even: 128, ofSteps: 128, asked: 2048 }, many: { even: 32, ofSteps: 32, asked: 128 } };
+/** The share of the progress that the first solve stands for. Each check takes most of what is left. */
+const SHARE = { first: 0.35, check: 0.8 };
+
+export interface Verification extends Verdict {
+  verifyMs: number;
+}
+
+export function isVerified(simulator: Simulator, request: RunRequest): boolean {
+  const options = optionsOf(simulator.model, request);
+  return options.verify ?? (options.step === undefined && !hasGivenAtol(options));
+}
+
+function atMost(most: number, times: ArrayLike<number>): number[] {
+  const stride = Math.ceil(times.length / most);
+  return Array.from(times).filter((_, index) => (times.length - 1 - index) % stride === 0);
+}
+
+function firstSampler(
+  quantities: ReturnType<typeof quantitiesOf>,
+  settings: RunSettings,
+  times: RunRequest['times'],
+): { sampler: Sampler; bins: ArrayLike<number> } {
+  const { even, ofSteps, asked } = SAMPLES[quantities.isLarge ? 'many' : 'few'];
+  const role = times?.length ? 'unshown' : 'shown';
+  const grid = evenTimes(settings, even + 1);
+  const moments = [
+    ...Array.from(grid, (t): Moment => ({ t, role })),
+    ...atMost(asked, times ?? []).map((t): Moment => ({ t, role: 'asked' })),
+  ]
+    .filter(({ t }) => t > settings.start)
+    .sort((a, b) => a.t - b.t);
+  const bins = role === 'shown' && !quantities.isLarge ? grid.subarray(0, -1) : [];
+  return { sampler: new Sampler(quantities, moments, bins, { most: ofSteps, role }), bins };
+}
+
+/** Solves `firstRequest`, which is `request` with the rows that are wanted, and checks that solve. */
+function* checking(
+  simulator: Simulator,
+  request: RunRequest,
+  firstRequest: RunRequest,
+  rates: readonly ShownRate[],
+  monitor: Monitor,
+): Work<{ first: Trajectory; verification: Verification }> {
+  const settings = simulator.settings(request);
+  const quantities = quantitiesOf(simulator.model, request.columns, rates);
+  const { sampler, bins } = firstSampler(quantities, settings, request.times);
+  const first = yield* simulator.running(firstRequest, { monitor: stageOf(monitor, 0, SHARE.first), observer: sampler });
+  const began = performance.now();
+  const ladder = new Ladder(quantities, { run: first, sampler }, settings);
+  const reached = sampler.samples.at(-1)?.t ?? -Infinity;
+  const moments = [...sampler.samples, ...sampler.moments.filter(({ t }) => t > reached)];
+  const rowless = { ...request, end: settings.end, times: [], columns: [], ...(settings.step && { step: 0, solver: AUTO }) };
+  for (let done = SHARE.first; !ladder.verdict; ) {
+    const refinement = ladder.next;
+    const observer = new Sampler(quantities, moments, bins);
+    const stage = stageOf(monitor, done, (done += SHARE.check * (1 - done)));
+    const run = yield* simulator.running({ ...rowless, refinement }, { monitor: stage, observer });
+    ladder.add({ refinement, run, sampler: observer });
+  }
+  return { first, verification: { ...ladder.verdict, verifyMs: performance.now() - began } };
+}
+
+/**
+ * Finds the tolerances at which the request's `columns` and these rates are right, for work that then runs it with the
+ * verdict's `refinement`. It does nothing if the request is not to be verified.
+ */
+export function* verifying(
+  simulator: Simulator,
+  request: RunRequest,
+  monitor: Monitor = {},
+  rates: readonly ShownRate[] = [],
+): Work<Verification> {
+  if (!isVerified(simulator, request)) return { ...UNCHECKED, verifyMs: 0 };
+  const rowless = { ...request, times: request.times?.slice(-1) ?? [], columns: [] };
+  const { first, verification } = yield* checking(simulator, request, rowless, rates, monitor);
+  return { ...verification, verifyMs: verification.verifyMs + first.stats.solveMs };
+}
+
+/** A run that was made with the verdict's `refinement`, with what the checks have found. */
+export function withVerdict<Run extends RunSummary>(run: Run, { accuracy, warnings, notes, verifyMs }: Verification): Run {
+  return {
+    ...run,
+    stats: { ...run.stats, verifyMs },
+    accuracy: run.status === 'ok' ? accuracy : null,
+    warnings: [...warnings, ...run.warnings.filter(({ code }) => code !== ACCURACY)],
+    notes: [...run.notes, ...notes],
+  };
+}
+
+/** `Simulator.running`, with a result that is right or says that it may not be. */
+export function* runningVerified(simulator: Simulator, request: RunRequest = {}, monitor: Monitor = {}): Work<Trajectory> {
+  if (!isVerified(simulator, request)) return yield* simulator.running(request, { monitor });
+  const { first, verification } = yield* checking(simulator, request, request, [], monitor);
+  const { refinement, verifyMs } = verification;
+  if (!refinement) return withVerdict(first, verification);
+  const refined = yield* simulator.running({ ...request, refinement }, { monitor: stageOf(monitor, 0.99, 1) });
+  return withVerdict(refined, { ...verification, verifyMs: verifyMs + first.stats.solveMs });
+}
+
+export function runVerified(simulator: Simulator, request?: RunRequest, monitor?: Monitor): Trajectory {
+  return finished(runningVerified(simulator, request, monitor));
+}
