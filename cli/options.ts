@@ -75,7 +75,7 @@ export function addRunOptions(command: Command): Command {
   return addScenarioOptions(command)
     .option('--solver <name>', 'auto, rodas4, ndf, radau5, dopri5, implicit-euler, …')
     .option('--rtol <number>', 'relative tolerance (default: 1e-6)', parseNumber)
-    .option('--atol <number>', "absolute tolerance (default: follows the solution)", parseNumber)
+    .option('--atol <number>', 'absolute tolerance (default: follows the solution)', parseNumber)
     .option('--verify', 'check the result against tighter solves (default: unless atol or step is given)')
     .option('--no-verify', 'solve once, and do not check')
     .option('--step <number>', 'take fixed steps of this size', parsePositive)
@@ -94,6 +94,8 @@ export function addTrajectoryOptions(command: Command): Command {
 
 /** Picks the request out of a command's options. */
 export function requestOf(options: RunRequest): RunRequest {
-  const { scenario, set, solver, rtol, atol, step, maxSteps, jacobian, verify, end, times, points, columns } = options;
+  const { scenario, set, solver, rtol, atol, step, maxSteps, jacobian, end, times, points, columns } = options;
+  // Commander gives a pair of flags as a boolean.
+  const verify = options.verify === undefined ? undefined : options.verify ? 'on' : 'off';
   return { scenario, set, solver, rtol, atol, step, maxSteps, jacobian, verify, end, times, points, columns };
 }

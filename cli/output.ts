@@ -36,6 +36,11 @@ export function json(value: unknown): string {
   return `${JSON.stringify(value)}\n`;
 }
 
+/** What the JSON of an analysis says of the run behind it. */
+export function accuracyOf({ accuracy, warnings }: Pick<RunSummary, 'accuracy' | 'warnings'>): object {
+  return { accuracy, warnings };
+}
+
 /** Rows as lines, in columns two spaces apart. */
 export function textTable(rows: readonly (readonly string[])[]): string {
   const widths: number[] = [];

@@ -13,12 +13,14 @@ export type { FlatDiagnostic as Diagnostic, RunResult };
 /** Each overrides the scenario, as the options of `rxn run` do. */
 export interface SimulateOptions extends Pick<
   RunRequest,
-  'solver' | 'rtol' | 'atol' | 'step' | 'maxSteps' | 'jacobian' | 'verify' | 'end' | 'times' | 'points' | 'columns'
+  'solver' | 'rtol' | 'atol' | 'step' | 'maxSteps' | 'jacobian' | 'end' | 'times' | 'points' | 'columns'
 > {
   /** The name of a `simulate` line, or its number from 1. The default is the first. */
   scenario?: string | number;
   /** Values of parameters, and initial values. */
   set?: Record<string, number>;
+  /** Whether the result is checked against tighter solves. The default is true unless `atol` or `step` is given. */
+  verify?: boolean;
 }
 
 export interface Mechanism {
@@ -53,9 +55,11 @@ export function loadText(text: string, file = 'mechanism.rxn'): Mechanism {
     states: model.states.map(({ name }) => name),
     parameters: model.parameters.map(({ name }) => name),
     warnings: diagnostics.filter(({ severity }) => severity === 'warning'),
-    simulate({ scenario, set = {}, ...options } = {}) {
+    simulate({ scenario, set = {}, verify, ...options } = {}) {
       const values = Object.entries(set).map(([name, value]) => ({ name, value }));
-      return runResult(model, runVerified(simulator, { ...options, scenario: scenario?.toString(), set: values }));
+      const request: RunRequest = { ...options, scenario: scenario?.toString(), set: values };
+      if (verify !== undefined) request.verify = verify ? 'on' : 'off';
+      return runResult(model, runVerified(simulator, request));
     },
   };
 }

@@ -25,7 +25,7 @@ import {
   parseNumber,
   requestOf,
 } from '../options';
-import { json, placeText, reportRun, textTable, withProgress, writeResult } from '../output';
+import { accuracyOf, json, placeText, reportRun, textTable, withProgress, writeResult } from '../output';
 
 interface Options extends RunRequest, OutputOptions<'text' | 'csv' | 'json'> {
   species?: string;
@@ -56,7 +56,7 @@ function budgetJson({ species, t, initial, final, unexplained, times, terms, run
     ...withLine(rest),
     ...(series && { rates: Array.from(rates), integrals: Array.from(integrals) }),
   });
-  const totals = { species, t, status: run.status, initial, final, unexplained };
+  const totals = { species, t, status: run.status, initial, final, unexplained, ...accuracyOf(run) };
   return { ...totals, ...(series && { times: Array.from(times) }), terms: terms.map(termJson) };
 }
 
@@ -73,7 +73,7 @@ function networkText({ t, arrows, omitted }: FluxNetwork): string {
 
 function networkJson({ t, species, arrows, omitted, run }: FluxNetwork): object {
   const withLines = arrows.map((arrow) => ({ ...arrow, reactions: arrow.reactions.map(withLine) }));
-  return { t, status: run.status, species: species.map(withLine), arrows: withLines, omitted };
+  return { t, status: run.status, ...accuracyOf(run), species: species.map(withLine), arrows: withLines, omitted };
 }
 
 async function network(simulator: Simulator, options: Options): Promise<void> {

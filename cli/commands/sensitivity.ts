@@ -21,7 +21,7 @@ import {
   parseNumber,
   requestOf,
 } from '../options';
-import { reportRun, textTable, withProgress, writeResult } from '../output';
+import { accuracyOf, reportRun, textTable, withProgress, writeResult } from '../output';
 
 interface Options extends RunRequest, OutputOptions<'text' | 'csv' | 'json'> {
   at?: number;
@@ -68,8 +68,8 @@ function* rowJson(result: Sensitivities, row: number): Generator<string> {
 }
 
 function* resultJson(result: Sensitivities): Generator<string> {
-  const { times, refusal } = result;
-  yield refusal ? `{"refusal":${JSON.stringify(refusal)},` : '{';
+  const { times, refusal, run } = result;
+  yield `${JSON.stringify({ refusal, ...accuracyOf(run) }).slice(0, -1)},`;
   yield* rowJson(result, times.length - 1);
   for (let row = 0; row < times.length - 1; row++) {
     yield row === 0 ? ',"earlier":[{' : '},{';

@@ -34,7 +34,8 @@ async function steady(file: string, options: RunRequest & OutputOptions<'text' |
   await writeResult(forms[options.format](), options.out);
   // The rows of a CSV file have no place for it.
   const isUnsaid = options.format === 'csv' && !(result.stable && result.reached && result.accumulating.length === 0);
-  reportRun({ notes: result.notes, warnings: isUnsaid ? [{ code: 'not-settled', message: result.verdict }] : [] });
+  const unsaid = isUnsaid ? [{ code: 'not-settled', message: result.verdict }] : [];
+  reportRun({ notes: result.notes, warnings: [...result.warnings, ...unsaid] });
 }
 
 export function register(program: Command): void {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { checkExpectations, type ExpectationResult } from '../../engine/run/expectations';
+import { checkExpectations, type ExpectationResult } from '../../engine/analysis/expectations';
 import { scenarioIndex } from '../../engine/run/settings';
 import { Simulator } from '../../engine/run/simulator';
 import type { RunRequest } from '../../engine/run/types';

@@ -1,4 +1,5 @@
 import { stageOf, stoppingWhen } from '../analysis/monitors';
+import { MAX_STEPS } from '../limits';
 import type { RunSettings } from '../run/settings';
 import type { Simulator } from '../run/simulator';
 import { type Monitor, RequestError, type RunObserver, type RunRequest, type Trajectory } from '../run/types';
@@ -54,7 +55,7 @@ export class Contest {
     const tightest = Math.max(rtol, TIGHTEST_RTOL);
     let reference!: Reference;
     for (const loosening of LOOSENINGS) {
-      const refinement = { rtol: tightest * loosening, depth: REFERENCE_DEPTH * loosening };
+      const refinement = { rtol: tightest * loosening, depth: REFERENCE_DEPTH * loosening, maxSteps: MAX_STEPS };
       const { t, columns, solver, status, failure } = this.run(
         { ...this.adaptive(), refinement },
         REFERENCE_BUDGETS * this.budgetMs,

@@ -184,7 +184,8 @@ class CompiledSystem implements System {
   }
 
   differential(expressions: readonly Expr[]): Differential {
-    if (!this.differentials.has(expressions)) this.differentials.set(expressions, this.compileDifferential(expressions));
+    if (!this.differentials.has(expressions))
+      this.differentials.set(expressions, this.compileDifferential(expressions));
     return this.differentials.get(expressions)!;
   }
 

@@ -34,6 +34,8 @@ export class GrowthWatch {
   /** Zero since the start or a jump, and so not merely small. */
   private readonly isAbsent: Uint8Array;
   private readonly isSpent: Uint8Array;
+  /** What has never had a rate rests exactly, even where it is unstable. */
+  private readonly hasMoved: Uint8Array;
   private readonly spentSolver: LinearSolver;
   private readonly work: Vector;
   /** Of each spent state: its rate of growth at the last look, and the exponent by which it may have grown. */
@@ -57,6 +59,7 @@ export class GrowthWatch {
     this.lastLook = start;
     this.looks = size < MANY_STATES ? LOOKS.few : LOOKS.many;
     [this.signs, this.isAbsent, this.isSpent] = [new Uint8Array(size), new Uint8Array(size), new Uint8Array(size)];
+    this.hasMoved = new Uint8Array(size);
     [this.spentRates, this.spentGrowth] = [new Float64Array(size), new Float64Array(size)];
     this.spentSolver = system.linearSolver(this.isSpent);
     this.work = system.vector();
@@ -110,7 +113,7 @@ export class GrowthWatch {
   }
 
   private look({ t, y, atol }: RunView): void {
-    const { system, isSpent, isAbsent, signs, work: rates } = this;
+    const { system, isSpent, isAbsent, hasMoved, signs, work: rates } = this;
     // The constraints of a higher index bring modes that are not the model's.
     if (this.program.invariants.length > 0) return;
     for (let row = 0; row < y.length; row++) {
@@ -118,10 +121,11 @@ export class GrowthWatch {
       isSpent[row] = Number(isSmall && !isAbsent[row] && system.mass[row] === 1);
     }
     system.rates(t, y, rates);
+    for (let row = 0; row < y.length; row++) if (system.mass[row] * rates[row] !== 0) hasMoved[row] = 1;
     const blocks = system
       .coupledStates()
       .map((rows) => rows.filter((row) => !system.mass[row] || !(isSpent[row] || (isAbsent[row] && rates[row] === 0))))
-      .filter((rows) => rows.length <= LARGEST_BLOCK && rows.some((row) => system.mass[row] * rates[row] !== 0));
+      .filter((rows) => rows.length <= LARGEST_BLOCK && rows.some((row) => hasMoved[row]));
     system.withJacobianAt(t, y, () => {
       const mode = fastestGrowth(system, blocks, 1 / this.span);
       this.mode = mode && { rate: mode.re, rows: mode.rows };

@@ -1,5 +1,6 @@
 import type { LinearSolver, Vector } from '../kernels/system';
 import type { Program } from './program';
+import type { RunSettings } from './settings';
 import { MANY_STATES, type RunTolerances } from './tolerances';
 import type { RunView } from './types';
 
@@ -7,7 +8,7 @@ import type { RunView } from './types';
 const ABOVE_NOISE = 100;
 /** Rounding is added up over this many steps, so that the floor lets the step grow. */
 const STEPS_AHEAD = 10;
-/** Of the state's own peak or of the largest of its kind. More is no rounding, but a singular point. */
+/** Of the state's own peak or of the largest of its kind. More, unless the start had it too, is a singular point. */
 const MOST_NOISE = 1e-5;
 const WINDOW = 32;
 /** A window with this many rejected steps is troubled. */
@@ -29,13 +30,13 @@ export class NoiseWatch {
 
   constructor(
     private readonly program: Program,
+    private readonly settings: RunSettings,
     private readonly tolerances: RunTolerances,
-    isCheck: boolean,
   ) {
     const { system } = program;
     const isSmall = system.size < MANY_STATES;
     this.patience = isSmall ? PATIENCE.few : PATIENCE.many;
-    this.isEager = system.mass.includes(0) || (isSmall && isCheck);
+    this.isEager = system.mass.includes(0) || (isSmall && settings.refinement !== undefined);
     this.moved = system.vector();
   }
 
@@ -56,7 +57,7 @@ export class NoiseWatch {
 
   /** Sets the floors anew, and says whether that loosened a tolerance much. */
   measure({ t, y }: RunView): boolean {
-    const { program, tolerances, moved } = this;
+    const { program, settings, tolerances, moved } = this;
     const { system } = program;
     const { rtol, atol, peaks, noise } = tolerances;
     const solver = (this.solver ??= system.linearSolver());
@@ -68,11 +69,13 @@ export class NoiseWatch {
       return true;
     });
     if (!isSolved) return false;
+    const atStart = program.rateChanges().rounding(settings.start, settings.y0);
     let hasLoosened = false;
     this.isBinding = false;
     for (let row = 0; row < y.length; row++) {
       const before = atol[row] + rtol * Math.abs(y[row]);
-      const most = MOST_NOISE * Math.max(peaks[row], tolerances.sizeOfKind(row));
+      const usual = ABOVE_NOISE * Math.abs(atStart[row] || 0) * (system.mass[row] ? ahead : 1);
+      const most = Math.max(MOST_NOISE * Math.max(peaks[row], tolerances.sizeOfKind(row)), usual);
       const floor = Math.min(ABOVE_NOISE * Math.abs(moved[row]), most);
       // A floor that `rtol` covers would come to matter only once it is out of date.
       tolerances.setNoise(row, floor > rtol * Math.abs(y[row]) ? floor : 0);

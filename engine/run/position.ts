@@ -38,7 +38,8 @@ export class Position implements RunView {
     this.parameters = parameters;
     this.y = this.own = system.vector();
     this.own.set(y0);
-    if (options.step === undefined && (options.verify || !hasGivenAtol(options))) this.balance = new Balance(this);
+    if (options.step === undefined && (options.verify === 'on' || !hasGivenAtol(options)))
+      this.balance = new Balance(this);
   }
 
   reader(expressions: readonly Expr[]): Evaluator {

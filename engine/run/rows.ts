@@ -33,7 +33,10 @@ function grid(start: number, end: number, points: number, timeAt: (share: number
   });
 }
 
-export function evenTimes({ start, end, axis }: Pick<RunSettings, 'start' | 'end' | 'axis'>, points: number): Float64Array {
+export function evenTimes(
+  { start, end, axis }: Pick<RunSettings, 'start' | 'end' | 'axis'>,
+  points: number,
+): Float64Array {
   if (axis !== 'log' || start < 0) return grid(start, end, points, (share) => start + share * (end - start));
   const earliest = start || Math.min(1e-6 * end, 1e-3);
   return grid(start, end, points, (share) => earliest * (end / earliest || 1) ** share);

@@ -86,10 +86,9 @@ export class Run {
     this.scratch = system.vector();
     this.method = settings;
     if (settings.step === undefined) {
-      const isCheck = settings.refinement !== undefined;
       this.rescues = new Rescues(program, settings, this.position, (row) => this.doubts.sizeOf(row));
-      if (this.tolerances.follows) this.noise = new NoiseWatch(program, this.tolerances, isCheck);
-      if (isCheck) this.precautions = new Precautions(program, settings, this.tolerances);
+      if (this.tolerances.follows) this.noise = new NoiseWatch(program, settings, this.tolerances);
+      if (settings.refinement) this.precautions = new Precautions(program, settings, this.tolerances);
     }
     this.solveMs = performance.now() - began;
   }

@@ -4,7 +4,7 @@ import { analyseStiffness, stiffnessDiagnostics } from '../../engine/analysis/st
 import type { StiffnessReport } from '../../engine/analysis/stiffness/types';
 import { type ExportFormat, exportModel } from '../../engine/export';
 import { conservationLaws } from '../../engine/model/conservation';
-import { checkExpectations } from '../../engine/run/expectations';
+import { checkExpectations } from '../../engine/analysis/expectations';
 import { Simulator } from '../../engine/run/simulator';
 import { type Monitor, RequestError } from '../../engine/run/types';
 import type { Diagnostic } from '../../grammar/diagnostic';

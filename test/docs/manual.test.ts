@@ -4,7 +4,7 @@ import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { checkMechanism } from '../../engine/checks';
 import { loadMechanism } from '../../engine/model/load';
-import { checkExpectations } from '../../engine/run/expectations';
+import { checkExpectations } from '../../engine/analysis/expectations';
 import { Simulator } from '../../engine/run/simulator';
 import { diskHost } from '../../library/files';
 import { folderWith, rxn } from '../support/command';

@@ -33,7 +33,9 @@ function nearest(times: readonly number[], t: number): number {
 function isAmidJump(t: number, start: number, solves: readonly Sampler[]): boolean {
   const [a, b] = solves.map(({ jumps }) => nearest(jumps, t));
   const slack = 8 * Number.EPSILON * Math.abs(t);
-  return a !== b && Math.abs(a - b) < SAME_JUMP * (t - start) && Math.min(a, b) - slack <= t && t <= Math.max(a, b) + slack;
+  return (
+    a !== b && Math.abs(a - b) < SAME_JUMP * (t - start) && Math.min(a, b) - slack <= t && t <= Math.max(a, b) + slack
+  );
 }
 
 /** As `A + B - 1` is where that total is conserved, or the difference from an exact solution. */

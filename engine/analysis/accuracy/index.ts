@@ -1,3 +1,13 @@
+export { untilAgreed } from './agreement';
 export { PROMISED } from './discrepancy';
 export type { ShownRate } from './quantities';
-export { isVerified, runningVerified, runVerified, type Verification, verifying, withVerdict } from './verify';
+export {
+  isVerified,
+  observeVerified,
+  runningVerified,
+  runVerified,
+  type Verification,
+  verify,
+  verifying,
+  withVerdict,
+} from './verify';

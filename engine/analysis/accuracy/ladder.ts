@@ -129,7 +129,9 @@ export class Ladder {
     if (!last) return UNCHECKED;
     if (whole.length > 1) return this.accept(last, whole.at(-2)!, last);
     const shown = this.quantities.all.filter(({ isShown }) => isShown).map(({ name }) => name);
-    const reached = Math.max(...failed.map((solve) => this.compare(last, solve, 'promise').doubtful[0]?.from ?? solve.run.reached));
+    const reached = Math.max(
+      ...failed.map((solve) => this.compare(last, solve, 'promise').doubtful[0]?.from ?? solve.run.reached),
+    );
     const cause = `No second solve got through to check it. ${failed.at(-1)!.run.failure!.message}`;
     const warnings = isStopped ? [] : [accuracyWarning(shown, reached, cause)];
     return { ...UNCHECKED, refinement: last.refinement, warnings };
@@ -145,7 +147,10 @@ export class Ladder {
       ? `A solve with step control differs by ${error < 1 ? `${shortNumber(100 * error, 2)}%` : 'more than the value itself'}. Take a smaller step.`
       : `Solves down to rtol = ${shortNumber(reference.refinement!.rtol)} do not agree on it.`;
     const names = [...new Set(doubtful.map(({ name }) => name))];
-    const warnings = [...(names.length > 0 ? [accuracyWarning(names, doubtful[0].from, cause)] : []), ...(unseen ? [unseen] : [])];
+    const warnings = [
+      ...(names.length > 0 ? [accuracyWarning(names, doubtful[0].from, cause)] : []),
+      ...(unseen ? [unseen] : []),
+    ];
     return {
       refinement,
       accuracy: unseen ? 1 : error,
@@ -161,6 +166,9 @@ export class Ladder {
       first.run.status !== 'ok'
         ? `failed at t = ${shortNumber(first.run.reached, 4)}`
         : `was not exact enough${names.length > 0 ? ` for ${listOf(names, 'and', 3)}` : ''}`;
-    return { code: 'refined', message: `A first solve ${reason}, so this one has rtol = ${shortNumber(rtol)} and follows smaller values.` };
+    return {
+      code: 'refined',
+      message: `A first solve ${reason}, so this one has rtol = ${shortNumber(rtol)} and follows smaller values.`,
+    };
   }
 }

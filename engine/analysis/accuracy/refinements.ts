@@ -14,7 +14,10 @@ const TIGHTER: Rung[] = [
 ];
 /** The first check is paid for by every run, so it is milder where solving is much of the whole time. */
 const LADDERS: { fromStates: number; rungs: Rung[] }[] = [
-  { fromStates: MANY_STATES, rungs: [{ rtol: 1e-7, depth: 1e-7 }, { rtol: 1e-8, depth: 1e-14 }, ...TIGHTER.slice(0, 2)] },
+  {
+    fromStates: MANY_STATES,
+    rungs: [{ rtol: 1e-7, depth: 1e-7 }, { rtol: 1e-8, depth: 1e-14 }, ...TIGHTER.slice(0, 2)],
+  },
   { fromStates: 20, rungs: [{ rtol: 1e-7, depth: 1e-10 }, ...TIGHTER] },
   { fromStates: 0, rungs: [{ rtol: 1e-8, depth: 1e-14 }, ...TIGHTER] },
 ];

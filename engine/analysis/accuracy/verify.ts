@@ -3,10 +3,11 @@ import { hasGivenAtol } from '../../run/options';
 import { evenTimes } from '../../run/rows';
 import { optionsOf, type RunSettings } from '../../run/settings';
 import type { Simulator } from '../../run/simulator';
-import type { Monitor, RunRequest, RunSummary, Trajectory } from '../../run/types';
+import type { Monitor, RunObserver, RunRequest, RunSummary, Trajectory } from '../../run/types';
 import { finished, type Work } from '../../run/work';
 import { AUTO } from '../../solvers/catalogue';
 import { stageOf } from '../monitors';
+import { summaryOf } from '../runs';
 import { Ladder, UNCHECKED, type Verdict } from './ladder';
 import { quantitiesOf, type ShownRate } from './quantities';
 import { type Moment, Sampler } from './sampler';
@@ -22,7 +23,7 @@ export interface Verification extends Verdict {
 
 export function isVerified(simulator: Simulator, request: RunRequest): boolean {
   const options = optionsOf(simulator.model, request);
-  return options.verify ?? (options.step === undefined && !hasGivenAtol(options));
+  return options.verify ? options.verify === 'on' : options.step === undefined && !hasGivenAtol(options);
 }
 
 function atMost(most: number, times: ArrayLike<number>): number[] {
@@ -59,13 +60,22 @@ function* checking(
   const settings = simulator.settings(request);
   const quantities = quantitiesOf(simulator.model, request.columns, rates);
   const { sampler, bins } = firstSampler(quantities, settings, request.times);
-  const first = yield* simulator.running(firstRequest, { monitor: stageOf(monitor, 0, SHARE.first), observer: sampler });
+  const first = yield* simulator.running(firstRequest, {
+    monitor: stageOf(monitor, 0, SHARE.first),
+    observer: sampler,
+  });
   const began = performance.now();
   const ladder = new Ladder(quantities, { run: first, sampler }, settings);
   const reached = sampler.samples.at(-1)?.t ?? -Infinity;
   const moments = [...sampler.samples, ...sampler.moments.filter(({ t }) => t > reached)];
-  const rowless = { ...request, end: settings.end, times: [], columns: [], ...(settings.step && { step: 0, solver: AUTO }) };
-  for (let done = SHARE.first; !ladder.verdict; ) {
+  const rowless = {
+    ...request,
+    end: settings.end,
+    times: [],
+    columns: [],
+    ...(settings.step && { step: 0, solver: AUTO }),
+  };
+  for (let done = SHARE.first; !ladder.verdict;) {
     const refinement = ladder.next;
     const observer = new Sampler(quantities, moments, bins);
     const stage = stageOf(monitor, done, (done += SHARE.check * (1 - done)));
@@ -91,8 +101,15 @@ export function* verifying(
   return { ...verification, verifyMs: verification.verifyMs + first.stats.solveMs };
 }
 
+export function verify(...args: Parameters<typeof verifying>): Verification {
+  return finished(verifying(...args));
+}
+
 /** A run that was made with the verdict's `refinement`, with what the checks have found. */
-export function withVerdict<Run extends RunSummary>(run: Run, { accuracy, warnings, notes, verifyMs }: Verification): Run {
+export function withVerdict<Run extends RunSummary>(
+  run: Run,
+  { accuracy, warnings, notes, verifyMs }: Verification,
+): Run {
   return {
     ...run,
     stats: { ...run.stats, verifyMs },
@@ -102,8 +119,27 @@ export function withVerdict<Run extends RunSummary>(run: Run, { accuracy, warnin
   };
 }
 
+/** Lets an observer watch the run at the tolerances at which these columns and rates are right at its end. */
+export function observeVerified(
+  simulator: Simulator,
+  rowless: RunRequest,
+  { columns, rates }: { columns?: string[]; rates: readonly ShownRate[] },
+  observer: RunObserver,
+  monitor: Monitor = {},
+): RunSummary {
+  const times = [simulator.settings(rowless).end];
+  const verification = verify(simulator, { ...rowless, times, columns }, stageOf(monitor, 0, 0.5), rates);
+  const { refinement } = verification;
+  const run = simulator.run({ ...rowless, refinement }, { monitor: stageOf(monitor, 0.5, 1), observer });
+  return withVerdict(summaryOf(run), verification);
+}
+
 /** `Simulator.running`, with a result that is right or says that it may not be. */
-export function* runningVerified(simulator: Simulator, request: RunRequest = {}, monitor: Monitor = {}): Work<Trajectory> {
+export function* runningVerified(
+  simulator: Simulator,
+  request: RunRequest = {},
+  monitor: Monitor = {},
+): Work<Trajectory> {
   if (!isVerified(simulator, request)) return yield* simulator.running(request, { monitor });
   const { first, verification } = yield* checking(simulator, request, request, [], monitor);
   const { refinement, verifyMs } = verification;

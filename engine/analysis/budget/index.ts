@@ -4,9 +4,10 @@ import type { Simulator } from '../../run/simulator';
 import type { Monitor } from '../../run/types';
 import { symbol } from '../../symbolic/build';
 import { shortNumber } from '../../wording';
+import { observeVerified } from '../accuracy';
 import { linearisationOf } from '../linearise/linearisation';
 import { evaluatorAt } from '../linearise/rate-graph';
-import { endingAt, summaryOf } from '../runs';
+import { endingAt } from '../runs';
 import { Ledger } from './ledger';
 import { targetWeights } from './target';
 import type { Budget, BudgetRequest, FluxNetwork } from './types';
@@ -29,7 +30,7 @@ export function analyseBudget(simulator: Simulator, request: BudgetRequest, moni
   const offset = evaluatorAt(model, { t: start, y: new Float64Array(weights.length), parameters })(symbol(species));
 
   const ledger = new Ledger(linearisation, weights);
-  const run = summaryOf(simulator.run(rowless, { monitor, observer: ledger }));
+  const run = observeVerified(simulator, rowless, { columns: [species], rates: ledger.rates }, ledger, monitor);
   const budget = ledger.result(offset);
   const gross = budget.terms.reduce((sum, { integral }) => sum + Math.abs(integral), 0);
   if (Math.abs(budget.unexplained) > NOTICEABLE * gross + 1e-12 * Math.abs(budget.initial)) {

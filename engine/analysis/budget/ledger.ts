@@ -1,4 +1,7 @@
+import type { Evaluator } from '../../kernels/system';
 import type { RunObserver, RunView } from '../../run/types';
+import { num, product, sum as sumOf } from '../../symbolic/build';
+import type { ShownRate } from '../accuracy';
 import type { Linearisation } from '../linearise/linearisation';
 import { Thinned } from '../thinned';
 import { turnoverInStep } from './turnover';
@@ -46,6 +49,10 @@ function constraintAccounts({ graph, system }: Linearisation, weights: Float64Ar
 
 /** Follows a run, and books each change of a weighted sum of states to its cause. */
 export class Ledger implements RunObserver {
+  /** Of the reactions and the terms of equations. */
+  readonly rates: ShownRate[];
+
+  private readRates!: Evaluator;
   private readonly flows: Account[];
   private readonly constraints: Account[];
   private readonly events = new Map<number, Account>();
@@ -65,6 +72,10 @@ export class Ledger implements RunObserver {
     const { states, events } = linearisation.graph.model;
     this.rows = new Map(states.map(({ name }, row) => [name, row]));
     this.flows = processAccounts(linearisation, weights);
+    this.rates = this.flows.map(({ text, label, parts }) => ({
+      name: `the rate of ${label ?? text}`,
+      rate: sumOf(parts.map(({ term, effect }) => product([num(effect), linearisation.graph.terms[term].rate]))),
+    }));
     this.constraints = constraintAccounts(linearisation, weights);
     events.forEach(({ assignments, place }, event) => {
       const names = assignments.map(({ name }) => name).filter((name) => this.freeWeight(name) !== 0);
@@ -77,6 +88,7 @@ export class Ledger implements RunObserver {
   }
 
   started(run: RunView): void {
+    this.readRates = run.reader(this.rates.map(({ rate }) => rate));
     this.initial = run.y.slice(0, this.y.length);
     this.jumped(run);
   }
@@ -146,19 +158,17 @@ export class Ledger implements RunObserver {
   }
 
   private snapshot(run: RunView): Snapshot {
-    const { linearisation, weights, accounts } = this;
-    linearisation.moveTo(run.t, run.y, run.parameters);
-    const rates = linearisation.rates();
+    const { weights, accounts } = this;
+    const rates = this.readRates(run.t, run.y);
     for (const account of this.constraints) {
       const state = account.state!;
       account.integral = weights[state] * (run.y[state] - this.initial![state]);
     }
     return {
       t: run.t,
-      rates: accounts.map(({ parts, state }) =>
-        state === undefined
-          ? parts.reduce((sum, { term, effect }) => sum + effect * rates[term], 0)
-          : weights[state] * this.slopes[state],
+      // The flows come first, and an event has no rate.
+      rates: accounts.map(({ state }, index) =>
+        state === undefined ? (rates[index] ?? 0) : weights[state] * this.slopes[state],
       ),
       integrals: accounts.map(({ integral }) => integral),
     };

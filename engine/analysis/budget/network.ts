@@ -1,11 +1,14 @@
+import type { Evaluator } from '../../kernels/system';
 import { netCoefficients } from '../../model/equations';
 import type { Model } from '../../model/model';
 import { unknownName } from '../../run/settings';
 import type { Simulator } from '../../run/simulator';
-import type { Monitor, RunPoint, RunView } from '../../run/types';
+import { MANY_STATES } from '../../run/tolerances';
+import type { Monitor, RunObserver, RunPoint } from '../../run/types';
 import type { Expr } from '../../symbolic/expr';
+import { observeVerified } from '../accuracy';
 import { evaluatorAt } from '../linearise/rate-graph';
-import { endingAt, pointOf, summaryOf } from '../runs';
+import { endingAt, pointOf } from '../runs';
 import type { FluxArrow, FluxNetwork, NetworkRequest } from './types';
 
 const DEFAULT_ARROWS = 30;
@@ -17,12 +20,12 @@ function reversed({ from, to, flux, reactions }: FluxArrow): FluxArrow {
 }
 
 /** One for each pair of species with a net flux between them, strongest first. Fixed species count as the outside. */
-function allArrows({ states, reactions }: Model, valueOf: (e: Expr) => number): FluxArrow[] {
+function allArrows({ states, reactions }: Model, rates: Float64Array, valueOf: (e: Expr) => number): FluxArrow[] {
   const names = new Set(states.map(({ name }) => name));
   const arrows = new Map<string, FluxArrow>();
-  for (const reaction of reactions) {
+  for (const [index, reaction] of reactions.entries()) {
     const { equation: text, label, place } = reaction;
-    const rate = valueOf(reaction.rate);
+    const rate = rates[index];
     const changes = [...netCoefficients(reaction)].flatMap(([name, coefficient]) =>
       names.has(name) ? [{ name, change: rate * valueOf(coefficient) }] : [],
     );
@@ -78,11 +81,21 @@ export function fluxNetwork(simulator: Simulator, request: NetworkRequest = {}, 
   const { species: focus, arrows: most = DEFAULT_ARROWS } = request;
   const names = model.states.map(({ name }) => name);
   if (focus !== undefined && !names.includes(focus)) throw unknownName(focus, 'changing species', names);
-  const ends: RunPoint[] = [];
-  const observer = { finished: (view: RunView) => void ends.push(pointOf(view)) };
-  const run = summaryOf(simulator.run(endingAt(simulator, request, request.at), { monitor, observer }));
+  const rates = model.reactions.map(({ label, equation, rate }) => ({
+    name: `the rate of ${label ?? equation}`,
+    rate,
+  }));
+  const ends: (RunPoint & { rates: Float64Array })[] = [];
+  let read: Evaluator;
+  const observer: RunObserver = {
+    started: (view) => void (read = view.reader(rates.map(({ rate }) => rate))),
+    finished: (view) => void ends.push({ ...pointOf(view), rates: read(view.t, view.y) }),
+  };
+  // Of a large mechanism only the strongest arrows are shown, and those follow from states that are no traces.
+  const shown = { rates: names.length < MANY_STATES ? rates : [] };
+  const run = observeVerified(simulator, endingAt(simulator, request, request.at), shown, observer, monitor);
 
-  const all = ends.flatMap((end) => allArrows(model, evaluatorAt(model, end)));
+  const all = ends.flatMap((end) => allArrows(model, end.rates, evaluatorAt(model, end)));
   const arrows = focus === undefined ? all.slice(0, most) : mainPaths(all, focus, most);
   const touched = new Set(arrows.flatMap(({ from, to }) => [from, to]));
   const species = model.states.flatMap(({ name, place }, i) =>

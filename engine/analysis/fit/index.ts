@@ -4,7 +4,7 @@ import { type Monitor, RequestError, type RunMessage } from '../../run/types';
 import { ensureSettable } from '../names';
 import { factorsOf } from '../sensitivity/factors';
 import { Objective } from './objective';
-import { minimise } from './search';
+import { minimiseVerified } from './search';
 import type { Fit, FitRequest } from './types';
 import { uncertaintyOf } from './uncertainty';
 
@@ -49,13 +49,16 @@ export function fitParameters(simulator: Simulator, request: FitRequest, monitor
       weighted,
       residuals: [],
       iterations: 0,
+      accuracy: null,
       warnings: request.data.warnings,
     };
   }
 
   // The number of iterations is not known beforehand.
   let done = 0;
-  const { best, converged, iterations } = minimise(objective, first, () => monitor.progress?.(++done / (done + 15)));
+  const { best, converged, iterations, verification } = minimiseVerified(objective, first, () =>
+    monitor.progress?.(++done / (done + 15)),
+  );
   const { sse } = best;
   const derivatives = objective.isStopped ? undefined : objective.derivatives(best);
   const bare = unknown(best.values);
@@ -76,7 +79,8 @@ export function fitParameters(simulator: Simulator, request: FitRequest, monitor
       residual: each.measured - best.fitted[i],
     })),
     iterations,
-    warnings: [...request.data.warnings, ...uncertainty.warnings, ...byDifferences],
+    accuracy: verification.accuracy,
+    warnings: [...request.data.warnings, ...verification.warnings, ...uncertainty.warnings, ...byDifferences],
   };
 }
 

@@ -1,11 +1,12 @@
 import { evaluatorAtStart } from '../../model/values';
 import { setupOf } from '../../run/settings';
 import type { Simulator } from '../../run/simulator';
-import { type Monitor, RequestError, type RunMessage, type RunRequest } from '../../run/types';
+import { type Monitor, type Refinement, RequestError, type RunMessage, type RunRequest } from '../../run/types';
 import { symbol } from '../../symbolic/build';
 import { shortNumber } from '../../wording';
+import { type Verification, verify } from '../accuracy';
 import { withStiffSolver } from '../runs';
-import { analyseSensitivity } from '../sensitivity';
+import { analyseSensitivity, type SensitivityRequest } from '../sensitivity';
 import { DataError } from './measurements';
 import type { FitRequest } from './types';
 
@@ -29,6 +30,8 @@ export interface Trial {
   residuals: number[];
   sse: number;
 }
+
+type Loosening = Partial<Pick<Refinement, 'rtol' | 'maxSteps'>>;
 
 function observationsOf({ data }: FitRequest): Observation[] {
   const [withErrors, without] = [true, false].map((has) => data.series.find(({ errors }) => Boolean(errors) === has));
@@ -58,6 +61,8 @@ export class Objective {
   failure?: RunMessage;
   /** Why differences stand in for sensitivities, if they do. */
   refusal?: string;
+  /** Of every run, once a check has found that they need it. */
+  refinement?: Refinement;
 
   private readonly base: RunRequest;
   private readonly cells: { row: number; column: number }[];
@@ -95,10 +100,14 @@ export class Objective {
   }
 
   /** Nothing if the run fails. `options` may loosen or bound it. */
-  trial(values: number[], options: RunRequest = {}): Trial | undefined {
+  trial(values: number[], options: Loosening = {}): Trial | undefined {
     const { observations } = this;
     try {
-      const run = this.simulator.run({ ...this.requestAt(values), ...options }, { monitor: this.stopOnly() });
+      const refinement = this.refinementWith(options);
+      const run = this.simulator.run(
+        { ...this.requestAt(values), ...options, refinement },
+        { monitor: this.stopOnly() },
+      );
       this.failure = run.failure;
       if (run.failure) return undefined;
       const fitted = this.cells.map(({ row, column }) => run.columns[column].values[row]);
@@ -116,10 +125,13 @@ export class Objective {
 
   /** The derivative of each weighted fitted value, a row, by each parameter. Nothing if there is none. */
   derivatives(at: Trial, leastRtol = 0): number[][] | undefined {
-    const request = {
+    const rtol = Math.max(this.base.rtol!, leastRtol);
+    const request: SensitivityRequest = {
       ...this.requestAt(at.values),
       parameters: this.request.parameters,
-      rtol: Math.max(this.base.rtol!, leastRtol),
+      rtol,
+      refinement: this.refinementWith({ rtol }),
+      verify: 'off',
     };
     const { outputs, refusal } = analyseSensitivity(this.simulator, request, this.stopOnly());
     const columns = at.values.map((_, parameter) => {
@@ -130,6 +142,11 @@ export class Objective {
     });
     if (columns.includes(undefined)) return undefined;
     return this.observations.map(({ error = 1 }, row) => columns.map((column) => column![row] / error));
+  }
+
+  /** Checks the run at these values, if runs are to be checked. */
+  verify(values: number[]): Verification {
+    return verify(this.simulator, this.requestAt(values), this.stopOnly());
   }
 
   /** Whether these values make no rate coefficient and no initial concentration negative that was not so at the start. */
@@ -146,6 +163,10 @@ export class Objective {
       return evaluatorAtStart(model, start, overrides);
     });
     return amounts.every((amount) => !(after(amount) < 0) || before(amount) < 0);
+  }
+
+  private refinementWith(options: Loosening): Refinement | undefined {
+    return this.refinement && { ...this.refinement, ...options };
   }
 
   private difference(at: Trial, parameter: number): number[] | undefined {

@@ -1,10 +1,13 @@
 import { type Descent, descend } from './levenberg-marquardt';
+import type { Verification } from '../accuracy';
 import type { Objective, Trial } from './objective';
 
 const DECADES = [1, 2, 3, 4, 6, 8, 10, 12].flatMap((power) => [10 ** -power, 10 ** power]);
 /** A scan only ranks values, and one of them may be absurd. */
 const SCAN_OPTIONS = { rtol: 1e-4, maxSteps: 5000 };
 const MOST_RESTARTS = 4;
+/** A tighter run that moves the curve by less than this share of the data would not move the fit. */
+const SAME_CURVE = 1e-6;
 
 /** Tries each parameter in turn at other orders of magnitude. Gives nothing unless that is clearly better. */
 function scan(objective: Objective, from: Trial): Trial | undefined {
@@ -29,7 +32,7 @@ function scan(objective: Objective, from: Trial): Trial | undefined {
  * Descends from the start, and then from wherever a scan finds better: a rate constant that is far too large or too
  * small has no effect on the curve, and so no slope to follow.
  */
-export function minimise(objective: Objective, first: Trial, onIteration: () => void): Descent {
+function minimise(objective: Objective, first: Trial, onIteration: () => void): Descent {
   const mayChangeSign = first.values.map((value, j) => objective.isPhysical(first.values.with(j, -value || -1)));
   let iterations = 0;
   const descendFrom = (trial: Trial, isLinear = (j: number) => trial.values[j] === 0 && mayChangeSign[j]): Descent => {
@@ -58,4 +61,26 @@ export function minimise(objective: Objective, first: Trial, onIteration: () => 
     mayChangeSign[j] && Math.abs(found.best.values[j]) <= 1e-3 * (Math.abs(first.values[j]) || 1);
   if (first.values.some((_, j) => headsForZero(j))) keepIfBetter(descendFrom(found.best, headsForZero));
   return { ...found, iterations };
+}
+
+/** If the last run proves to need tighter tolerances, the search has followed a wrong curve, and is made again. */
+export function minimiseVerified(
+  objective: Objective,
+  first: Trial,
+  onIteration: () => void,
+): Descent & { verification: Verification } {
+  const found = minimise(objective, first, onIteration);
+  const verification = objective.verify(found.best.values);
+  if (!verification.refinement) return { ...found, verification };
+  objective.refinement = verification.refinement;
+  const exact = objective.trial(found.best.values);
+  const squares = exact?.residuals.reduce((sum, residual, i) => sum + (residual - found.best.residuals[i]) ** 2, 0);
+  if (exact && Math.sqrt(squares!) <= SAME_CURVE * objective.dataSize) return { ...found, best: exact, verification };
+  const start = objective.trial(first.values) ?? exact;
+  if (!start) return { ...found, converged: false, verification: { ...verification, accuracy: null } };
+  const again = minimise(objective, start, onIteration);
+  const last = objective.verify(again.best.values);
+  objective.refinement = last.refinement ?? objective.refinement;
+  const best = objective.trial(again.best.values) ?? again.best;
+  return { ...again, best, iterations: found.iterations + again.iterations, verification: last };
 }

@@ -52,6 +52,8 @@ export interface Fit {
   degreesOfFreedom: number;
   residuals: Residual[];
   iterations: number;
+  /** Of the run at the fitted values, as of any run. */
+  accuracy: number | null;
   /** The data's own, and one for each parameter that the data cannot determine. */
   warnings: RunMessage[];
 }

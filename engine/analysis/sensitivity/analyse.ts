@@ -1,13 +1,17 @@
 import { reduceIndex } from '../../dae/reduce';
 import { MAX_OUTPUT_VALUES } from '../../limits';
-import { columnsOf } from '../../run/columns';
+import { type Columns, columnsOf } from '../../run/columns';
+import { accuracyWarning } from '../../run/doubts';
 import { planRows } from '../../run/rows';
+import type { RunSettings } from '../../run/settings';
 import type { Simulator } from '../../run/simulator';
-import { type Monitor, RequestError } from '../../run/types';
+import { type Monitor, type Refinement, RequestError } from '../../run/types';
 import { countOf, listOf } from '../../wording';
+import { isVerified, untilAgreed, verify, withVerdict } from '../accuracy';
 import { linearisationOf } from '../linearise/linearisation';
-import { stoppingWhen } from '../monitors';
+import { stageOf, stoppingWhen } from '../monitors';
 import { summaryOf, withStiffSolver } from '../runs';
+import { differenceOf } from './difference';
 import { type Direction, live, refuse } from './direction';
 import { factorsOf } from './factors';
 import { Follower } from './follower';
@@ -16,6 +20,8 @@ import type { Sensitivities, SensitivityRequest } from './types';
 
 /** States times factors: 280 MB of working memory. */
 const MAX_DERIVATIVES = 5_000_000;
+/** Up to this many, the derivatives themselves are checked by a second solve. Beyond, only the run under them is. */
+const MOST_REPEATED = 1000;
 const DEFAULT_POINTS = 101;
 const DEFAULT_VALUES = 10_000_000;
 const TIGHTEST_RTOL = 1e-10;
@@ -38,6 +44,79 @@ function ensureSize(count: number, limit: number, advice: string): void {
   );
 }
 
+function timesOf(request: SensitivityRequest, settings: RunSettings, columns: Columns, inRow: number): Float64Array {
+  const points = request.points ?? Math.max(2, Math.min(DEFAULT_POINTS, Math.floor(DEFAULT_VALUES / inRow)));
+  const { times } = planRows(
+    { ...request, times: request.times?.length ? request.times : undefined },
+    { ...settings, options: { points } },
+    columns,
+  );
+  ensureSize(inRow * times.length, MAX_OUTPUT_VALUES, 'Ask for fewer columns or times.');
+  return Float64Array.from(times);
+}
+
+interface Task {
+  request: SensitivityRequest;
+  settings: RunSettings;
+  names: readonly string[];
+  factors: ReturnType<typeof factorsOf>;
+  times: Float64Array;
+}
+
+function differentiate(
+  simulator: Simulator,
+  task: Task,
+  refinement: Refinement | undefined,
+  monitor: Monitor,
+): Sensitivities {
+  const { model } = simulator;
+  const { request, settings, names, factors, times } = task;
+  // One buffer an output, since a million small ones would cost more than the numbers in them.
+  const rowsOf = (buffer: Float64Array, rows: number): Float64Array[] =>
+    factors.map((_, index) => buffer.subarray(index * times.length, index * times.length + rows));
+  const buffers = names.map(() => new Float64Array(factors.length * times.length));
+  const outputs = names.map((name, i) => ({
+    name,
+    values: new Float64Array(times.length),
+    isSpent: new Uint8Array(times.length),
+    derivatives: rowsOf(buffers[i], times.length),
+  }));
+
+  const chain = new SettingsChain(model, settings, request, factors);
+  const { index } = reduceIndex(model);
+  const tooDeep = `The constraints have index ${index}, and sensitivities need index 1: let each determine an algebraic unknown directly.`;
+  if (index > 1) for (const direction of chain.directions) refuse(direction, tooDeep);
+  const { rtol, maxSteps } = refinement ?? settings;
+  const follower = new Follower({
+    linearisation: linearisationOf(model),
+    settings: chain,
+    tolerances: { rtol: Math.max(rtol, TIGHTEST_RTOL), maxSteps: 2 * maxSteps },
+    times,
+    outputs,
+    shouldStop: () => monitor.shouldStop?.() ?? false,
+  });
+  const isHopeless = (): boolean => factors.length > 0 && live(chain.directions).length === 0;
+  const rowless = { ...request, end: settings.end, times: [], columns: [], refinement };
+  const run = summaryOf(simulator.run(rowless, { monitor: stoppingWhen(monitor, isHopeless), observer: follower }));
+
+  const { rows } = follower;
+  return {
+    times: times.subarray(0, rows),
+    factors: factors.map(({ kind, name, value, place }) => ({ kind, name, value, place })),
+    outputs:
+      rows === times.length
+        ? outputs
+        : outputs.map(({ name, values, isSpent }, i) => ({
+            name,
+            values: values.subarray(0, rows),
+            isSpent: isSpent.subarray(0, rows),
+            derivatives: rowsOf(buffers[i], rows),
+          })),
+    refusal: monitor.shouldStop?.() ? undefined : refusalText(chain.directions),
+    run,
+  };
+}
+
 /** The derivatives of outputs by parameters, initial values and rate coefficients, from the forward equations. */
 export function analyseSensitivity(
   simulator: Simulator,
@@ -49,57 +128,29 @@ export function analyseSensitivity(
   const settings = simulator.settings(request);
   const columns = columnsOf(model, request.columns);
   const factors = factorsOf(model, settings, request);
-  ensureSize(factors.length * model.states.length, MAX_DERIVATIVES, 'Name fewer parameters or reactions.');
-  const inRow = factors.length * columns.names.length;
-  const points = request.points ?? Math.max(2, Math.min(DEFAULT_POINTS, Math.floor(DEFAULT_VALUES / inRow)));
-  const times = Float64Array.from(
-    planRows(
-      { ...request, times: request.times?.length ? request.times : undefined },
-      { ...settings, options: { points } },
-      columns,
-    ).times,
-  );
-  ensureSize(inRow * times.length, MAX_OUTPUT_VALUES, 'Ask for fewer columns or times.');
-  // One buffer an output, since a million small ones would cost more than the numbers in them.
-  const rowsOf = (buffer: Float64Array, rows: number): Float64Array[] =>
-    factors.map((_, index) => buffer.subarray(index * times.length, index * times.length + rows));
-  const buffers = columns.names.map(() => new Float64Array(factors.length * times.length));
-  const outputs = columns.names.map((name, i) => ({
-    name,
-    values: new Float64Array(times.length),
-    derivatives: rowsOf(buffers[i], times.length),
-  }));
+  const count = factors.length * model.states.length;
+  ensureSize(count, MAX_DERIVATIVES, 'Name fewer parameters or reactions.');
+  const times = timesOf(request, settings, columns, factors.length * columns.names.length);
+  const task = { request, settings, names: columns.names, factors, times };
+  if (!isVerified(simulator, request)) return differentiate(simulator, task, request.refinement, monitor);
 
-  const chain = new SettingsChain(model, settings, request, factors);
-  const { index } = reduceIndex(model);
-  const tooDeep = `The constraints have index ${index}, and sensitivities need index 1: let each determine an algebraic unknown directly.`;
-  if (index > 1) for (const direction of chain.directions) refuse(direction, tooDeep);
-  const rtol = Math.max(settings.rtol, TIGHTEST_RTOL);
-  const follower = new Follower({
-    linearisation: linearisationOf(model),
-    settings: chain,
-    tolerances: { rtol, maxSteps: 2 * settings.maxSteps },
-    times,
-    outputs,
-    shouldStop: () => monitor.shouldStop?.() ?? false,
+  const verification = verify(simulator, { ...request, times: [...times] }, stageOf(monitor, 0, 0.1));
+  const { refinement, accuracy, warnings } = verification;
+  const isRepeated = accuracy !== null && warnings.length === 0 && count <= MOST_REPEATED;
+  const first = differentiate(simulator, task, refinement, stageOf(monitor, 0.1, isRepeated ? 0.4 : 1));
+  if (!isRepeated || first.run.status !== 'ok') return { ...first, run: withVerdict(first.run, verification) };
+  const { result, error, names } = untilAgreed(first, {
+    states: model.states.length,
+    rtol: (refinement ?? settings).rtol,
+    maxSteps: settings.maxSteps,
+    repeat(tighter) {
+      const depth = Math.min(tighter.depth, refinement?.depth ?? 1);
+      const again = differentiate(simulator, task, { ...tighter, depth }, stageOf(monitor, 0.4, 1));
+      return again.run.status === 'ok' ? again : undefined;
+    },
+    compare: differenceOf,
   });
-  const isHopeless = (): boolean => factors.length > 0 && live(chain.directions).length === 0;
-  const rowless = { ...request, end: settings.end, times: [], columns: [] };
-  const run = summaryOf(simulator.run(rowless, { monitor: stoppingWhen(monitor, isHopeless), observer: follower }));
-
-  const { rows } = follower;
-  return {
-    times: times.subarray(0, rows),
-    factors: factors.map(({ kind, name, value, place }) => ({ kind, name, value, place })),
-    outputs:
-      rows === times.length
-        ? outputs
-        : outputs.map(({ name, values }, i) => ({
-            name,
-            values: values.subarray(0, rows),
-            derivatives: rowsOf(buffers[i], rows),
-          })),
-    refusal: monitor.shouldStop?.() ? undefined : refusalText(chain.directions),
-    run,
-  };
+  const doubts = names.length > 0 ? [accuracyWarning(names, settings.start, 'Tighter solves do not agree on it.')] : [];
+  const verdict = { ...verification, accuracy: Math.max(accuracy, error ?? 0), warnings: doubts, notes: [] };
+  return { ...result, run: withVerdict(result.run, verdict) };
 }

@@ -1,3 +1,4 @@
+import { SPENT } from '../../run/growth-watch';
 import { roundingAt } from '../../run/position';
 import type { RunObserver, RunPoint, RunView } from '../../run/types';
 import { symbol } from '../../symbolic/build';
@@ -32,6 +33,8 @@ export class Follower implements RunObserver {
   /** Where the run stood last. A row at that time waits until nothing more can happen there. */
   private point?: RunPoint & { y: Float64Array };
   private arrival?: Arrival;
+  /** The run's own array, which follows it. */
+  private atol!: Float64Array;
 
   constructor(private readonly plan: FollowerPlan) {
     const { linearisation, settings, tolerances, outputs } = plan;
@@ -47,6 +50,7 @@ export class Follower implements RunObserver {
   }
 
   started(run: RunView): void {
+    this.atol = run.atol.subarray(0, this.plan.linearisation.y.length);
     this.jumped(run);
   }
 
@@ -123,7 +127,11 @@ export class Follower implements RunObserver {
     const { outputs, settings } = this.plan;
     const row = this.rows++;
     this.outputs.update();
-    outputs.forEach(({ values }, output) => (values[row] = this.outputs.values[output]));
+    const leeway = this.outputs.along({ states: this.atol });
+    outputs.forEach(({ values, isSpent }, output) => {
+      values[row] = this.outputs.values[output];
+      isSpent[row] = Number(Math.abs(values[row]) < SPENT * Math.abs(leeway[output]));
+    });
     settings.directions.forEach((direction, index) => {
       const { kind, value } = direction.factor;
       const unit = direction.refusal ? NaN : kind === 'reaction' ? value : 1;

@@ -4,15 +4,21 @@ import type { Sensitivities, SensitivityEntry } from './types';
 export { analyseSensitivity } from './analyse';
 export type * from './types';
 
-/** `∂ ln output / ∂ ln factor` at each time. NaN where the output is 0. */
+/** `∂ ln output / ∂ ln factor` at each time. NaN where the output is 0 or spent. */
 export function normalizedSeries({ outputs, factors }: Sensitivities, output: number, factor: number): Float64Array {
-  const { values, derivatives } = outputs[output];
-  return derivatives[factor].map((derivative, row) => normalize(derivative, factors[factor].value, values[row]) ?? NaN);
+  return outputs[output].derivatives[factor].map(
+    (derivative, row) => normalize(derivative, factors[factor].value, outputs[output], row) ?? NaN,
+  );
 }
 
-function normalize(derivative: number, factor: number, output: number): number | null {
-  const normalized = (derivative * factor) / output;
-  return Number.isFinite(normalized) ? normalized : null;
+function normalize(
+  derivative: number,
+  factor: number,
+  { values, isSpent }: Sensitivities['outputs'][number],
+  row: number,
+): number | null {
+  const normalized = (derivative * factor) / values[row];
+  return Number.isFinite(normalized) && !isSpent[row] ? normalized : null;
 }
 
 /** All the derivatives at one time, the largest normalized one first. */
@@ -21,10 +27,11 @@ export function rankSensitivities(
   row = times.length - 1,
 ): SensitivityEntry[] {
   if (row < 0) return [];
-  const entries = outputs.flatMap(({ name: output, values, derivatives }) =>
+  const entries = outputs.flatMap((output) =>
     factors.map(({ name: parameter, kind, value, place }, index) => {
-      const derivative = derivatives[index][row];
-      return { output, parameter, kind, derivative, normalized: normalize(derivative, value, values[row]), place };
+      const derivative = output.derivatives[index][row];
+      const normalized = normalize(derivative, value, output, row);
+      return { output: output.name, parameter, kind, derivative, normalized, place };
     }),
   );
   return entries.sort((a, b) => Math.abs(b.normalized ?? 0) - Math.abs(a.normalized ?? 0));

@@ -29,8 +29,8 @@ export interface Factor {
 export interface Sensitivities {
   times: Float64Array;
   factors: Factor[];
-  /** `derivatives[f][row]` is the derivative by `factors[f]` at `times[row]`. */
-  outputs: { name: string; values: Float64Array; derivatives: Float64Array[] }[];
+  /** `derivatives[f][row]` is the derivative by `factors[f]` at `times[row]`. A spent value is lost in the tolerances. */
+  outputs: { name: string; values: Float64Array; isSpent: Uint8Array; derivatives: Float64Array[] }[];
   /** Why some derivatives, or all, are NaN from some time on. */
   refusal?: string;
   run: RunSummary;
@@ -42,7 +42,7 @@ export interface SensitivityEntry {
   kind: FactorKind;
   /** NaN where it was refused. */
   derivative: number;
-  /** `∂ ln output / ∂ ln parameter`. Null where the output is 0. */
+  /** `∂ ln output / ∂ ln parameter`. Null where the output is 0 or spent. */
   normalized: number | null;
   place: Place;
 }

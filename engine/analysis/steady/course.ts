@@ -1,4 +1,5 @@
 import type { Model } from '../../model/model';
+import { ACCURACY } from '../../run/doubts';
 import type { RunSettings } from '../../run/settings';
 import { Simulator } from '../../run/simulator';
 import type { Monitor, RunMessage, RunPoint, RunRequest, RunSummary } from '../../run/types';
@@ -9,7 +10,8 @@ import { isDriven } from './final-model';
 import { Stage } from './stage';
 
 /** An oscillation never ends, so a stage does after this many steps. */
-const STEPS_A_STAGE = 20_000;
+export const STEPS_A_STAGE = 20_000;
+export const STAGE_RTOL = 1e-8;
 const RESUMED_AT = hiddenName('resumed at');
 
 /** The same model, with one scenario that takes up a run at any time. */
@@ -39,6 +41,8 @@ export class Course {
   elapsed = 0;
   /** Of the last stage. */
   run?: RunSummary;
+  /** What a stage that checks another has found to grow unseen. */
+  doubt?: RunMessage;
 
   private readonly overrides: Map<string, number>;
   private resumed?: Simulator;
@@ -89,7 +93,7 @@ export class Course {
       set: Array.from(values, ([name, value]) => ({ name, value })).filter(({ value }) => !Number.isNaN(value)),
       end: start + span,
       times: [],
-      rtol: Math.min(settings.rtol, 1e-8),
+      rtol: Math.min(settings.rtol, STAGE_RTOL),
       maxSteps: this.request.maxSteps ?? STEPS_A_STAGE,
       // The user's limit is for the inputs within the scenario. No longer span could afford it.
       maxStep: maxStep ?? (isFirst && this.isDriven ? this.request.maxStep : Number.MAX_VALUE),
@@ -98,6 +102,7 @@ export class Course {
     for (const each of request.set!) each.value = Math.max(-Number.MAX_VALUE, Math.min(each.value, Number.MAX_VALUE));
     const stage = new Stage(peaks.length);
     this.run = summaryOf(simulator.run(request, { monitor, observer: stage }));
+    this.doubt ??= this.run.warnings.find(({ code }) => code === ACCURACY);
     const { end } = stage;
     if (!end) return undefined;
     // The next stage takes the event that this one ended on for done.

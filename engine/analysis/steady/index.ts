@@ -7,6 +7,7 @@ import { withStiffSolver } from '../runs';
 import { spectrumFinder } from '../stiffness/spectrum';
 import type { Eigenvalue } from '../stiffness/types';
 import { endlessDriving, notFound, unbounded } from './absence';
+import { confirmed, type Finding } from './confirmation';
 import { explodingState, growingStates } from './growth';
 import { readingsAt } from './readings';
 import { type Root, Search } from './search';
@@ -90,24 +91,34 @@ function describe(search: Search, root: Root, columns: string[]): SteadyState {
     reached,
     oscillates,
     eigenvalues,
+    accuracy: null,
+    warnings: [],
     notes,
   };
 }
 
-/** The steady state that the initial values, the inputs and the events lead to, or that the mechanism circles. */
-export function findSteadyState(simulator: Simulator, request: RunRequest = {}, monitor: Monitor = {}): SteadyResult {
+function searched(simulator: Simulator, request: RunRequest, monitor: Monitor): Finding {
   const columns = ensureColumns(simulator.model, request.columns);
   const rowless = { ...request, times: undefined, points: undefined, columns: undefined };
   const search = new Search(simulator, withStiffSolver(simulator, rowless), monitor);
   const found = rootOf(search);
   if (search.isStopped)
-    return { status: 'stopped', failure: { code: 'stopped', message: 'The search was stopped.' }, notes: [] };
-  if (!('failure' in found)) return describe(search, found, columns);
+    return {
+      result: { status: 'stopped', failure: { code: 'stopped', message: 'The search was stopped.' }, notes: [] },
+    };
+  const result = 'failure' in found ? { ...found, notes: [] } : describe(search, found, columns);
+  return { result, doubt: search.course.doubt };
+}
+
+/** The steady state that the initial values, the inputs and the events lead to, or that the mechanism circles. */
+export function findSteadyState(simulator: Simulator, request: RunRequest = {}, monitor: Monitor = {}): SteadyResult {
+  const found = confirmed(simulator, request, monitor, searched);
+  if (found.status === 'ok') return found;
   // The rate equations may have a steady state that an endless event keeps the mechanism from.
   const { model } = simulator;
   const endless = found.status === 'time-dependent' && model.events.find(({ place }) => place === found.failure.place);
   const bare = endless && findSteadyState(new Simulator({ ...model, events: [] }), request, monitor);
-  if (!bare || bare.status !== 'ok') return { ...found, notes: [] };
+  if (!bare || bare.status !== 'ok') return found;
   const message = 'This event goes on, so the steady state is of the rate equations alone: all events are left out.';
   return {
     ...bare,

@@ -16,6 +16,9 @@ export interface SteadyState {
   verdict: string;
   /** All but the zero ones, largest first. */
   eigenvalues: Eigenvalue[];
+  /** As of a run: the estimated largest relative error, or null if it was not checked. */
+  accuracy: number | null;
+  warnings: RunMessage[];
   notes: RunMessage[];
 }
 

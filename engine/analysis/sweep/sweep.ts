@@ -63,10 +63,10 @@ export function sweepRun(simulator: Simulator, request: SweepRequest, index: num
   const keepsCurves = rowsKept(request) > 0;
   try {
     const rows = keepsCurves ? {} : { times: [simulator.settings(single).end] };
-    const { status, failure, warnings, t, columns } = runVerified(simulator, { ...single, ...rows }, monitor);
+    const { status, failure, accuracy, warnings, t, columns } = runVerified(simulator, { ...single, ...rows }, monitor);
     const final = status === 'ok' ? columns.map(({ values }) => values[t.length - 1]) : [];
     const curves = keepsCurves ? { t, values: columns.map(({ values }) => values) } : undefined;
-    return { index, set, status, failure, warnings, final, curves };
+    return { index, set, status, failure, accuracy, warnings, final, curves };
   } catch (error) {
     if (!(error instanceof RequestError)) throw error;
     return {
@@ -74,6 +74,7 @@ export function sweepRun(simulator: Simulator, request: SweepRequest, index: num
       set,
       status: 'invalid',
       failure: { code: 'invalid', message: error.message },
+      accuracy: null,
       warnings: [],
       final: [],
     };

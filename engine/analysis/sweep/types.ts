@@ -18,6 +18,8 @@ export interface SweepRun {
   /** `invalid`: these values cannot be run at all, as when they make the span empty. */
   status: RunStatus | 'invalid';
   failure?: RunMessage;
+  /** As of a single run. */
+  accuracy: number | null;
   warnings: RunMessage[];
   /** The value of each of the sweep's columns at the end. Empty unless the status is `ok`. */
   final: number[];

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { stiffnessDiagnostics } from '../../../engine/analysis/stiffness';
 import { checkMechanism } from '../../../engine/checks';
 import { loadMechanism } from '../../../engine/model/load';
-import { checkExpectations } from '../../../engine/run/expectations';
+import { checkExpectations } from '../../../engine/analysis/expectations';
 import { Simulator } from '../../../engine/run/simulator';
 import { formatText } from '../../../grammar/format';
 import { diskHost } from '../../../library/files';

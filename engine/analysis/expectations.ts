@@ -1,8 +1,9 @@
 import type { Place } from '../../grammar/diagnostic';
 import type { Expectation } from '../model/model';
+import type { Simulator } from '../run/simulator';
+import { type Monitor, RequestError, type RunRequest, type Trajectory } from '../run/types';
 import { shortNumber } from '../wording';
-import type { Simulator } from './simulator';
-import { type Monitor, RequestError, type RunRequest, type Trajectory } from './types';
+import { runVerified } from './accuracy';
 
 export interface ExpectationResult {
   expectation: Expectation;
@@ -48,7 +49,7 @@ export function checkExpectations(
   const times = [...new Set(expectations.map(({ time }) => time))].sort((a, b) => a - b);
   const columns = [...new Set(expectations.flatMap(({ values }) => values.map(({ name }) => name)))];
   try {
-    const trajectory = simulator.run({ ...request, scenario, times, columns }, { monitor });
+    const trajectory = runVerified(simulator, { ...request, scenario, times, columns }, monitor);
     return expectations.map((expectation) => judge(expectation, trajectory));
   } catch (error) {
     if (!(error instanceof RequestError)) throw error;

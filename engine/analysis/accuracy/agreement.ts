@@ -1,0 +1,32 @@
+import type { Refinement } from '../../run/types';
+import { PROMISED } from './discrepancy';
+import { rungsFor } from './refinements';
+
+/** A result that is more than a run, such as a steady state, and how to get it again with tighter tolerances. */
+export interface Repeatable<Result> {
+  states: number;
+  /** Of the first result. */
+  rtol: number;
+  maxSteps: number;
+  /** Gives nothing if it was stopped. */
+  repeat(refinement: Refinement): Result | undefined;
+  /** The largest relative difference, and the names of what misses the promise. */
+  compare(earlier: Result, later: Result): { error: number; names: string[] };
+}
+
+const MOST_REPEATS = 3;
+
+/** Repeats it ever tighter until two results agree, and gives the last with what is still in doubt. */
+export function untilAgreed<Result>(
+  first: Result,
+  task: Repeatable<Result>,
+): { result: Result; error: number | null; names: string[] } {
+  let found: { result: Result; error: number | null; names: string[] } = { result: first, error: null, names: [] };
+  for (const rung of rungsFor(task.states, task.rtol).slice(0, MOST_REPEATS)) {
+    const result = task.repeat({ ...rung, maxSteps: task.maxSteps });
+    if (result === undefined) break;
+    found = { result, ...task.compare(found.result, result) };
+    if (found.error! <= PROMISED) break;
+  }
+  return found;
+}

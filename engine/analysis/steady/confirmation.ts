@@ -1,0 +1,71 @@
+// Newton's method makes a root exact, but which root it is depends on the way there, and so on the tolerances.
+import { ACCURACY } from '../../run/doubts';
+import type { Simulator } from '../../run/simulator';
+import type { Monitor, RunMessage, RunRequest } from '../../run/types';
+import { listOf } from '../../wording';
+import { isVerified, PROMISED, untilAgreed } from '../accuracy';
+import { stageOf } from '../monitors';
+import { withStiffSolver } from '../runs';
+import { STAGE_RTOL, STEPS_A_STAGE } from './course';
+import type { SteadyResult } from './types';
+
+/** Tighter stages need more steps to get as far. */
+const MORE_STEPS = 2;
+/** Of the largest value: below this, one that is 0 in the other search is what rounding left of nothing. */
+const NOTHING = 1e-14;
+
+export interface Finding {
+  result: SteadyResult;
+  /** A growth on the way that even this search could not follow. */
+  doubt?: RunMessage;
+}
+
+function differenceOf(
+  { result: earlier }: Finding,
+  { result: later, doubt }: Finding,
+): { error: number; names: string[] } {
+  if (later.status !== 'ok') return { error: Number(earlier.status !== later.status), names: [] };
+  const largest = later.values.reduce((most, { value }) => Math.max(most, Math.abs(value) || 0), 0);
+  const errors = later.values.map(({ name, value }, index) => {
+    // Where the simulation does not arrive, the way decides nothing.
+    if (earlier.status !== 'ok' || (later.reached && doubt?.names!.includes(name))) return 1;
+    const other = earlier.values[index].value;
+    const isNothing = value * other === 0 && Math.abs(value - other) <= NOTHING * largest;
+    return Object.is(value, other) || isNothing
+      ? 0
+      : Math.min(Math.abs(other / value - 1), 1) || Number(other !== value);
+  });
+  const names = later.values.filter((_, index) => errors[index] > PROMISED).map(({ name }) => name);
+  return { error: errors.reduce((most, error) => Math.max(most, error), 0), names };
+}
+
+/** Searches again with tighter tolerances, until two searches agree. */
+export function confirmed(
+  simulator: Simulator,
+  request: RunRequest,
+  monitor: Monitor,
+  search: (simulator: Simulator, request: RunRequest, monitor: Monitor) => Finding,
+): SteadyResult {
+  const stiff = withStiffSolver(simulator, request);
+  if (!isVerified(simulator, stiff)) return search(simulator, request, monitor).result;
+  const first = search(simulator, request, stageOf(monitor, 0, 0.4));
+  if (first.result.status === 'stopped' || first.result.status === 'time-dependent') return first.result;
+  const {
+    result: last,
+    error,
+    names,
+  } = untilAgreed(first, {
+    states: simulator.model.states.length,
+    rtol: Math.min(simulator.settings(stiff).rtol, STAGE_RTOL),
+    maxSteps: MORE_STEPS * (request.maxSteps ?? STEPS_A_STAGE),
+    repeat(refinement) {
+      const again = search(simulator, { ...request, refinement }, stageOf(monitor, 0.4, 1));
+      const isLost = again.result.status === 'not-found' && first.result.status === 'ok';
+      return again.result.status === 'stopped' || isLost ? undefined : again;
+    },
+    compare: differenceOf,
+  });
+  if (last.result.status !== 'ok') return last.result;
+  const message = `The accuracy of the steady value of ${listOf(names)} is in doubt: tighter searches do not confirm it.`;
+  return { ...last.result, accuracy: error, warnings: names.length > 0 ? [{ code: ACCURACY, message, names }] : [] };
+}
