@@ -45,6 +45,9 @@ const THINNEST_BOX = 14;
 /** Points of all series together, past which each is thinned further. */
 const MOST_COLUMNS = 12_000;
 
+/** The palette's amber. */
+const DOUBT_COLOR = 6;
+
 /** A value between two gaps has no line to show it. */
 function isAlone({ y }: Point, row: number, points: readonly Point[]): boolean {
   return !Number.isNaN(y) && Number.isNaN(points[row - 1]?.y ?? NaN) && Number.isNaN(points[row + 1]?.y ?? NaN);
@@ -126,7 +129,11 @@ export class PlotChart {
     canvas: HTMLCanvasElement,
     private readonly zoomed: (zoom: Zoom) => void,
   ) {
-    const shading: Plugin<'line'> = { id: 'shading', beforeDatasetsDraw: () => this.drawShading() };
+    const shading: Plugin<'line'> = {
+      id: 'shading',
+      beforeDatasetsDraw: () => this.drawShading(),
+      afterDatasetsDraw: () => this.drawDoubt(),
+    };
     this.chart = new Chart(canvas, {
       type: 'line',
       data: { datasets: [] },
@@ -193,6 +200,27 @@ export class PlotChart {
     };
     const y = small ? undefined : chosen('y', this.area.height);
     this.zoomed({ x: chosen('x', this.area.width) ?? zoom.x, y });
+  }
+
+  /** Fades the curves, so that the band shows even where they fill it. */
+  private drawDoubt(): void {
+    if (this.drawing?.spec.doubtFrom === undefined) return;
+    const { spec, theme } = this.drawing;
+    const { ctx } = this.chart;
+    const { left, top, width, height } = this.area;
+    const share = spec.doubtFrom! > this.frame.x[0] ? shareOf(spec.doubtFrom!, this.frame.x, spec.x.log) : 0;
+    if (share >= 1) return;
+    const [from, across] = [left + share * width, (1 - share) * width];
+    ctx.save();
+    Object.assign(ctx, { fillStyle: theme.background, globalAlpha: 0.45 });
+    ctx.fillRect(from, top, across, height);
+    Object.assign(ctx, { fillStyle: colorOf(DOUBT_COLOR, theme), globalAlpha: isHighContrast(theme) ? 0.3 : 0.15 });
+    ctx.fillRect(from, top, across, height);
+    Object.assign(ctx, { globalAlpha: 1, font: `11px ${theme.font}`, textBaseline: 'top', textAlign: 'left' });
+    ctx.fillRect(from, top, 1, height);
+    ctx.fillStyle = theme.text;
+    if (across > ctx.measureText('in doubt').width + 10) ctx.fillText('in doubt', from + 5, top + 4);
+    ctx.restore();
   }
 
   private drawShading(): void {

@@ -8,6 +8,8 @@ export interface PlotSpec {
   y: Axis;
   /** Its points are in no order, and the cursor picks the nearest one. */
   scatter?: boolean;
+  /** Everything from this `x` on is shaded as in doubt. */
+  doubtFrom?: number;
   /** Cells of an even grid over `x.range` and `y.range` to tint, row by row from the bottom: 0 for none, to 1. */
   shading?: { width: number; height: number; cover: ArrayLike<number>; color: number };
 }

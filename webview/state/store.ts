@@ -1,5 +1,7 @@
+import { withVerdict } from '../../engine/analysis/accuracy/verdict';
 import type { RunRequest } from '../../engine/run/types';
 import type { Host } from '../host/host';
+import { delayed } from '../jobs/delayed';
 import { type JobName, Lane, type ParamsOf, type ResultOf, type Spawn } from '../jobs/lane';
 import { type Start, Task, type TaskState } from '../jobs/task';
 import type { MechanismMessage } from '../messages';
@@ -26,6 +28,10 @@ export interface Question<Params> {
 
 export type Answer<Params, Result> = TaskState<Question<Params>, Result>;
 
+const CHECK = 'check';
+/** A check shares the plot's worker, so it waits until a slider has paused. */
+const CHECK_DELAY_MS = 100;
+
 /** All that the panel knows, without its looks. */
 export class Store {
   saved: Saved;
@@ -39,6 +45,9 @@ export class Store {
   readonly reading: Task<Source & { scenario: Saved['scenario'] }, Outline>;
   private readonly tasks = new Map<string, Task<Question<unknown>, unknown>>();
   private source?: Source;
+  /** What the check has made of `checking`, the first solve that it is about. */
+  private checked?: { by: ResultOf<'check'>; result: Simulation };
+  private checking?: Simulation;
 
   constructor(
     readonly host: Host,
@@ -98,17 +107,38 @@ export class Store {
     this.changed();
   }
 
+  /** The first solve, until its check has come. */
   get simulation(): Answer<ParamsOf<'simulate'>, Simulation> {
-    return this.answer('simulate');
+    const answer = this.answer<ParamsOf<'simulate'>, Simulation>('simulate');
+    const { output } = answer;
+    const by = this.checkAnswer.output?.result;
+    if (!output || !by || this.checking !== output.result) return answer;
+    if (this.checked?.by !== by)
+      this.checked = { by, result: withVerdict(by.refined ?? output.result, by.verification) };
+    return { ...answer, output: { ...output, result: this.checked.result } };
+  }
+
+  get checkAnswer(): Answer<ParamsOf<'check'>, ResultOf<'check'>> {
+    return this.answer(CHECK);
+  }
+
+  /** Has the simulation checked, once it is done. In a large mechanism, traces count only if they are `plotted`. */
+  check(plotted: string[]): void {
+    const { status, output } = this.answer<ParamsOf<'simulate'>, Simulation>('simulate');
+    if (status !== 'done' || !output || output.input.session !== this.session) return;
+    if (['stopped', 'max-steps'].includes(output.result.status)) return;
+    if (this.checking !== output.result) this.forget(CHECK);
+    this.checking = output.result;
+    this.ask(CHECK, delayed(CHECK_DELAY_MS, this.job('plot', CHECK)), { ...output.input.params, plotted });
   }
 
   get stale(): boolean {
     return this.mechanism !== undefined && this.mechanism.modelJson === undefined;
   }
 
-  /** What is being computed now. */
+  /** What is being computed now, but for a check, which goes on quietly. */
   get running(): TaskState<unknown, unknown>[] {
-    return [...this.tasks.values()].map((task) => task.state).filter(({ status }) => status === 'running');
+    return [...this.tasks].flatMap(([id, { state }]) => (id !== CHECK && state.status === 'running' ? [state] : []));
   }
 
   /** A job of one worker, as `ask` takes it. */
@@ -197,5 +227,6 @@ export class Store {
     const added = new Set(this.saved.added);
     const derived = outline.outputs.filter(({ name, isState }) => !isState && added.has(name)).map(({ name }) => name);
     this.ask('simulate', this.job('plot', 'simulate'), { request: requestOf(this.saved, outline), derived });
+    if (this.answer('simulate').status === 'running') this.leave(CHECK);
   }
 }

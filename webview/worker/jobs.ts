@@ -12,7 +12,7 @@ import { formulas } from './formulas';
 import { outline } from './outline';
 import type { JobContext } from './protocol';
 import { sensitivity } from './sensitivity';
-import { simulate, solve } from './simulate';
+import { check, curves, simulate } from './simulate';
 import { sweepRuns } from './sweep-runs';
 import { trajectoryCsv } from './trajectory-csv';
 
@@ -27,7 +27,8 @@ export const JOBS = {
   outline,
   formulas,
   simulate,
-  curves: solve,
+  check,
+  curves,
   trajectoryCsv,
   compare,
   stability,

@@ -1,5 +1,7 @@
+import { runningVerified, type Verification, verifying } from '../../engine/analysis/accuracy';
 import { setupOf } from '../../engine/run/settings';
-import type { RunRequest, Trajectory } from '../../engine/run/types';
+import type { Refinement, RunRequest, Trajectory } from '../../engine/run/types';
+import type { Work } from '../../engine/run/work';
 import type { JobContext } from './protocol';
 
 /** How long the solver works between looks for a request to stop. */
@@ -22,6 +24,8 @@ export interface Simulation extends Trajectory {
   columns: Column[];
   /** The parameters and initial values that it ran with. */
   inputs: Map<string, number>;
+  /** If it has replaced a first solve. */
+  refinement?: Refinement;
 }
 
 export function measured({ name, values }: Trajectory['columns'][number]): Column {
@@ -35,33 +39,58 @@ export function measured({ name, values }: Trajectory['columns'][number]): Colum
   return { name, values, peak, activity };
 }
 
-/** A run of bounded size that can be stopped between slices, and then gives the rows that it reached. */
-export async function solve(request: RunRequest & { columns: string[] }, context: JobContext): Promise<Trajectory> {
-  const { simulator, monitor } = context;
-  const maxRows = Math.min(Math.ceil(MOST_VALUES / (request.columns.length + 1)), MOST_ROWS);
-  const run = simulator.begin({ ...request, maxRows });
-  while (!run.advance(SLICE_MS)) {
-    monitor.progress(run.progress);
+/** Lets messages in between the slices of some work, so that its monitor can see a request to stop. */
+async function breathing<Result>(work: Work<Result>, context: JobContext): Promise<Result> {
+  for (let lastBreath = performance.now(); ;) {
+    const { done, value } = work.next();
+    if (done) return value;
+    if (performance.now() - lastBreath < SLICE_MS / 2) continue;
     await context.breathe();
-    if (monitor.shouldStop()) run.stop();
+    lastBreath = performance.now();
   }
-  return run.result();
 }
 
-/** Every state, and the `derived` names. */
-export async function simulate(
-  { request, derived }: { request: RunRequest; derived: string[] },
-  context: JobContext,
-): Promise<Simulation> {
-  const { model } = context;
-  const trajectory = await solve(
-    { ...request, columns: [...model.states.map(({ name }) => name), ...derived] },
-    context,
-  );
+function bounded(request: RunRequest & { columns: string[] }): RunRequest {
+  return { ...request, maxRows: Math.min(Math.ceil(MOST_VALUES / (request.columns.length + 1)), MOST_ROWS) };
+}
+
+/** A checked run of some columns. */
+export function curves(request: RunRequest & { columns: string[] }, context: JobContext): Promise<Trajectory> {
+  return breathing(runningVerified(context.simulator, bounded(request), context.monitor), context);
+}
+
+interface Params {
+  request: RunRequest;
+  derived: string[];
+}
+
+/** Every state, and the `derived` names, from one solve. If it is stopped, it gives the rows that it reached. */
+export async function simulate({ request, derived }: Params, context: JobContext): Promise<Simulation> {
+  const { model, simulator, monitor } = context;
+  const columns = [...model.states.map(({ name }) => name), ...derived];
+  const trajectory = await breathing(simulator.running(bounded({ ...request, columns }), { monitor }), context);
   const { parameters, y0 } = setupOf(model, request);
   const inputs = new Map([
     ...model.parameters.map(({ name }, index) => [name, parameters[index]] as const),
     ...model.states.map(({ name }, index) => [name, y0[index]] as const),
   ]);
-  return { ...trajectory, columns: trajectory.columns.map(measured), inputs };
+  return { ...trajectory, columns: trajectory.columns.map(measured), inputs, refinement: request.refinement };
+}
+
+/** Checks what `simulate` gives, and gives a better run if there is need of one. */
+export async function check(
+  { request, derived, plotted }: Params & { plotted: string[] },
+  context: JobContext,
+): Promise<{ verification: Verification; refined?: Simulation }> {
+  const { simulator, monitor } = context;
+  const columns = [...plotted, ...derived];
+  const verification = await breathing(
+    verifying(simulator, { ...request, columns }, monitor, { allStates: true }),
+    context,
+  );
+  const { refinement } = verification;
+  return {
+    verification,
+    refined: refinement && (await simulate({ request: { ...request, refinement }, derived }, context)),
+  };
 }

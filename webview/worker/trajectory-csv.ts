@@ -27,10 +27,11 @@ export async function trajectoryCsv(
   let last = '';
   let reached = -Infinity;
 
-  function write({ t, y, system }: RunView): void {
+  function write(view: RunView): void {
+    const { t, y } = view;
     reached = t;
     if (t > until) return;
-    evaluate ??= derived.length > 0 ? system.evaluator(derived.map(symbol)) : () => none;
+    evaluate ??= derived.length > 0 ? view.reader(derived.map(symbol)) : () => none;
     const line = csvLine([t, ...y.subarray(0, size), ...evaluate(t, y)]);
     // A switch that changes no value has no second row.
     if (line !== last) lines.push((last = line));

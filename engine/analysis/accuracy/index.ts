@@ -1,13 +1,5 @@
 export { untilAgreed } from './agreement';
 export { PROMISED } from './discrepancy';
 export type { ShownRate } from './quantities';
-export {
-  isVerified,
-  observeVerified,
-  runningVerified,
-  runVerified,
-  type Verification,
-  verify,
-  verifying,
-  withVerdict,
-} from './verify';
+export { type Verification, withVerdict } from './verdict';
+export { isVerified, observeVerified, runningVerified, runVerified, verify, verifying } from './verify';

@@ -8,6 +8,7 @@ import type { Quantities } from './quantities';
 import { checkBudget, isCheap, type Rung, rungsFor, TIGHTEST_RTOL } from './refinements';
 import type { Sampler } from './sampler';
 import type { Standard } from './scales';
+import { REFINED, UNCHECKED, type Verdict } from './verdict';
 
 /** A solve is kept if it is this near to a tighter one. The rest of the promise is for what lies between samples. */
 const CONFIRMED = 3e-4;
@@ -24,17 +25,6 @@ export interface Solve {
   run: RunSummary;
   sampler: Sampler;
 }
-
-/** What the checks have found. */
-export interface Verdict {
-  /** Of the solve to show, unless that is the first. */
-  refinement?: Refinement;
-  accuracy: number | null;
-  warnings: RunMessage[];
-  notes: RunMessage[];
-}
-
-export const UNCHECKED: Verdict = { accuracy: null, warnings: [], notes: [] };
 
 function ownDoubt({ run }: Solve): RunMessage | undefined {
   return run.warnings.find(({ code }) => code === ACCURACY);
@@ -167,7 +157,7 @@ export class Ladder {
         ? `failed at t = ${shortNumber(first.run.reached, 4)}`
         : `was not exact enough${names.length > 0 ? ` for ${listOf(names, 'and', 3)}` : ''}`;
     return {
-      code: 'refined',
+      code: REFINED,
       message: `A first solve ${reason}, so this one has rtol = ${shortNumber(rtol)} and follows smaller values.`,
     };
   }

@@ -9,6 +9,13 @@ export interface ShownRate {
   rate: Expr;
 }
 
+/** What is shown besides a request's `columns`. */
+export interface AlsoShown {
+  rates?: readonly ShownRate[];
+  /** The default is that all states are shown if no columns are named. */
+  allStates?: boolean;
+}
+
 export interface Quantity {
   name: string;
   kind: 'species' | 'variable' | 'derived';
@@ -25,16 +32,15 @@ export interface Quantities {
   isLarge: boolean;
 }
 
-/** With no `columns`, all states are shown. */
 export function quantitiesOf(
   { states }: Model,
   columns: readonly string[] | undefined,
-  rates: readonly ShownRate[],
+  { rates = [], allStates = !columns }: AlsoShown,
 ): Quantities {
   const named = new Set(columns);
   const ofStates = states.map(({ name, isSpecies }): Quantity => {
     const isNamed = named.delete(name);
-    return { name, kind: isSpecies ? 'species' : 'variable', isShown: isNamed || !columns, isNamed };
+    return { name, kind: isSpecies ? 'species' : 'variable', isShown: isNamed || allStates, isNamed };
   });
   const others = [...named];
   const derived = (name: string, isNamed: boolean): Quantity => ({ name, kind: 'derived', isShown: true, isNamed });

@@ -1,4 +1,3 @@
-import { ACCURACY } from '../../run/doubts';
 import { hasGivenAtol } from '../../run/options';
 import { evenTimes } from '../../run/rows';
 import { optionsOf, type RunSettings } from '../../run/settings';
@@ -8,18 +7,15 @@ import { finished, type Work } from '../../run/work';
 import { AUTO } from '../../solvers/catalogue';
 import { stageOf } from '../monitors';
 import { summaryOf } from '../runs';
-import { Ladder, UNCHECKED, type Verdict } from './ladder';
-import { quantitiesOf, type ShownRate } from './quantities';
+import { Ladder } from './ladder';
+import { type AlsoShown, type Quantities, quantitiesOf } from './quantities';
 import { type Moment, Sampler } from './sampler';
+import { UNCHECKED, type Verification, withVerdict } from './verdict';
 
 /** How many samples lie evenly in time, and at most in the middles of steps, and at times that were asked for. */
 const SAMPLES = { few: { even: 128, ofSteps: 128, asked: 2048 }, many: { even: 32, ofSteps: 32, asked: 128 } };
 /** The share of the progress that the first solve stands for. Each check takes most of what is left. */
 const SHARE = { first: 0.35, check: 0.8 };
-
-export interface Verification extends Verdict {
-  verifyMs: number;
-}
 
 export function isVerified(simulator: Simulator, request: RunRequest): boolean {
   const options = optionsOf(simulator.model, request);
@@ -32,7 +28,7 @@ function atMost(most: number, times: ArrayLike<number>): number[] {
 }
 
 function firstSampler(
-  quantities: ReturnType<typeof quantitiesOf>,
+  quantities: Quantities,
   settings: RunSettings,
   times: RunRequest['times'],
 ): { sampler: Sampler; bins: ArrayLike<number> } {
@@ -54,11 +50,11 @@ function* checking(
   simulator: Simulator,
   request: RunRequest,
   firstRequest: RunRequest,
-  rates: readonly ShownRate[],
+  also: AlsoShown,
   monitor: Monitor,
 ): Work<{ first: Trajectory; verification: Verification }> {
   const settings = simulator.settings(request);
-  const quantities = quantitiesOf(simulator.model, request.columns, rates);
+  const quantities = quantitiesOf(simulator.model, request.columns, also);
   const { sampler, bins } = firstSampler(quantities, settings, request.times);
   const first = yield* simulator.running(firstRequest, {
     monitor: stageOf(monitor, 0, SHARE.first),
@@ -86,18 +82,18 @@ function* checking(
 }
 
 /**
- * Finds the tolerances at which the request's `columns` and these rates are right, for work that then runs it with the
+ * Finds the tolerances at which the request's `columns`, and what else is shown, are right, for work that then runs it with the
  * verdict's `refinement`. It does nothing if the request is not to be verified.
  */
 export function* verifying(
   simulator: Simulator,
   request: RunRequest,
   monitor: Monitor = {},
-  rates: readonly ShownRate[] = [],
+  also: AlsoShown = {},
 ): Work<Verification> {
   if (!isVerified(simulator, request)) return { ...UNCHECKED, verifyMs: 0 };
   const rowless = { ...request, times: request.times?.slice(-1) ?? [], columns: [] };
-  const { first, verification } = yield* checking(simulator, request, rowless, rates, monitor);
+  const { first, verification } = yield* checking(simulator, request, rowless, also, monitor);
   return { ...verification, verifyMs: verification.verifyMs + first.stats.solveMs };
 }
 
@@ -105,30 +101,16 @@ export function verify(...args: Parameters<typeof verifying>): Verification {
   return finished(verifying(...args));
 }
 
-/** A run that was made with the verdict's `refinement`, with what the checks have found. */
-export function withVerdict<Run extends RunSummary>(
-  run: Run,
-  { accuracy, warnings, notes, verifyMs }: Verification,
-): Run {
-  return {
-    ...run,
-    stats: { ...run.stats, verifyMs },
-    accuracy: run.status === 'ok' ? accuracy : null,
-    warnings: [...warnings, ...run.warnings.filter(({ code }) => code !== ACCURACY)],
-    notes: [...run.notes, ...notes],
-  };
-}
-
 /** Lets an observer watch the run at the tolerances at which these columns and rates are right at its end. */
 export function observeVerified(
   simulator: Simulator,
   rowless: RunRequest,
-  { columns, rates }: { columns?: string[]; rates: readonly ShownRate[] },
+  { columns, ...also }: AlsoShown & { columns?: string[] },
   observer: RunObserver,
   monitor: Monitor = {},
 ): RunSummary {
   const times = [simulator.settings(rowless).end];
-  const verification = verify(simulator, { ...rowless, times, columns }, stageOf(monitor, 0, 0.5), rates);
+  const verification = verify(simulator, { ...rowless, times, columns }, stageOf(monitor, 0, 0.5), also);
   const { refinement } = verification;
   const run = simulator.run({ ...rowless, refinement }, { monitor: stageOf(monitor, 0.5, 1), observer });
   return withVerdict(summaryOf(run), verification);
@@ -141,7 +123,7 @@ export function* runningVerified(
   monitor: Monitor = {},
 ): Work<Trajectory> {
   if (!isVerified(simulator, request)) return yield* simulator.running(request, { monitor });
-  const { first, verification } = yield* checking(simulator, request, request, [], monitor);
+  const { first, verification } = yield* checking(simulator, request, request, {}, monitor);
   const { refinement, verifyMs } = verification;
   if (!refinement) return withVerdict(first, verification);
   const refined = yield* simulator.running({ ...request, refinement }, { monitor: stageOf(monitor, 0.99, 1) });

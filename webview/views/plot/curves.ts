@@ -15,6 +15,8 @@ export interface Curve {
   column: Column;
   /** The run, then what it is compared with. */
   series: Series[];
+  /** The time from which its accuracy is in doubt. */
+  doubtFrom?: number;
 }
 
 export function measuredSeries(data: Measurements | undefined, name: string, color: number): Series[] {
@@ -41,6 +43,7 @@ export function curvesOf(
     if (pinned && earlier) {
       series.push({ name: `${name}, pinned`, x: pinned.t, y: earlier.values, color, style: 'dashed' });
     }
-    return [{ column, series: [...series, ...measuredSeries(data, name, color)] }];
+    const doubtFrom = simulation.warnings.find(({ names }) => names?.includes(name))?.from;
+    return [{ column, series: [...series, ...measuredSeries(data, name, color)], doubtFrom }];
   });
 }

@@ -23,6 +23,7 @@ export function Overlay({ curves, outline, zoom }: Props): JSX.Element {
       series: curves.flatMap(({ series }) => series),
       x: timeAxis(outline, logTime),
       y: valueAxis(outline, names, saved.logValues),
+      doubtFrom: curves.find(({ doubtFrom }) => doubtFrom !== undefined)?.doubtFrom,
     };
   }, [curves, outline, logTime, saved.logValues]);
   return <Plot id="concentrations" label="Concentrations against time" spec={spec} zoom={zoom} />;
@@ -40,7 +41,7 @@ export function Separate({ curves, outline, zoom }: Props): JSX.Element {
         logTime,
       ),
     };
-    return curves.map(({ series }): PlotSpec => ({ series, x, y: { log: saved.logValues } }));
+    return curves.map(({ series, doubtFrom }): PlotSpec => ({ series, x, y: { log: saved.logValues }, doubtFrom }));
   }, [curves, outline, logTime, saved.logValues]);
   const units = new Set(curves.map(({ column }) => outputOf(outline, column.name)?.unit));
   const [sharedUnit] = units.size === 1 ? units : [];

@@ -23,7 +23,11 @@ export function saveTrajectory(store: Store, name: string): void {
     if (!result.thinned) return saveFile(store.host, name, inPieces(linesOf(result, input.session.outline)));
     const file = await store.host.createFile(name);
     if (!file) return;
-    const params = { ...input.params, until: result.reached };
+    const params = {
+      ...input.params,
+      request: { ...input.params.request, refinement: result.refinement },
+      until: result.reached,
+    };
     store.once(EXPORT, exportTrajectory(store.spawn, file, input.session.modelJson, params));
   });
 }

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
-import { useMemo, useRef } from 'preact/hooks';
-import { countOf, listOf, shortNumber } from '../../../engine/wording';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { REFINED } from '../../../engine/analysis/accuracy/verdict';
+import { MANY_STATES } from '../../../engine/run/tolerances';
 import { usePanel } from '../../context';
 import { AxisToggles } from '../../parts/axis-toggles';
 import { Exports } from '../../parts/exports';
@@ -8,8 +9,6 @@ import { Segmented, Toggle } from '../../parts/fields';
 import { isOutdated, Messages, Outcome } from '../../parts/notices';
 import { NO_ZOOM, useZoom } from '../../plot/plot';
 import { FIRST_SHOWN, needsSeparatePlots, shownColors } from '../../state/selection';
-import type { Store } from '../../state/store';
-import type { Simulation } from '../../worker/simulate';
 import { useMeasurements } from '../fit/use-measurements';
 import { outputOf } from '../labels';
 import { curvesOf, rankedStates } from './curves';
@@ -17,38 +16,12 @@ import { Overlay, Separate } from './plots';
 import { EXPORT, saveTrajectory } from './save-trajectory';
 import { Sliders } from './sliders';
 import { SpeciesList } from './species-list';
+import { Summary } from './summary';
 
 const LAYOUTS = [
   ['overlay', 'Overlay', 'All curves in one plot'],
   ['separate', 'Separate', 'A small plot for each, with its own scale'],
 ] as const;
-
-function pinnedText({ question, simulation }: NonNullable<Store['pinned']>): string {
-  const values = (question.params.request.set ?? []).map(({ name, value }) => `${name} = ${shortNumber(value, 4)}`);
-  return `Thin dashes: the pinned run (${simulation.solver}${values.length > 0 ? `, ${listOf(values, 'and', 4)}` : ''})`;
-}
-
-function Summary({ run }: { run: Simulation }): JSX.Element {
-  const { store } = usePanel();
-  const { steps, solveMs } = run.stats;
-  return (
-    <footer class="bar small-print muted">
-      <span title={run.solverReason}>
-        {run.solver} · {countOf(steps, 'step')} ·{' '}
-        {solveMs < 1000 ? `${shortNumber(solveMs, 2)} ms` : `${shortNumber(solveMs / 1000, 2)} s`}
-        {run.thinned && ' · thinned for display'}
-      </span>
-      {store.pinned && (
-        <span class="group end">
-          {pinnedText(store.pinned)}
-          <button class="link" onClick={() => store.pin(false)}>
-            Unpin
-          </button>
-        </span>
-      )}
-    </footer>
-  );
-}
 
 export function PlotView(): JSX.Element {
   const { store, saved, session, logTime } = usePanel();
@@ -65,6 +38,8 @@ export function PlotView(): JSX.Element {
     [states, saved.hidden, saved.added, outline],
   );
   const curves = useMemo(() => (run ? curvesOf(run, colors, pinned, data) : []), [run, colors, pinned, data]);
+  // In a small mechanism every state is checked, so ticking one needs no new check.
+  useLayoutEffect(() => store.check(states.length < MANY_STATES ? [] : [...colors.keys()]));
 
   // Once apart the plots stay apart, or each half-typed number could flip the layout.
   const apart = useRef(false);
@@ -92,7 +67,7 @@ export function PlotView(): JSX.Element {
         />
       </div>
       <Outcome answer={answer} run={run}>
-        <Messages kind="note" messages={run?.notes ?? []} />
+        <Messages kind="note" messages={run?.notes.filter(({ code }) => code !== REFINED) ?? []} />
       </Outcome>
       {store.answer(EXPORT).status === 'running' && <p class="muted">Saving every step…</p>}
       <div class="plot-and-list">

@@ -83,6 +83,7 @@ export function SteadyView(): JSX.Element {
       </div>
       <Outcome answer={answer}>
         {result && result.status !== 'ok' && <Messages kind="warning" messages={[result.failure]} />}
+        <Messages kind="warning" messages={state?.warnings ?? []} />
         <Messages kind="note" messages={result?.notes ?? []} />
       </Outcome>
       <Results answer={answer} waiting="Looking for the steady state…">
