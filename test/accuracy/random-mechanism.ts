@@ -5,6 +5,8 @@ const short = (value: number) => value.toPrecision(3);
 
 export interface RandomMechanism {
   text: string;
+  /** The same, with no difference that rounds to noise, in which a very tight run would stall. */
+  exactText: string;
   /** The states and the lets. */
   columns: string[];
   end: number;
@@ -67,5 +69,7 @@ export function randomMechanism(seed: number): RandomMechanism {
     ...(hasLog ? [`let level = log10(${logged} / ${short(1e3 * unit)} + 1e-40)`] : []),
     `simulate 0 .. ${end}`,
   ];
-  return { text: lines.join('\n'), columns: hasLog ? [...names, 'level'] : names, end, shortest };
+  const text = lines.join('\n');
+  const exactText = text.replaceAll(/tanh\((.*?)\) - tanh\((.*? - 3)\)/g, 'sinh(3) / cosh($1) / cosh($2)');
+  return { text, exactText, columns: hasLog ? [...names, 'level'] : names, end, shortest };
 }

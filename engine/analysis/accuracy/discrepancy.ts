@@ -88,10 +88,12 @@ export function discrepancyOf(
     for (let position = 0; position < count; position++) {
       const scale = scales.at(position, standard);
       if (!isJudged[position]) continue;
-      const { values, leeway } = samples[position];
+      const { values, leeway, noise } = samples[position];
       const other = earlier.samples[position].values[index];
       const difference = Object.is(other, values[index]) ? 0 : Math.abs(other - values[index]);
-      const open = Math.max(difference, isDerived || standard === 'aim' ? leeway[index] : 0);
+      // Two solves that have both lost a value may agree by chance.
+      const mayBeLost = isDerived || (standard === 'aim' && leeway[index] > noise[index]);
+      const open = Math.max(difference, mayBeLost ? leeway[index] : 0);
       const error = open === 0 ? 0 : open < scale ? open / scale : 1;
       if (error > worst) worst = error;
       if (error > PROMISED) from = Math.min(from, samples[position - 1]?.t ?? start);

@@ -15,8 +15,12 @@ const TRACE = { species: 1e-13, derived: 1e-9, variable: 0 };
 const DEEPEST = { asked: 1e-30, rising: 1e-18 };
 /** Of its neighbours: the size of a value that is crossing zero, or only touches it. */
 const NEAR_ZERO = { asked: 1e-3, crossing: 0.1, touching: 1e-3 };
-/** A value within this share of its neighbours rests at a level, however low, if it is this far above its noise. */
-const RESTING = { within: 0.1, aboveNoise: 1e3 };
+/** A value within this share of its neighbours rests at a level, and has not decayed. */
+const RESTING = 0.1;
+/** How far above its noise a value can be right to the promise. */
+const CLEAR = 1e3;
+/** Of its peak: below this, a value that rounding blurs counts as nothing. */
+const BLURRED = 1e-5;
 
 function sizeOf(value: number | undefined): number {
   return Number.isFinite(value) ? Math.abs(value!) : 0;
@@ -30,7 +34,7 @@ export function peakOf(samples: readonly Sample[], index: number): number {
 
 /** Gives the scale of one quantity at each sample in turn. */
 export class Scales {
-  private peakSoFar: number;
+  private peakSoFar = 0;
 
   /** `largestOfKind` is given only in a large mechanism. */
   constructor(
@@ -39,9 +43,7 @@ export class Scales {
     private readonly quantity: Quantity,
     private readonly peak: number,
     private readonly largestOfKind: number | undefined,
-  ) {
-    this.peakSoFar = 0;
-  }
+  ) {}
 
   /** Call it for each position in order. */
   at(position: number, standard: Standard): number {
@@ -57,18 +59,22 @@ export class Scales {
     const isAsked = isNamed && role === 'asked';
     const decayed = DECAYED[kind === 'derived' ? 'derived' : 'state'];
     const isResting =
-      Math.max(sizeOf(before - value), sizeOf(after - value)) < RESTING.within * size &&
-      size > RESTING.aboveNoise * Math.max(leeway[index], noise[index]);
+      Math.max(sizeOf(before - value), sizeOf(after - value)) < RESTING * size &&
+      size > Math.max(CLEAR * leeway[index], CLEAR * noise[index], DEEPEST.asked * peak);
 
     let floor: number;
     if (largestOfKind !== undefined && !isNamed) floor = Math.max(DECAYED.trace * peak, TRACE[kind] * largestOfKind);
     else if (isResting) floor = 0;
     else if (standard === 'promise') floor = decayed * peak;
-    else if (isAsked && size + RESTING.aboveNoise * leeway[index] > DEEPEST.asked * peak) floor = DEEPEST.asked * peak;
+    else if (isAsked && size + CLEAR * leeway[index] > DEEPEST.asked * peak) floor = DEEPEST.asked * peak;
     else floor = Math.max(decayed * this.peakSoFar, DEEPEST.rising * peak);
 
-    if (standard === 'promise') return Math.max(size, floor, (isCrossing ? 1 : NEAR_ZERO.touching) * around);
+    if (standard === 'promise') {
+      const blurred = Math.min(CLEAR * noise[index], BLURRED * peak);
+      return Math.max(size, floor, blurred, (isCrossing ? 1 : NEAR_ZERO.touching) * around);
+    }
     const nearZero = isCrossing ? NEAR_ZERO[isAsked ? 'asked' : 'crossing'] * around : 0;
-    return Math.max(size, floor, nearZero, noise[index]);
+    // The balance may give a net rate more digits than its rounding would.
+    return Math.max(size, floor, nearZero, (kind === 'derived' ? 1 : CLEAR) * noise[index]);
   }
 }
