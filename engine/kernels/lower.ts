@@ -3,6 +3,7 @@ import type { Model, Table } from '../model/model';
 import { type Builtin, type Expr, TIME } from '../symbolic/expr';
 import { inliner } from '../symbolic/inline';
 import { childrenOf } from '../symbolic/walk';
+import { withDrainedRoot } from './drained-roots';
 import { Graph, type Node, Stage } from './graph';
 import { FINITE_POWER, lookupOperation, type Operation, operation } from './operations';
 
@@ -92,14 +93,18 @@ export class Lowering {
       case 'quotient':
         return this.call('divide', args[0], args[1]);
       case 'power':
-        return this.power(args[0], args[1]);
+        return this.drained(this.power(args[0], args[1]), scope);
       case 'call':
-        return this.builtin(expr.name, args);
+        return this.drained(this.builtin(expr.name, args), scope);
       case 'lookup':
         return this.graph.call(find(this.names.tables, expr.table)[expr.slope ? 'slope' : 'value'], args);
       case 'apply':
         throw new Error(`The model has no function named ${expr.name}.`);
     }
+  }
+
+  private drained(node: Node, scope: Scope): Node {
+    return scope === this.outermost ? withDrainedRoot(this.graph, node) : node;
   }
 
   private named(name: string): Node | undefined {

@@ -1,5 +1,6 @@
 import type { Evaluator, Vector } from '../kernels/system';
 import type { Stepper } from '../solvers/stepper';
+import { atTime, RunFailure } from './failure';
 import { GrowthWatch } from './growth-watch';
 import type { Program } from './program';
 import type { RunSettings } from './settings';
@@ -15,6 +16,8 @@ const AT_AN_END = 1e-5;
 const HALVINGS = 24;
 /** A step that moves no state by this many tolerances rests on a crossing, and does not pass it. */
 const LEAST_MOVE = 100;
+/** So many steps that add less than this share to the time so far will never arrive. */
+const CRAWL = { steps: 20_000, share: 1e-3 };
 
 /**
  * Two solves agree, and are both wrong, if both step over the same thing: a pulse, or a growth that starts below their
@@ -33,6 +36,8 @@ export class Precautions {
   /** The crossings' values where the run stands. */
   private sides = new Float64Array();
   private lastJump = 0;
+  private readonly start: number;
+  private milestone: number;
 
   constructor(
     program: Program,
@@ -41,6 +46,7 @@ export class Precautions {
   ) {
     const { system, switchboard } = program;
     this.growth = new GrowthWatch(program, settings, tolerances);
+    this.start = this.milestone = settings.start;
     this.span = settings.end - settings.start;
     this.crossings = program.crossings();
     const mayPulse = !system.autonomous || this.crossings !== undefined;
@@ -83,7 +89,14 @@ export class Precautions {
   }
 
   stepped(run: RunView): void {
+    const { t, counters } = run;
     this.growth.stepped(run);
+    if (counters.steps % CRAWL.steps !== 0) return;
+    // Nobody has asked for a check, so it gives up early.
+    if (t - this.milestone < CRAWL.share * (t - this.start)) {
+      throw new RunFailure('max-steps', `${atTime(t)}, its steps had all but stopped.`);
+    }
+    this.milestone = t;
   }
 
   warnings(): RunMessage[] {

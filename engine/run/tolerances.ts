@@ -20,6 +20,8 @@ export const MANY_STATES = 100;
 const TRACE = { few: 1e-12, many: 1e-6 };
 /** With nothing at the start, the size of things is taken from what their rates make in this share of the span. */
 const FIRST_MOMENT = 1e-6;
+/** And it is no less than this, or the far tail of a pulse would be followed up from the smallest number there is. */
+const LEAST_SIZE = 1e-30;
 
 /** The share of its peak that is a state's `atol`. */
 export function atolShare(rtol: number, depth = DEFAULT_DEPTH): number {
@@ -148,8 +150,8 @@ export class RunTolerances implements Tolerances {
 
   private renew(row: number): void {
     const share = this.shares[row];
-    // While all is zero, nothing tells of the size of what may come.
-    const following = share < Infinity ? Math.max(share * (this.scaleOf(row) || TRACE.few ** 2), LEAST_ATOL) : Infinity;
+    const scale = Math.max(this.scaleOf(row), this.isSized[this.kinds[row]] ? 0 : LEAST_SIZE);
+    const following = share < Infinity ? Math.max(share * scale, LEAST_ATOL) : Infinity;
     this.atol[row] = Math.max(Math.min(following, this.given[row]), this.noise[row], this.loosened[row]);
   }
 }

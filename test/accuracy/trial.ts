@@ -9,6 +9,8 @@ const POINTS = 41;
 const PROMISED = 1e-3;
 /** Of its peak: below this, a value has decayed to nothing. */
 const NOTHING = 1e-8;
+/** Of the largest value: a difference of two `tanh` has too few digits for anything below this. */
+const BLURRED = 1e-11;
 const REFERENCES = [
   { solver: 'radau5', rtol: 1e-11 },
   { solver: 'rodas4', rtol: 1e-11 },
@@ -22,13 +24,13 @@ export type Outcome = 'right' | 'warned' | 'failed' | 'silently wrong' | 'no ref
 
 type Reference = Trajectory & { peaks: number[] };
 
-function worstError(run: Trajectory, reference: Reference, until = Infinity) {
+function worstError(run: Trajectory, reference: Reference, until = Infinity, floor = 0) {
   let worst = { error: 0, where: '' };
   reference.columns.forEach(({ name, values }, column) => {
     const peak = Math.max(reference.peaks[column] ?? 0, ...values.map(Math.abs));
     values.forEach((value, row) => {
       const actual = run.columns[column].values[row];
-      const error = actual === value ? 0 : Math.abs(actual - value) / Math.max(Math.abs(value), NOTHING * peak);
+      const error = actual === value ? 0 : Math.abs(actual - value) / Math.max(Math.abs(value), NOTHING * peak, floor);
       if (reference.t[row] > until || error <= worst.error) return;
       worst = { error: error || Infinity, where: `${name}(${reference.t[row]}) is ${actual}, should be ${value}` };
     });
@@ -66,7 +68,8 @@ export function trial(seed: number, options: RunRequest = {}): { outcome: Outcom
   const reference = referenceOf(exact, tight);
   if (!reference) return doubt ? told('warned', doubt.message) : told('no reference');
   // A warning covers only what comes after its time.
-  const { error, where } = worstError(run, reference, doubt?.from);
+  const floor = text === exactText ? 0 : BLURRED * Math.max(...reference.peaks);
+  const { error, where } = worstError(run, reference, doubt?.from, floor);
   if (error > PROMISED) return told('silently wrong', where);
   return doubt ? told('warned', doubt.message) : told('right');
 }

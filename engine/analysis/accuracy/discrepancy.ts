@@ -9,7 +9,7 @@ const SAME_JUMP = 1e-4;
 /** An extreme that passes the other solve's by this share of its range there is no matter of where the steps fell. */
 const BEYOND_RANGE = 0.25;
 /** A quantity is zero but for error if it stays within so many roundings, or if a tighter solve shrinks it this much. */
-const NOTHING = { roundings: 1e4, shrunk: 0.3, ofTerms: 1e-7 };
+const NOTHING = { roundings: 1e6, shrunk: 0.3, ofTerms: 1e-7 };
 
 /** How far a solve is from a tighter one. */
 export interface Discrepancy {

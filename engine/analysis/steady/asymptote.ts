@@ -4,6 +4,7 @@ import type { Table } from '../../model/model';
 import { call, isZero, num, ONE, power, product, quotient, sum, ZERO } from '../../symbolic/build';
 import { builtinValue, isComparison } from '../../symbolic/builtins';
 import { type Builtin, type Expr, TIME } from '../../symbolic/expr';
+import { occupancyFormula } from '../../symbolic/occupancy';
 import { childrenOf, memoised, withChildren } from '../../symbolic/walk';
 
 /** `t^degree exp(growth t)`. */
@@ -116,6 +117,7 @@ export class Asymptotes {
       min: () => args.reduce((x, y) => this.extreme(name, x, y)),
       max: () => args.reduce((x, y) => this.extreme(name, x, y)),
       abs: () => this.extreme('max', a, this.scale(a, -1)),
+      occupancy: () => (sign > 0 ? this.of(occupancyFormula(e)!) : undefined),
       sqrt: () => this.raise(a, num(0.5)),
       exp: () => this.exponential(a),
       ln: () => this.logarithm(a),

@@ -1,0 +1,44 @@
+// A tank that drains as `sqrt(h - hole)` reaches that level at a finite time, and any step lands a little off it.
+import { type Graph, type Node, Stage } from './graph';
+import { FINITE_POWER, operation } from './operations';
+
+/** As shares of its terms: how far a difference may be below zero by a solver's error, and above it by rounding. */
+const SLACK = { below: 1e-6, above: 8 * Number.EPSILON };
+const DEEPEST = 8;
+
+/** The size of the terms, if the node is a difference of the states or a multiple of one. */
+function grossOf(graph: Graph, node: Node, depth = 0): Node | undefined {
+  if (node.stage < Stage.state || depth > DEEPEST) return undefined;
+  const size = (arg: Node): Node => graph.call(operation('abs', 1), [arg]);
+  const inner = (position: number): Node | undefined => grossOf(graph, node.args[position], depth + 1);
+  if (node.kind === 'sum') {
+    const subtracts = node.value < node.args.length;
+    return node.args.length === 1 ? inner(0) : subtracts ? graph.sum(node.args.map(size)) : undefined;
+  }
+  if (node.kind === 'multiply') {
+    const [first, second] = [inner(0), inner(1)];
+    return (first ?? second) && graph.multiply(first ?? size(node.args[0]), second ?? size(node.args[1]));
+  }
+  const name = node.operation?.name;
+  if (name === 'abs') return inner(0);
+  if (name === 'max') return inner(0) ?? inner(1);
+  const numerator = name === 'divide' ? inner(0) : undefined;
+  return numerator && graph.call(node.operation!, [numerator, size(node.args[1])]);
+}
+
+/** A root of a difference is 0 where that is zero but for error. Clearly below zero it still has no value. */
+export function withDrainedRoot(graph: Graph, node: Node): Node {
+  const [base, exponent] = node.args;
+  const isRoot =
+    node.operation?.name === 'sqrt' || (node.operation?.name === FINITE_POWER.name && exponent.stage < Stage.time);
+  const gross = isRoot ? grossOf(graph, base) : undefined;
+  if (!gross) return node;
+  const atMost = (a: Node, b: Node): Node => graph.call(operation('<=', 2), [a, b]);
+  const share = (value: number): Node => graph.multiply(graph.number(value), gross);
+  let isDrained = graph.multiply(atMost(share(-SLACK.below), base), atMost(base, share(SLACK.above)));
+  if (exponent) {
+    const isFraction = graph.call(operation('<', 2), [graph.call(operation('floor', 1), [exponent]), exponent]);
+    isDrained = graph.multiply(isDrained, graph.multiply(isFraction, atMost(graph.zero, exponent)));
+  }
+  return graph.select(isDrained, graph.zero, node);
+}
