@@ -10,6 +10,7 @@ const ABOVE_NOISE = 100;
 const STEPS_AHEAD = 10;
 /** Of the state's own peak or of the largest of its kind. More, unless the start had it too, is a singular point. */
 const MOST_NOISE = 1e-5;
+const NUDGE = 2 * Number.EPSILON;
 const WINDOW = 32;
 /** A window with this many rejected steps is troubled. */
 const MANY_REJECTIONS = 6;
@@ -22,6 +23,8 @@ export class NoiseWatch {
   private readonly isEager: boolean;
   private solver?: LinearSolver;
   private readonly moved: Vector;
+  private readonly nudged: Vector;
+  private readonly rates: Vector;
   private isBinding = false;
   private lastStep = 0;
   private steps = 0;
@@ -37,12 +40,12 @@ export class NoiseWatch {
     const isSmall = system.size < MANY_STATES;
     this.patience = isSmall ? PATIENCE.few : PATIENCE.many;
     this.isEager = system.mass.includes(0) || (isSmall && settings.refinement !== undefined);
-    this.moved = system.vector();
+    [this.moved, this.nudged, this.rates] = [system.vector(), system.vector(), system.vector()];
   }
 
   resumed(run: RunView): void {
     this.lastStep = 0;
-    if (this.isBinding || this.program.system.mass.includes(0)) this.measure(run);
+    if (this.isBinding || this.isEager) this.measure(run);
   }
 
   stepped(run: RunView): void {
@@ -62,7 +65,7 @@ export class NoiseWatch {
     const { rtol, atol, peaks, noise } = tolerances;
     const solver = (this.solver ??= system.linearSolver());
     const ahead = STEPS_AHEAD * Math.max(this.lastStep, Number.EPSILON * Math.abs(t), 1e-100);
-    moved.set(program.rateChanges().rounding(t, y));
+    this.sampleRounding(t, y);
     const isSolved = system.withJacobianAt(t, y, () => {
       if (!solver.factor(1 / ahead)) return false;
       solver.solve(moved);
@@ -83,5 +86,15 @@ export class NoiseWatch {
       hasLoosened ||= atol[row] > 2 * before;
     }
     return hasLoosened;
+  }
+
+  /** To first order, and by a real nudge: where a rate touches zero, as `(x - 1)^2` does, it has no first order. */
+  private sampleRounding(t: number, y: Vector): void {
+    const { program, moved, nudged, rates } = this;
+    for (let row = 0; row < y.length; row++) nudged[row] = y[row] * (1 + (row % 2 === 0 ? NUDGE : -NUDGE));
+    program.system.rates(t + NUDGE * Math.abs(t), nudged, moved);
+    program.system.rates(t, y, rates);
+    const firstOrder = program.rateChanges().rounding(t, y);
+    for (let row = 0; row < y.length; row++) moved[row] = firstOrder[row] + (moved[row] - rates[row] || 0);
   }
 }

@@ -244,9 +244,10 @@ export class Run {
     const hasGotOn = position.t - this.lastRecovery.t > FAIR_PROGRESS * (settings.end - settings.start);
     this.lastRecovery = { t: position.t, inRow: hasGotOn ? 1 : this.lastRecovery.inRow + 1 };
     if (this.lastRecovery.inRow > MOST_RECOVERIES) throw failure;
+    const hasLoosened = this.noise?.measure(position);
     const rescuedAt = this.rescues?.fromFailure(this.leg.stop);
     if (rescuedAt !== undefined) this.jump(rescuedAt, false);
-    else if (this.noise?.measure(position)) this.restart(stepper);
+    else if (hasLoosened) this.restart(stepper);
     else if (this.jumps.mend((row) => this.doubts.sizeOf(row))) this.resume();
     else throw failure;
   }

@@ -10,12 +10,14 @@ import { examples, generated, published } from './problems';
 import { hardware, PAGE, writeSections } from './report';
 import { scalingSection } from './scaling';
 import { methodsSection, solveSection } from './solve';
+import { verifyingSection } from './verifying';
 
 const FOLDER = 'out/bench';
 const SECTIONS = new Map<string, (bench: Bench) => string | Promise<string>>([
   ['solve', solveSection],
   ['methods', methodsSection],
   ['cold', coldSection],
+  ['verifying', verifyingSection],
   ['editing', editingSection],
   ['panel', panelSection],
   ['scaling', scalingSection],

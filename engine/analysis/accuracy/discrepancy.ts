@@ -1,3 +1,4 @@
+import { SPENT } from '../../run/growth-watch';
 import type { Quantities, Quantity } from './quantities';
 import type { Sampler } from './sampler';
 import { peakOf, Scales, type Standard } from './scales';
@@ -92,7 +93,8 @@ export function discrepancyOf(
       const other = earlier.samples[position].values[index];
       const difference = Object.is(other, values[index]) ? 0 : Math.abs(other - values[index]);
       // Two solves that have both lost a value may agree by chance.
-      const mayBeLost = isDerived || (standard === 'aim' && leeway[index] > noise[index]);
+      const isSpent = leeway[index] > noise[index] && Math.abs(values[index]) < SPENT * leeway[index];
+      const mayBeLost = isDerived || (standard === 'aim' && isSpent);
       const open = Math.max(difference, mayBeLost ? leeway[index] : 0);
       const error = open === 0 ? 0 : open < scale ? open / scale : 1;
       if (error > worst) worst = error;

@@ -1,7 +1,8 @@
 import type { Model } from '../../model/model';
-import { MANY_STATES } from '../../run/tolerances';
 import { symbol } from '../../symbolic/build';
 import type { Expr } from '../../symbolic/expr';
+
+export const LARGE_MECHANISM = 30;
 
 /** A rate that an analysis shows, under the name that a warning gives it. */
 export interface ShownRate {
@@ -29,6 +30,7 @@ export interface Quantity {
 export interface Quantities {
   all: Quantity[];
   derived: Expr[];
+  /** Too many states for each trace among them to matter. */
   isLarge: boolean;
 }
 
@@ -44,7 +46,7 @@ export function quantitiesOf(
   });
   const others = [...named];
   const derived = (name: string, isNamed: boolean): Quantity => ({ name, kind: 'derived', isShown: true, isNamed });
-  const isLarge = states.length >= MANY_STATES;
+  const isLarge = states.length >= LARGE_MECHANISM;
   return {
     all: [
       ...ofStates,

@@ -1,26 +1,22 @@
 import { MAX_STEPS } from '../../limits';
 import { DEFAULT_RTOL } from '../../run/options';
-import { MANY_STATES } from '../../run/tolerances';
 import type { Refinement } from '../../run/types';
+import { LARGE_MECHANISM } from './quantities';
 
 export type Rung = Pick<Refinement, 'rtol' | 'depth'>;
 
 /** Down to where numbers underflow. */
 const BOTTOM = 1e-280;
-const TIGHTER: Rung[] = [
+const DEEP: Rung[] = [
   { rtol: 1e-9, depth: 1e-45 },
   { rtol: 1e-10, depth: BOTTOM },
-  { rtol: 1e-12, depth: BOTTOM },
 ];
+const LAST: Rung = { rtol: 1e-12, depth: BOTTOM };
 /** The first check is paid for by every run, so it is milder where solving is much of the whole time. */
-const LADDERS: { fromStates: number; rungs: Rung[] }[] = [
-  {
-    fromStates: MANY_STATES,
-    rungs: [{ rtol: 1e-7, depth: 1e-7 }, { rtol: 1e-8, depth: 1e-14 }, ...TIGHTER.slice(0, 2)],
-  },
-  { fromStates: 20, rungs: [{ rtol: 1e-7, depth: 1e-10 }, ...TIGHTER] },
-  { fromStates: 0, rungs: [{ rtol: 1e-8, depth: 1e-14 }, ...TIGHTER] },
-];
+const LADDERS: Record<'small' | 'large', Rung[]> = {
+  small: [{ rtol: 1e-8, depth: 1e-14 }, ...DEEP, LAST],
+  large: [{ rtol: 2e-7, depth: 1e-6 }, { rtol: 1e-8, depth: 1e-14 }, ...DEEP],
+};
 /** Each check is at least this much tighter than the solve before it, down to what rounding allows. */
 const LEAST_TIGHTENING = 4;
 export const TIGHTEST_RTOL = 1e-13;
@@ -32,7 +28,7 @@ const TIMES_FIRST_SOLVE = 30;
 
 /** The tolerances of the checks of a solve at `rtol`, in order. */
 export function rungsFor(states: number, rtol: number): Rung[] {
-  return LADDERS.find(({ fromStates }) => states >= fromStates)!.rungs.map((rung, level) => ({
+  return LADDERS[states < LARGE_MECHANISM ? 'small' : 'large'].map((rung, level) => ({
     depth: rung.depth,
     rtol: Math.max(Math.min(rung.rtol, (rtol || DEFAULT_RTOL) / LEAST_TIGHTENING ** (level + 1)), TIGHTEST_RTOL),
   }));

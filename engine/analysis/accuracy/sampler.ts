@@ -7,6 +7,8 @@ import type { Quantities } from './quantities';
 
 /** A step shorter than this share of the time so far is within a front, where no value is sharper than its time. */
 const FRONT = 1e-5;
+/** Nor does the clock itself resolve a step below this share of the time that it shows. */
+const CLOCK = 1e-9;
 
 export interface Moment {
   t: number;
@@ -76,7 +78,7 @@ export class Sampler implements RunObserver {
     const { from, t } = run;
     this.see(run);
     this.sampleUpTo(t - roundingAt(t), run);
-    if (t - from > FRONT * (t - this.start)) {
+    if (t - from > Math.max(FRONT * (t - this.start), CLOCK * Math.abs(t))) {
       this.ofSteps?.offer(() => this.sample({ t: (from + t) / 2, role: this.own!.role }, run));
     }
     this.widenExtremes(run.t, run.y);

@@ -2,6 +2,7 @@ import { hasGivenAtol } from '../../run/options';
 import { evenTimes } from '../../run/rows';
 import { optionsOf, type RunSettings } from '../../run/settings';
 import type { Simulator } from '../../run/simulator';
+import { MANY_STATES } from '../../run/tolerances';
 import type { Monitor, RunObserver, RunRequest, RunSummary, Trajectory } from '../../run/types';
 import { finished, type Work } from '../../run/work';
 import { AUTO } from '../../solvers/catalogue';
@@ -32,7 +33,8 @@ function firstSampler(
   settings: RunSettings,
   times: RunRequest['times'],
 ): { sampler: Sampler; bins: ArrayLike<number> } {
-  const { even, ofSteps, asked } = SAMPLES[quantities.isLarge ? 'many' : 'few'];
+  const size = settings.y0.length < MANY_STATES ? 'few' : 'many';
+  const { even, ofSteps, asked } = SAMPLES[size];
   const role = times?.length ? 'unshown' : 'shown';
   const grid = evenTimes(settings, even + 1);
   const moments = [
@@ -41,7 +43,7 @@ function firstSampler(
   ]
     .filter(({ t }) => t > settings.start)
     .sort((a, b) => a.t - b.t);
-  const bins = role === 'shown' && !quantities.isLarge ? grid.subarray(0, -1) : [];
+  const bins = role === 'shown' && size === 'few' ? grid.subarray(0, -1) : [];
   return { sampler: new Sampler(quantities, moments, bins, { most: ofSteps, role }), bins };
 }
 

@@ -3,10 +3,9 @@ import { netCoefficients } from '../../model/equations';
 import type { Model } from '../../model/model';
 import { unknownName } from '../../run/settings';
 import type { Simulator } from '../../run/simulator';
-import { MANY_STATES } from '../../run/tolerances';
 import type { Monitor, RunObserver, RunPoint } from '../../run/types';
 import type { Expr } from '../../symbolic/expr';
-import { observeVerified } from '../accuracy';
+import { LARGE_MECHANISM, observeVerified } from '../accuracy';
 import { evaluatorAt } from '../linearise/rate-graph';
 import { endingAt, pointOf } from '../runs';
 import type { FluxArrow, FluxNetwork, NetworkRequest } from './types';
@@ -92,7 +91,7 @@ export function fluxNetwork(simulator: Simulator, request: NetworkRequest = {}, 
     finished: (view) => void ends.push({ ...pointOf(view), rates: read(view.t, view.y) }),
   };
   // Of a large mechanism only the strongest arrows are shown, and those follow from states that are no traces.
-  const shown = { rates: names.length < MANY_STATES ? rates : [] };
+  const shown = { rates: names.length < LARGE_MECHANISM ? rates : [] };
   const run = observeVerified(simulator, endingAt(simulator, request, request.at), shown, observer, monitor);
 
   const all = ends.flatMap((end) => allArrows(model, end.rates, evaluatorAt(model, end)));

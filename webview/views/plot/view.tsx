@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { LARGE_MECHANISM } from '../../../engine/analysis/accuracy/quantities';
 import { REFINED } from '../../../engine/analysis/accuracy/verdict';
-import { MANY_STATES } from '../../../engine/run/tolerances';
 import { usePanel } from '../../context';
 import { AxisToggles } from '../../parts/axis-toggles';
 import { Exports } from '../../parts/exports';
@@ -39,7 +39,7 @@ export function PlotView(): JSX.Element {
   );
   const curves = useMemo(() => (run ? curvesOf(run, colors, pinned, data) : []), [run, colors, pinned, data]);
   // In a small mechanism every state is checked, so ticking one needs no new check.
-  useLayoutEffect(() => store.check(states.length < MANY_STATES ? [] : [...colors.keys()]));
+  useLayoutEffect(() => store.check(states.length < LARGE_MECHANISM ? [] : [...colors.keys()]));
 
   // Once apart the plots stay apart, or each half-typed number could flip the layout.
   const apart = useRef(false);
