@@ -3,7 +3,7 @@ import { fastestGrowth } from '../kernels/growing-modes';
 import { accuracyWarning } from './doubts';
 import type { Program } from './program';
 import type { RunSettings } from './settings';
-import { MANY_STATES, type RunTolerances } from './tolerances';
+import { LARGE_MECHANISM, type RunTolerances } from './tolerances';
 import type { RunMessage, RunView } from './types';
 
 /** Looks over the span, and the most steps between two. */
@@ -57,7 +57,7 @@ export class GrowthWatch {
     this.system = system;
     this.span = end - start;
     this.lastLook = start;
-    this.looks = size < MANY_STATES ? LOOKS.few : LOOKS.many;
+    this.looks = size < LARGE_MECHANISM ? LOOKS.few : LOOKS.many;
     [this.signs, this.isAbsent, this.isSpent] = [new Uint8Array(size), new Uint8Array(size), new Uint8Array(size)];
     this.hasMoved = new Uint8Array(size);
     [this.spentRates, this.spentGrowth] = [new Float64Array(size), new Float64Array(size)];

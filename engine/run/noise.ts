@@ -1,7 +1,7 @@
 import type { LinearSolver, Vector } from '../kernels/system';
 import type { Program } from './program';
 import type { RunSettings } from './settings';
-import { MANY_STATES, type RunTolerances } from './tolerances';
+import { DEFAULT_DEPTH, MANY_STATES, type RunTolerances } from './tolerances';
 import type { RunView } from './types';
 
 /** The margin that a tolerance keeps above one sample of the rounding. */
@@ -39,7 +39,8 @@ export class NoiseWatch {
     const { system } = program;
     const isSmall = system.size < MANY_STATES;
     this.patience = isSmall ? PATIENCE.few : PATIENCE.many;
-    this.isEager = system.mass.includes(0) || (isSmall && settings.refinement !== undefined);
+    const isDeep = (settings.refinement?.depth ?? 1) < DEFAULT_DEPTH;
+    this.isEager = system.mass.includes(0) || (isSmall && isDeep);
     [this.moved, this.nudged, this.rates] = [system.vector(), system.vector(), system.vector()];
   }
 

@@ -26,21 +26,18 @@ export class Rescues {
   private readonly rates: Vector;
   private readonly trial: Vector;
   /** The species that the model itself has taken below zero. */
-  private readonly isTrulyNegative: Uint8Array;
-  private readonly species: number[];
+  private trulyNegative: number[] = [];
 
   constructor(
-    program: Program,
+    private readonly program: Program,
     private readonly settings: RunSettings,
     private readonly position: Position,
     private readonly sizeOf: (row: number) => number,
   ) {
-    const { system, model } = program;
+    const { system } = program;
     this.system = system;
     this.rates = system.vector();
     this.trial = system.vector();
-    this.isTrulyNegative = new Uint8Array(system.size);
-    this.species = [...system.mass.keys()].filter((row) => system.mass[row] === 1 && model.states[row].isSpecies);
   }
 
   /** After a failed step towards `stop`. Changes the state in place, and gives the time to go on from, if it can help. */
@@ -56,20 +53,21 @@ export class Rescues {
    * away from there.
    */
   slipped(): readonly number[] | undefined {
-    const { species, isTrulyNegative, trial, rates } = this;
+    const { system, trial, rates } = this;
     const { t, y, atol } = this.position;
     let rows: number[] | undefined;
-    for (let index = 0; index < species.length; index++) {
-      const row = species[index];
-      if (y[row] >= 0) isTrulyNegative[row] = 0;
-      else if (y[row] < -CLEARLY_NEGATIVE * atol[row] && !isTrulyNegative[row]) (rows ??= []).push(row);
+    if (this.trulyNegative.length > 0) this.trulyNegative = this.trulyNegative.filter((row) => y[row] < 0);
+    for (let row = 0; row < y.length; row++) {
+      if (y[row] >= 0 || y[row] >= -CLEARLY_NEGATIVE * atol[row]) continue;
+      const isSpecies = system.mass[row] === 1 && this.program.model.states[row].isSpecies;
+      if (isSpecies && !this.trulyNegative.includes(row)) (rows ??= []).push(row);
     }
     if (!rows) return undefined;
     trial.set(y);
     for (const row of rows) trial[row] = 0;
-    this.system.rates(t, trial, rates);
+    system.rates(t, trial, rates);
     if (rows.every((row) => rates[row] >= 0 && -y[row] < DEEPEST_SLIP * atol[row])) return rows;
-    for (const row of rows) isTrulyNegative[row] = 1;
+    this.trulyNegative.push(...rows);
     return undefined;
   }
 

@@ -16,6 +16,8 @@ const LEAST_GIVEN_ATOL = 1e-100;
 const LEAST_ATOL = 1e-290;
 /** From this many states on, there are so many traces that holding each to its own size would slow every run. */
 export const MANY_STATES = 100;
+/** From this many states on, checks are milder, and pass over the traces that nobody has named. */
+export const LARGE_MECHANISM = 30;
 /** A peak counts as at least this share of the largest value of its kind. */
 const TRACE = { few: 1e-12, many: 1e-6 };
 /** With nothing at the start, the size of things is taken from what their rates make in this share of the span. */
@@ -28,12 +30,13 @@ export function atolShare(rtol: number, depth = DEFAULT_DEPTH): number {
   return Math.min(rtol || DEFAULT_RTOL, LOOSEST_RTOL) * depth;
 }
 
-/** For each of the program's states: the user's `atol`, or infinity. */
-function givenTolerances({ names }: Program, { options, rtol }: RunSettings): Float64Array {
+/** Fills in the user's `atol` for each of the program's states, or infinity. */
+function fillGiven(given: Float64Array, { names }: Program, { options, rtol }: RunSettings): Float64Array {
   const tightening = Math.min(rtol / (options.rtol ?? DEFAULT_RTOL) || 1, 1);
-  const given = new Float64Array(names.length).fill(options.atol ?? Infinity);
-  for (const { name, value } of options.atolFor ?? []) given[names.indexOf(name)] = value;
-  return given.map((value) => Math.max(value * tightening, LEAST_GIVEN_ATOL));
+  const tightened = (atol: number): number => Math.max(atol * tightening, LEAST_GIVEN_ATOL);
+  given.fill(tightened(options.atol ?? Infinity));
+  for (const { name, value } of options.atolFor ?? []) given[names.indexOf(name)] = tightened(value);
+  return given;
 }
 
 /** The tolerances of one run. Where the user gave no `atol`, it is a share of the largest that the state has been. */
@@ -52,7 +55,7 @@ export class RunTolerances implements Tolerances {
   private readonly shares: Float64Array;
   private readonly trace: number;
   /** Of each state: 0 for a species and 1 for a variable, which index `sizes` and `isSized`. */
-  private readonly kinds: Uint8Array;
+  private readonly kinds: number[];
   private readonly sizes = [0, 0];
   /** Whether the initial values gave the size. If not, it follows the run. */
   private readonly isSized = [false, false];
@@ -69,13 +72,15 @@ export class RunTolerances implements Tolerances {
     this.peaks = system.vector();
     this.noise = system.vector();
     this.loosened = system.vector();
-    this.given = givenTolerances(program, settings);
+    this.given = fillGiven(system.vector(), program, settings);
     this.follows = refinement !== undefined || this.given.includes(Infinity);
-    this.shares = this.given.map((given, row) =>
-      given < Infinity && !refinement ? Infinity : share * (system.mass[row] || ALGEBRAIC_DEPTH),
-    );
+    this.shares = system.vector();
+    for (let row = 0; row < system.size; row++) {
+      const isGiven = this.given[row] < Infinity && !refinement;
+      this.shares[row] = isGiven ? Infinity : share * (system.mass[row] || ALGEBRAIC_DEPTH);
+    }
     this.trace = y0.length >= MANY_STATES || step !== undefined ? TRACE.many : TRACE.few;
-    this.kinds = Uint8Array.from(model.states, ({ isSpecies }) => Number(!isSpecies));
+    this.kinds = model.states.map(({ isSpecies }) => Number(!isSpecies));
     this.startFrom(y0);
   }
 

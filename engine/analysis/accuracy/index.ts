@@ -1,5 +1,5 @@
 export { untilAgreed } from './agreement';
 export { PROMISED } from './discrepancy';
-export { LARGE_MECHANISM, type ShownRate } from './quantities';
+export type { ShownRate } from './quantities';
 export { type Verification, withVerdict } from './verdict';
 export { isVerified, observeVerified, runningVerified, runVerified, verify, verifying } from './verify';

@@ -1,8 +1,7 @@
 import type { Model } from '../../model/model';
+import { LARGE_MECHANISM } from '../../run/tolerances';
 import { symbol } from '../../symbolic/build';
 import type { Expr } from '../../symbolic/expr';
-
-export const LARGE_MECHANISM = 30;
 
 /** A rate that an analysis shows, under the name that a warning gives it. */
 export interface ShownRate {

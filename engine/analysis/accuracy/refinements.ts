@@ -1,7 +1,7 @@
 import { MAX_STEPS } from '../../limits';
 import { DEFAULT_RTOL } from '../../run/options';
+import { DEFAULT_DEPTH, LARGE_MECHANISM } from '../../run/tolerances';
 import type { Refinement } from '../../run/types';
-import { LARGE_MECHANISM } from './quantities';
 
 export type Rung = Pick<Refinement, 'rtol' | 'depth'>;
 
@@ -15,7 +15,7 @@ const LAST: Rung = { rtol: 1e-12, depth: BOTTOM };
 /** The first check is paid for by every run, so it is milder where solving is much of the whole time. */
 const LADDERS: Record<'small' | 'large', Rung[]> = {
   small: [{ rtol: 1e-8, depth: 1e-14 }, ...DEEP, LAST],
-  large: [{ rtol: 2e-7, depth: 1e-6 }, { rtol: 1e-8, depth: 1e-14 }, ...DEEP],
+  large: [{ rtol: 2e-7, depth: DEFAULT_DEPTH }, { rtol: 1e-8, depth: 1e-14 }, ...DEEP],
 };
 /** Each check is at least this much tighter than the solve before it, down to what rounding allows. */
 const LEAST_TIGHTENING = 4;

@@ -67,6 +67,7 @@ export class Scales {
     else if (isResting) floor = 0;
     else if (standard === 'promise') floor = decayed * peak;
     else if (isAsked && size + CLEAR * leeway[index] > DEEPEST.asked * peak) floor = DEEPEST.asked * peak;
+    else if (largestOfKind !== undefined) floor = decayed * peak;
     else floor = Math.max(decayed * this.peakSoFar, DEEPEST.rising * peak);
 
     if (standard === 'promise') {

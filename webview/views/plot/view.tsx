@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import { LARGE_MECHANISM } from '../../../engine/analysis/accuracy/quantities';
 import { REFINED } from '../../../engine/analysis/accuracy/verdict';
+import { LARGE_MECHANISM } from '../../../engine/run/tolerances';
 import { usePanel } from '../../context';
 import { AxisToggles } from '../../parts/axis-toggles';
 import { Exports } from '../../parts/exports';
