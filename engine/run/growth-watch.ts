@@ -153,7 +153,7 @@ export class GrowthWatch {
 
   /**
    * Near zero, states can only help each other grow, so `σ - J` is an M-matrix, with a positive inverse, just if `σ`
-   * is above their rate of growth. That takes one sparse solve at any size.
+   * is above their rate of growth. A few sparse solves so bound that rate from above, at any size.
    */
   private ratesOfSpentStates(): Float64Array {
     const { system, spentSolver, isSpent, work } = this;
@@ -162,7 +162,7 @@ export class GrowthWatch {
     system.jacobianDiagonal(work);
     const loops = system.coupledStates().map((rows) => rows.filter((row) => isSpent[row]));
     let growing = loops.flatMap((rows) => (rows.length > 1 || work[rows[0]] > 0 ? rows : []));
-    for (let rate = 1 / this.span; growing.length > 0 && rate < 1e30 / this.span; rate *= 2) {
+    for (let rate = 1 / this.span; growing.length > 0 && rate < 1e30 / this.span; rate *= Math.SQRT2) {
       if (!spentSolver.factor(rate)) continue;
       spentSolver.solve(work.fill(1));
       growing = growing.filter((row) => work[row] < 0);

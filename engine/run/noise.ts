@@ -23,6 +23,7 @@ export class NoiseWatch {
   private readonly isEager: boolean;
   private solver?: LinearSolver;
   private readonly moved: Vector;
+  private readonly usual: Vector;
   private readonly nudged: Vector;
   private readonly rates: Vector;
   private isBinding = false;
@@ -41,7 +42,7 @@ export class NoiseWatch {
     this.patience = isSmall ? PATIENCE.few : PATIENCE.many;
     const isDeep = (settings.refinement?.depth ?? 1) < DEFAULT_DEPTH;
     this.isEager = system.mass.includes(0) || (isSmall && isDeep);
-    [this.moved, this.nudged, this.rates] = [system.vector(), system.vector(), system.vector()];
+    [this.moved, this.usual, this.nudged, this.rates] = Array.from({ length: 4 }, () => system.vector());
   }
 
   resumed(run: RunView): void {
@@ -61,25 +62,25 @@ export class NoiseWatch {
 
   /** Sets the floors anew, and says whether that loosened a tolerance much. */
   measure({ t, y }: RunView): boolean {
-    const { program, settings, tolerances, moved } = this;
+    const { program, settings, tolerances, moved, usual } = this;
     const { system } = program;
     const { rtol, atol, peaks, noise } = tolerances;
     const solver = (this.solver ??= system.linearSolver());
     const ahead = STEPS_AHEAD * Math.max(this.lastStep, Number.EPSILON * Math.abs(t), 1e-100);
     this.sampleRounding(t, y);
+    usual.set(program.rateChanges().rounding(settings.start, settings.y0));
     const isSolved = system.withJacobianAt(t, y, () => {
       if (!solver.factor(1 / ahead)) return false;
       solver.solve(moved);
+      solver.solve(usual);
       return true;
     });
     if (!isSolved) return false;
-    const atStart = program.rateChanges().rounding(settings.start, settings.y0);
     let hasLoosened = false;
     this.isBinding = false;
     for (let row = 0; row < y.length; row++) {
       const before = atol[row] + rtol * Math.abs(y[row]);
-      const usual = ABOVE_NOISE * Math.abs(atStart[row] || 0) * (system.mass[row] ? ahead : 1);
-      const most = Math.max(MOST_NOISE * Math.max(peaks[row], tolerances.sizeOfKind(row)), usual);
+      const most = Math.max(MOST_NOISE * Math.max(peaks[row], tolerances.sizeOfKind(row)), ABOVE_NOISE * Math.abs(usual[row] || 0));
       const floor = Math.min(ABOVE_NOISE * Math.abs(moved[row]), most);
       // A floor that `rtol` covers would come to matter only once it is out of date.
       tolerances.setNoise(row, floor > rtol * Math.abs(y[row]) ? floor : 0);

@@ -92,7 +92,7 @@ export class RunTolerances implements Tolerances {
       peaks[row] = Math.abs(y[row]) || 0;
       sizes[kinds[row]] = Math.max(sizes[kinds[row]], peaks[row]);
     }
-    sizes.forEach((size, kind) => (this.isSized[kind] = size > 0));
+    sizes.forEach((size, kind) => (this.isSized[kind] = size > LEAST_SIZE));
     this.renewAll();
   }
 

@@ -34,6 +34,16 @@ test('run gives the promised JSON fields', () => {
   expect(Object.keys(result.stats).join()).toBe('steps,rejected,rhs,jacobians,factorizations,newton,compileMs,solveMs,verifyMs');
 });
 
+test.each([
+  [[], true],
+  [['--no-verify'], false],
+  [['--atol', '1e-9'], false],
+  [['--atol', '1e-9', '--verify'], true],
+])('run with %j is checked: %s', (flags, isChecked) => {
+  const { accuracy } = JSON.parse(rxnOn(DECAY, ['run', '--format', 'json', ...flags]).out);
+  expect(accuracy).toEqual(isChecked ? expect.closeTo(0, 4) : null);
+});
+
 test('names stay text in CSV, JSON and HTML', () => {
   const text = 'species "=1+1" = 1\n"=1+1" -> "</script><b>" + "__proto__" ; 1\nsimulate 0 .. 1';
   expect(rxnOn(text, ['run', '--times', '0']).out).toBe("t,'=1+1,</script><b>,__proto__\n0,1,0,0\n");

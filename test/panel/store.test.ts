@@ -152,3 +152,45 @@ describe('a long run', () => {
     expect(lines.at(-1)).toBe(`1.5,${panel.final('A')},${panel.final('=B')}`);
   });
 });
+
+describe('the check of a run', () => {
+  const REGROWTH =
+    'param kill = 5\nspecies X = 0.5\nX -> 0 ; if(t < 10, kill, 0)\nX -> 2 X ; if(t < 10, 0, 1 - X)\nsimulate 0 .. 60';
+
+  test('follows the first solve, and leaves a right curve as it is', async () => {
+    const panel = await opened(decay());
+    const first = panel.store.simulation.output?.result;
+    expect(first?.accuracy).toBeNull();
+    const checked = await panel.checked();
+    expect(checked.accuracy).toBeLessThan(1e-5);
+    expect(checked.columns).toBe(first?.columns);
+  });
+
+  test('replaces a wrong curve, also in what is saved', async () => {
+    const panel = await opened(REGROWTH);
+    expect(panel.final('X')).not.toBeCloseTo(1 / 3, 1);
+    await panel.checked();
+    expect(panel.final('X')).toBeCloseTo(1 / 3, 4);
+    saveTrajectory(panel.store, 'run.csv');
+    await vi.waitUntil(() => panel.files.has('run.csv'));
+    expect(Number(panel.files.get('run.csv')?.trim().split(',').at(-1))).toBeCloseTo(1 / 3, 4);
+  });
+
+  test('never speaks for a later run', async () => {
+    const panel = await opened(REGROWTH);
+    await panel.checked();
+    panel.store.update({ values: [{ name: 'kill', value: 0.1 }] });
+    expect(panel.final('X')).toBeCloseTo(1 / 3, 4);
+    await panel.settled();
+    expect([panel.final('X'), panel.store.simulation.output?.result.accuracy]).toEqual([expect.closeTo(1, 4), null]);
+  });
+
+  test('gives way to an edit', async () => {
+    const panel = await opened(REGROWTH);
+    panel.store.check([]);
+    panel.type(decay());
+    await panel.settled();
+    expect(panel.store.checkAnswer.status).toBe('idle');
+    expect((await panel.checked()).columns.map(({ name }) => name)).toEqual(['A', 'B']);
+  });
+});

@@ -67,6 +67,12 @@ export function openPanel(stored?: unknown) {
         timeout: 60_000,
         interval: 2,
       }),
+    /** As the Plot view asks for it. */
+    async checked(plotted: string[] = []) {
+      store.check(plotted);
+      await vi.waitUntil(() => store.checkAnswer.status !== 'running', { timeout: 60_000, interval: 2 });
+      return store.simulation.output!.result;
+    },
     final: (name: string) => store.simulation.output?.result.columns.find((one) => one.name === name)?.values.at(-1),
   };
 }

@@ -37,10 +37,9 @@ function firstSampler(
   const { even, ofSteps, asked } = SAMPLES[size];
   const role = times?.length ? 'unshown' : 'shown';
   const grid = evenTimes(settings, even + 1);
-  const moments = [
-    ...Array.from(grid, (t): Moment => ({ t, role })),
-    ...atMost(asked, times ?? []).map((t): Moment => ({ t, role: 'asked' })),
-  ]
+  const roles = new Map<number, Moment['role']>(Array.from(grid, (t) => [t, role]));
+  for (const t of atMost(asked, times ?? [])) roles.set(t, 'asked');
+  const moments = Array.from(roles, ([t, role]) => ({ t, role }))
     .filter(({ t }) => t > settings.start)
     .sort((a, b) => a.t - b.t);
   const bins = role === 'shown' && size === 'few' ? grid.subarray(0, -1) : [];

@@ -26,6 +26,19 @@ export const SIMULATION_TESTS: Tests = {
     assert.ok(plot!.x >= text!.x + text!.width - 1, 'The panel is beside the text.');
   },
 
+  async 'a curve is checked, replaced if it is wrong, and warned of if nothing settles it'(workbench) {
+    const regrowth = 'X -> 0 ; if(t < 10, kill, 0)\nX -> 2 X ; if(t < 10, 0, 1 - X)\nsimulate 0 .. 12 * kill\n';
+    await workbench.open('regrowth.rxn', `param kill = 0.1\nspecies X = 0.5\n${regrowth}`);
+    const panel = await workbench.simulate('regrowth.rxn');
+    const footer = panel.frame.locator('footer');
+    await footer.getByText(/· checked to 1e-\d/).waitFor();
+    await workbench.replaceLine('param', 'param kill = 5');
+    await footer.getByText(/refined, checked to/).waitFor();
+    await panel.ends('X', 1 / 3, 1e-3);
+    await workbench.replaceLine('param', 'param kill = 80');
+    await panel.frame.getByRole('alert').getByText('The accuracy of X is in doubt').waitFor();
+  },
+
   async 'the code lens runs its own scenario, and the title button opens the panel'(workbench) {
     await workbench.open('lens.rxn', `${decay(1)}simulate fast: 0 .. 1 with k = 3\n`);
     await workbench.page.locator('.codelens-decoration a', { hasText: 'Simulate mechanism' }).nth(1).click();
