@@ -135,7 +135,7 @@ export class Ladder {
     const unseen = ownDoubt(reference);
     const cause = settings.step
       ? `A solve with step control differs by ${error < 1 ? `${shortNumber(100 * error, 2)}%` : 'more than the value itself'}. Take a smaller step.`
-      : `Solves down to rtol = ${shortNumber(reference.refinement!.rtol)} do not agree on it.`;
+      : `Solves down to rtol = ${shortNumber(reference.refinement!.rtol)} disagree from there on.`;
     const names = [...new Set(doubtful.map(({ name }) => name))];
     const warnings = [
       ...(names.length > 0 ? [accuracyWarning(names, doubtful[0].from, cause)] : []),

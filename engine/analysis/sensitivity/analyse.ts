@@ -150,7 +150,7 @@ export function analyseSensitivity(
     },
     compare: differenceOf,
   });
-  const doubts = names.length > 0 ? [accuracyWarning(names, settings.start, 'Tighter solves do not agree on it.')] : [];
+  const doubts = names.length > 0 ? [accuracyWarning(names, settings.start, 'Tighter solves disagree.')] : [];
   const verdict = { ...verification, accuracy: Math.max(accuracy, error ?? 0), warnings: doubts, notes: [] };
   return { ...result, run: withVerdict(result.run, verdict) };
 }
