@@ -16,6 +16,8 @@ const AT_AN_END = 1e-5;
 const HALVINGS = 24;
 /** A step that moves no state by this many tolerances rests on a crossing, and does not pass it. */
 const LEAST_MOVE = 100;
+/** One that is crossed again within this many steps hides no pulse, but hovers at zero. It is ignored for ever longer. */
+const HOVERING = 6;
 /** So many steps that add less than this share to the time so far will never arrive. */
 const CRAWL = { steps: 20_000, share: 1e-3 };
 
@@ -35,6 +37,8 @@ export class Precautions {
   private readonly state: Vector;
   /** The crossings' values where the run stands. */
   private sides = new Float64Array();
+  /** By crossing: the step count up to which it is ignored, and for how many steps that was. */
+  private readonly pauses = new Map<number, { until: number; length: number }>();
   private lastJump = 0;
   private readonly start: number;
   private milestone: number;
@@ -71,15 +75,18 @@ export class Precautions {
   }
 
   /** Whether the step just made from where the run stands has passed a crossing. If so, `stop` is now there. */
-  hasOverstepped({ t: from, y }: RunView, stepper: Stepper): boolean {
+  hasOverstepped({ t: from, y, counters: { steps } }: RunView, stepper: Stepper): boolean {
     if (!this.crossings) return false;
     const values = this.crossings(stepper.t, stepper.y).slice();
-    const crossed = [...values.keys()].filter((index) => values[index] * Math.sign(this.sides[index]) < 0);
+    const crossed = [...values.keys()].filter(
+      (index) => values[index] * Math.sign(this.sides[index]) < 0 && steps > (this.pauses.get(index)?.until ?? 0),
+    );
     if (crossed.length > 0 && this.hasMoved(y, stepper.y)) {
       const margin = AT_AN_END * (stepper.t - from);
       const first = this.firstCrossing(crossed, from + margin, stepper.t - margin, stepper);
-      if (first !== undefined && first > from && first < stepper.t) {
-        this.stop = first;
+      if (first && first.t > from && first.t < stepper.t) {
+        this.stop = first.t;
+        for (const index of first.crossed) this.pause(index, steps);
         return true;
       }
     }
@@ -103,6 +110,12 @@ export class Precautions {
     return this.growth.warnings();
   }
 
+  private pause(index: number, steps: number): void {
+    const last = this.pauses.get(index);
+    const length = last && steps - last.until <= HOVERING ? 2 * last.length + 1 : 0;
+    this.pauses.set(index, { until: steps + length, length });
+  }
+
   private hasMoved(before: Vector, after: Vector): boolean {
     const { rtol, atol } = this.tolerances;
     return after.some(
@@ -110,7 +123,7 @@ export class Precautions {
     );
   }
 
-  private firstCrossing(crossed: number[], from: number, to: number, stepper: Stepper): number | undefined {
+  private firstCrossing(crossed: number[], from: number, to: number, stepper: Stepper): { t: number; crossed: number[] } | undefined {
     const passedBy = (t: number, among: number[]): number[] => {
       stepper.interpolate(t, this.state);
       const values = this.crossings!(t, this.state);
@@ -125,6 +138,6 @@ export class Precautions {
       if (passedBy(middle, inside).length > 0) after = middle;
       else before = middle;
     }
-    return after;
+    return { t: after, crossed: passedBy(after, inside) };
   }
 }

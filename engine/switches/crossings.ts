@@ -9,9 +9,11 @@ import { childrenOf, forEachNode, memoised } from '../symbolic/walk';
 /** The parts of a node at whose zero it may peak, turn or switch on. */
 function turningParts(node: Expr): readonly Expr[] {
   if (node.kind === 'power') return [node.base];
-  // A square may be written as a product.
-  if (node.kind === 'product')
-    return node.factors.filter((factor, i) => node.factors.indexOf(factor) < i || factor.kind === 'sum');
+  if (node.kind === 'product') {
+    // A square or a parabola may be written as a product.
+    const sums = node.factors.filter((factor) => factor.kind === 'sum');
+    return [...node.factors.filter((factor, i) => node.factors.indexOf(factor) < i), ...(sums.length > 1 ? sums : [])];
+  }
   if (node.kind !== 'call') return [];
   const [first, ...others] = node.args;
   switch (node.name) {

@@ -99,6 +99,11 @@ describe('a value is right', () => {
     ],
   ])('past a singular point: %s', (_, text, t, expected) => void expect(checkPromise(text, t, expected).status).toBe('ok'));
 
+  test('beside a difference that hovers at zero', () => {
+    const text = 'species A = 1, D = 5\nD <=> C ; 23, 4.7e8\nA -> B ; 1 + abs(23 * D - 4.7e8 * C) * 1e-9';
+    expect(checkPromise(text, 1, { A: Math.exp(-1) }).stats.steps).toBeLessThan(1000);
+  });
+
   test('a spike that leaves no trace is in the curve', () => {
     const { columns } = run('var z = 0\ndz/dt = 1\n0 -> A ; 1e4 * exp(-((z - 33) / 0.01)^2)\nA -> 0 ; 1e4\nsimulate 0 .. 100', {
       columns: ['A'],
