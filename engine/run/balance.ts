@@ -61,7 +61,6 @@ export class Balance {
       shift: system.vector(),
     });
     this.shiftedAt = { t: NaN, steps: NaN };
-    // Confines the shift to the modes that are faster than the step.
     const rate = 1 / (run.t - from);
     const isFound = system.withJacobianAt(t, y, () => {
       if (!solver.factor(rate)) return false;
@@ -69,11 +68,20 @@ export class Balance {
       system.rates(t, y, shift);
       for (let row = 0; row < shift.length; row++) shift[row] -= system.mass[row] * slope[row];
       solver.solve(shift);
+      for (let pass = 0; pass < 2; pass++) this.dropSlowModes(rate);
       return firstNonFinite(shift) < 0;
     });
     if (!isFound) return undefined;
     this.shiftedAt = { t, steps: counters.steps };
     return shift;
+  }
+
+  /** In modes that are slower than the step, the shift holds only the error of the slope. */
+  private dropSlowModes(rate: number): void {
+    const { solver, slope: slow, shift } = this.work!;
+    for (let row = 0; row < shift.length; row++) slow[row] = this.run.system.mass[row] * rate * shift[row];
+    solver.solve(slow);
+    for (let row = 0; row < shift.length; row++) shift[row] -= slow[row];
   }
 
   /** That of the interpolant for the slow modes. The fast ones follow those, by `M y'' = J y' + ∂f/∂t`. */

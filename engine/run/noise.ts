@@ -80,7 +80,10 @@ export class NoiseWatch {
     this.isBinding = false;
     for (let row = 0; row < y.length; row++) {
       const before = atol[row] + rtol * Math.abs(y[row]);
-      const most = Math.max(MOST_NOISE * Math.max(peaks[row], tolerances.sizeOfKind(row)), ABOVE_NOISE * Math.abs(usual[row] || 0));
+      const most = Math.max(
+        MOST_NOISE * Math.max(peaks[row], tolerances.sizeOfKind(row)),
+        ABOVE_NOISE * Math.abs(usual[row] || 0),
+      );
       const floor = Math.min(ABOVE_NOISE * Math.abs(moved[row]), most);
       // A floor that `rtol` covers would come to matter only once it is out of date.
       tolerances.setNoise(row, floor > rtol * Math.abs(y[row]) ? floor : 0);

@@ -123,7 +123,12 @@ export class Precautions {
     );
   }
 
-  private firstCrossing(crossed: number[], from: number, to: number, stepper: Stepper): { t: number; crossed: number[] } | undefined {
+  private firstCrossing(
+    crossed: number[],
+    from: number,
+    to: number,
+    stepper: Stepper,
+  ): { t: number; crossed: number[] } | undefined {
     const passedBy = (t: number, among: number[]): number[] => {
       stepper.interpolate(t, this.state);
       const values = this.crossings!(t, this.state);

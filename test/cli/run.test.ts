@@ -31,7 +31,9 @@ test('run gives the promised JSON fields', () => {
     series: { A: [expect.closeTo(Math.exp(-1), 5)] },
     warnings: [],
   });
-  expect(Object.keys(result.stats).join()).toBe('steps,rejected,rhs,jacobians,factorizations,newton,compileMs,solveMs,verifyMs');
+  expect(Object.keys(result.stats).join()).toBe(
+    'steps,rejected,rhs,jacobians,factorizations,newton,compileMs,solveMs,verifyMs',
+  );
 });
 
 test.each([

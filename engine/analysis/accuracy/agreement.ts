@@ -1,5 +1,5 @@
 import type { Refinement } from '../../run/types';
-import { PROMISED } from './discrepancy';
+import { CONFIRMED, PROMISED } from './discrepancy';
 import { rungsFor } from './refinements';
 
 /** A result that is more than a run, such as a steady state, and how to get it again with tighter tolerances. */
@@ -16,7 +16,7 @@ export interface Repeatable<Result> {
 
 const MOST_REPEATS = 3;
 
-/** Repeats it ever tighter until two results agree, and gives the last with what is still in doubt. */
+/** Repeats it ever tighter until two results agree, and gives the result to show, with what is still in doubt. */
 export function untilAgreed<Result>(
   first: Result,
   task: Repeatable<Result>,
@@ -25,8 +25,9 @@ export function untilAgreed<Result>(
   for (const rung of rungsFor(task.states, task.rtol).slice(0, MOST_REPEATS)) {
     const result = task.repeat({ ...rung, maxSteps: task.maxSteps });
     if (result === undefined) break;
-    found = { result, ...task.compare(found.result, result) };
-    if (found.error! <= PROMISED) break;
+    const { error, names } = task.compare(found.result, result);
+    found = { result: error <= CONFIRMED ? found.result : result, error, names };
+    if (error <= PROMISED) break;
   }
   return found;
 }

@@ -5,6 +5,8 @@ import { peakOf, Scales, type Standard } from './scales';
 
 /** The relative error that is promised. */
 export const PROMISED = 1e-3;
+/** A result is kept if it is this near to a tighter one. The rest of the promise is for what lies between samples. */
+export const CONFIRMED = 3e-4;
 /** Two solves have located the same jump if their times agree to this share of the time so far. */
 const SAME_JUMP = 1e-4;
 /** An extreme that passes the other solve's by this share of its range there is no matter of where the steps fell. */
@@ -84,7 +86,14 @@ export function discrepancyOf(
   all.forEach((quantity, index) => {
     if (standard === 'promise' && !quantity.isShown) return;
     const isDerived = quantity.kind === 'derived';
-    const scales = new Scales(samples, index, quantity, peaks[index], isLarge ? largest[quantity.kind] : undefined);
+    const scales = new Scales(
+      samples,
+      start,
+      index,
+      quantity,
+      peaks[index],
+      isLarge ? largest[quantity.kind] : undefined,
+    );
     let [worst, from] = [0, Infinity];
     for (let position = 0; position < count; position++) {
       const scale = scales.at(position, standard);

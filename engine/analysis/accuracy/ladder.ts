@@ -3,15 +3,15 @@ import { ACCURACY, accuracyWarning } from '../../run/doubts';
 import { DEFAULT_DEPTH } from '../../run/tolerances';
 import type { Refinement, RunMessage, RunStatus, RunSummary } from '../../run/types';
 import { listOf, shortNumber } from '../../wording';
-import { type Discrepancy, discrepancyOf, PROMISED } from './discrepancy';
+import { CONFIRMED, type Discrepancy, discrepancyOf, PROMISED } from './discrepancy';
 import type { Quantities } from './quantities';
 import { checkBudget, isCheap, type Rung, rungsFor, TIGHTEST_RTOL } from './refinements';
 import type { Sampler } from './sampler';
 import type { Standard } from './scales';
 import { REFINED, UNCHECKED, type Verdict } from './verdict';
 
-/** A solve is kept if it is this near to a tighter one. The rest of the promise is for what lies between samples. */
-const CONFIRMED = 3e-4;
+/** The last few checks are made only to spare the user a warning. */
+const PROMISE_RUNGS = 2;
 /** Two solves that fail within this share of the time so far have met the same end. */
 const SAME_END = 1e-3;
 /** A check that fails with a state this many times the largest that it was before has seen it run away. */
@@ -82,7 +82,8 @@ export class Ladder {
       if (error <= CONFIRMED) return this.accept(solve, solve, check);
     }
     const previous = earlier.at(-1)!;
-    const isWorthMore = error > PROMISED && this.rungs.length > 1 && isCheap(this.states, check.run.stats.steps);
+    const isWorthMore =
+      error > PROMISED && this.rungs.length > PROMISE_RUNGS && isCheap(this.states, check.run.stats.steps);
     if (isWorthMore || this.compare(previous, check, 'promise').error > PROMISED) return undefined;
     return this.accept(check, previous, check);
   }

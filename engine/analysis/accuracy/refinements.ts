@@ -7,19 +7,20 @@ export type Rung = Pick<Refinement, 'rtol' | 'depth'>;
 
 /** Down to where numbers underflow. */
 const BOTTOM = 1e-280;
+export const TIGHTEST_RTOL = 1e-13;
 const DEEP: Rung[] = [
   { rtol: 1e-9, depth: 1e-45 },
   { rtol: 1e-10, depth: BOTTOM },
+  { rtol: 1e-12, depth: BOTTOM },
+  { rtol: TIGHTEST_RTOL, depth: BOTTOM },
 ];
-const LAST: Rung = { rtol: 1e-12, depth: BOTTOM };
 /** The first check is paid for by every run, so it is milder where solving is much of the whole time. */
 const LADDERS: Record<'small' | 'large', Rung[]> = {
-  small: [{ rtol: 1e-8, depth: 1e-14 }, ...DEEP, LAST],
+  small: [{ rtol: 1e-8, depth: 1e-14 }, ...DEEP],
   large: [{ rtol: 2e-7, depth: DEFAULT_DEPTH }, { rtol: 1e-8, depth: 1e-14 }, ...DEEP],
 };
 /** Each check is at least this much tighter than the solve before it, down to what rounding allows. */
 const LEAST_TIGHTENING = 4;
-export const TIGHTEST_RTOL = 1e-13;
 
 /** Work is steps times states, with a few more for what each step costs anyway. A million take about a tenth of a second. */
 const OVERHEAD_STATES = 8;

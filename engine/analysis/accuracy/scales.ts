@@ -15,10 +15,12 @@ const TRACE = { species: 1e-13, derived: 1e-9, variable: 0 };
 const DEEPEST = { asked: 1e-30, rising: 1e-18 };
 /** Of its neighbours: the size of a value that is crossing zero, or only touches it. */
 const NEAR_ZERO = { asked: 1e-3, crossing: 0.1, touching: 1e-3 };
-/** A value within this share of its neighbours rests at a level, and has not decayed. */
-const RESTING = 0.1;
+/** A value that changes more slowly than this power of the time rests at a level, and has not decayed. */
+const RESTING_POWER = 5;
 /** How far above its noise a value can be right to the promise. */
 const CLEAR = 1e3;
+/** The same for a difference, which has the error of its terms: a net rate at rest may be nothing but that. */
+const CLEAR_OF_CANCELLING = 1e7;
 /** Of its peak: below this, a value that rounding blurs counts as nothing. */
 const BLURRED = 1e-5;
 
@@ -39,6 +41,7 @@ export class Scales {
   /** `largestOfKind` is given only in a large mechanism. */
   constructor(
     private readonly samples: readonly Sample[],
+    private readonly start: number,
     private readonly index: number,
     private readonly quantity: Quantity,
     private readonly peak: number,
@@ -58,9 +61,9 @@ export class Scales {
     const isCrossing = before * Math.sign(value) < 0 || after * Math.sign(value) < 0 || before * Math.sign(after) < 0;
     const isAsked = isNamed && role === 'asked';
     const decayed = DECAYED[kind === 'derived' ? 'derived' : 'state'];
+    const clear = standard === 'promise' && kind === 'derived' ? CLEAR_OF_CANCELLING : CLEAR;
     const isResting =
-      Math.max(sizeOf(before - value), sizeOf(after - value)) < RESTING * size &&
-      size > Math.max(CLEAR * leeway[index], CLEAR * noise[index], DEEPEST.asked * peak);
+      size > Math.max(CLEAR * leeway[index], clear * noise[index], DEEPEST.asked * peak) && this.rests(position);
 
     let floor: number;
     if (largestOfKind !== undefined && !isNamed) floor = Math.max(DECAYED.trace * peak, TRACE[kind] * largestOfKind);
@@ -77,5 +80,16 @@ export class Scales {
     const nearZero = isCrossing ? NEAR_ZERO[isAsked ? 'asked' : 'crossing'] * around : 0;
     // The balance may give a net rate more digits than its rounding would.
     return Math.max(size, floor, nearZero, (kind === 'derived' ? 1 : CLEAR) * noise[index]);
+  }
+
+  private rests(position: number): boolean {
+    const { samples, index } = this;
+    const { t, values } = samples[position];
+    const isNear = (other: Sample | undefined): boolean => {
+      if (!other) return true;
+      const allowed = Math.min((RESTING_POWER * Math.abs(other.t - t)) / (t - this.start), 0.5);
+      return Math.abs(other.values[index] - values[index]) <= allowed * Math.abs(values[index]);
+    };
+    return isNear(samples[position - 1]) && isNear(samples[position + 1]);
   }
 }

@@ -11,7 +11,7 @@ import type { SteadyResult } from './types';
 
 /** Tighter stages need more steps to get as far. */
 const MORE_STEPS = 2;
-/** Of the largest value: below this, one that is 0 in the other search is what rounding left of nothing. */
+/** Of the largest value: below this, one that is quite another in the other search is what rounding left of nothing. */
 const NOTHING = 1e-14;
 
 export interface Finding {
@@ -30,7 +30,8 @@ function differenceOf(
     // Where the simulation does not arrive, the way decides nothing.
     if (earlier.status !== 'ok' || (later.reached && doubt?.names!.includes(name))) return 1;
     const other = earlier.values[index].value;
-    const isNothing = value * other === 0 && Math.abs(value - other) <= NOTHING * largest;
+    const isNothing =
+      Math.abs(value - other) > Math.abs(value + other) / 2 && Math.abs(value - other) <= NOTHING * largest;
     return Object.is(value, other) || isNothing
       ? 0
       : Math.min(Math.abs(other / value - 1), 1) || Number(other !== value);

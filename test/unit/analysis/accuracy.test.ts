@@ -63,7 +63,12 @@ describe('a value is right', () => {
       { X: 0.5 },
     ],
     ['as a logarithm of what is spent', 'species N = 1\nN -> 0 ; 10\nlet kill = -ln(N)', 30, { kill: 300 }],
-    ['as a ratio of what is spent', 'species A = 1, B = 1\nA -> 0 ; 10\nB -> 0 ; 10.1\nlet r = A / B', 10, { r: Math.E }],
+    [
+      'as a ratio of what is spent',
+      'species A = 1, B = 1\nA -> 0 ; 10\nB -> 0 ; 10.1\nlet r = A / B',
+      10,
+      { r: Math.E },
+    ],
     ['far down, if it is asked for', 'species A = 1\nA -> B ; 1', 60, { A: Math.exp(-60) }],
     ['past a peak in a state', HOT_SPOT, 100, { A: pastHotSpot(10) }],
     [
@@ -97,7 +102,10 @@ describe('a value is right', () => {
       40,
       { a: 2, b: 2 },
     ],
-  ])('past a singular point: %s', (_, text, t, expected) => void expect(checkPromise(text, t, expected).status).toBe('ok'));
+  ])(
+    'past a singular point: %s',
+    (_, text, t, expected) => void expect(checkPromise(text, t, expected).status).toBe('ok'),
+  );
 
   test('beside a difference that hovers at zero', () => {
     const text = 'species A = 1, D = 5\nD <=> C ; 23, 4.7e8\nA -> B ; 1 + abs(23 * D - 4.7e8 * C) * 1e-9';
@@ -105,9 +113,12 @@ describe('a value is right', () => {
   });
 
   test('a spike that leaves no trace is in the curve', () => {
-    const { columns } = run('var z = 0\ndz/dt = 1\n0 -> A ; 1e4 * exp(-((z - 33) / 0.01)^2)\nA -> 0 ; 1e4\nsimulate 0 .. 100', {
-      columns: ['A'],
-    });
+    const { columns } = run(
+      'var z = 0\ndz/dt = 1\n0 -> A ; 1e4 * exp(-((z - 33) / 0.01)^2)\nA -> 0 ; 1e4\nsimulate 0 .. 100',
+      {
+        columns: ['A'],
+      },
+    );
     expectClose(Math.max(...columns[0].values), 1, 0.01);
   });
 });
@@ -139,7 +150,14 @@ describe('a warning names what is in doubt, and from when', () => {
       45,
     ],
     ['a regrowth from below underflow', REGROWTH.replace('= 5', '= 80').replace('60', '900'), undefined, 'X', 10, 810],
-    ['a logarithm there', 'species N = 1\nN -> 0 ; 1\nlet kill = -ln(N)\nsimulate 0 .. 900', ['kill'], 'kill', 500, 700],
+    [
+      'a logarithm there',
+      'species N = 1\nN -> 0 ; 1\nlet kill = -ln(N)\nsimulate 0 .. 900',
+      ['kill'],
+      'kill',
+      500,
+      700,
+    ],
   ])('%s', (_, text, columns, name, earliest, latest) => {
     const { status, warnings, accuracy } = run(text, { columns });
     expect([status, codes(warnings)]).toEqual(['ok', ['accuracy']]);
@@ -190,7 +208,10 @@ describe('when a run is checked', () => {
   });
 
   test('a true blow-up stays a failure, also where the first solve misses it', () => {
-    expect(run('var y = 1\ndy/dt = y^2\nsimulate 0 .. 2')).toMatchObject({ accuracy: null, reached: expect.closeTo(1, 3) });
+    expect(run('var y = 1\ndy/dt = y^2\nsimulate 0 .. 2')).toMatchObject({
+      accuracy: null,
+      reached: expect.closeTo(1, 3),
+    });
     const missed = run('var y = 1\ndy/dt = if(t < 10, -5 * y, y + y^2)\nsimulate 0 .. 70');
     expect(missed.failure).toBeDefined();
     expectClose(missed.reached, 60, 1e-3);
