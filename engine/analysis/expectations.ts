@@ -25,9 +25,10 @@ function judge(expectation: Expectation, trajectory: Trajectory): ExpectationRes
     const error = Math.abs(actual - expected) / (Math.abs(expected) || 1);
     if (error <= expectation.within) return [];
     const miss = `off by ${shortNumber(error, 2)}, allowed ${shortNumber(expectation.within)}`;
+    const doubt = trajectory.warnings.find(({ names, from }) => names?.includes(name) && from! <= expectation.time);
     return [
       {
-        message: `${name} is ${shortNumber(actual, 10)}, expected ${shortNumber(expected, 10)} (${miss}).`,
+        message: `${name} is ${shortNumber(actual, 10)}, expected ${shortNumber(expected, 10)} (${miss}).${doubt ? ` ${doubt.message}` : ''}`,
         place,
         expected,
         actual,

@@ -3,7 +3,7 @@ import { fastestGrowth } from '../kernels/growing-modes';
 import { accuracyWarning } from './doubts';
 import type { Program } from './program';
 import type { RunSettings } from './settings';
-import { LARGE_MECHANISM, type RunTolerances } from './tolerances';
+import { LARGE_MECHANISM, LEAST_ATOL, type RunTolerances } from './tolerances';
 import type { RunMessage, RunView } from './types';
 
 /** Looks over the span, and the most steps between two. */
@@ -37,6 +37,8 @@ export class GrowthWatch {
   /** What has never had a rate rests exactly, even where it is unstable. */
   private readonly hasMoved: Uint8Array;
   private readonly spentSolver: LinearSolver;
+  /** The states as the last step left them. */
+  private readonly before: Vector;
   private readonly work: Vector;
   /** Of each spent state: its rate of growth at the last look, and the exponent by which it may have grown. */
   private readonly spentRates: Float64Array;
@@ -44,6 +46,7 @@ export class GrowthWatch {
   private mode?: { rate: number; rows: readonly number[] };
   private unseenGrowth = 0;
   private lastLook: number;
+  private lastJump: number;
   private stepsSinceLook = 0;
   private warning?: RunMessage;
 
@@ -56,36 +59,36 @@ export class GrowthWatch {
     const { size } = system;
     this.system = system;
     this.span = end - start;
-    this.lastLook = start;
+    this.lastLook = this.lastJump = start;
     this.looks = size < LARGE_MECHANISM ? LOOKS.few : LOOKS.many;
     [this.signs, this.isAbsent, this.isSpent] = [new Uint8Array(size), new Uint8Array(size), new Uint8Array(size)];
     this.hasMoved = new Uint8Array(size);
     [this.spentRates, this.spentGrowth] = [new Float64Array(size), new Float64Array(size)];
     this.spentSolver = system.linearSolver(this.isSpent);
-    this.work = system.vector();
+    [this.before, this.work] = [system.vector(), system.vector()];
   }
 
-  /** `work` holds the states as the last step left them. */
   resumed(run: RunView): void {
+    this.lastJump = run.t;
     run.y.forEach((value, row) => {
-      const wasSet = run.t === this.lastLook || this.work[row] !== 0;
-      if (value === 0 && wasSet && !this.spentRates[row]) this.isAbsent[row] = 1;
+      if (value === 0 && (run.counters.steps === 0 || this.before[row] !== 0)) this.isAbsent[row] = 1;
     });
     this.see(run);
     // Thousands of knots of a table need no look each.
     this.stepsSinceLook += this.looks.steps / 4;
     if (run.counters.steps === 0 || this.isDue(run.t)) this.look(run);
-    this.work.set(run.y);
+    this.before.set(run.y);
   }
 
   stepped(run: RunView): void {
     const step = run.t - run.from;
     this.see(run);
+    this.noteEmerging(run);
     this.stepsSinceLook++;
     const isLimiting = step > 0.9 * this.longestStep;
     if (isLimiting) this.addUnseenGrowth(run.t, step);
     if (this.isDue(run.t) || (isLimiting && this.stepsSinceLook >= STEPS_WHILE_LIMITING)) this.look(run);
-    this.work.set(run.y);
+    this.before.set(run.y);
   }
 
   warnings(): RunMessage[] {
@@ -102,6 +105,20 @@ export class GrowthWatch {
       if (y[row] === 0) continue;
       isAbsent[row] = 0;
       if (Math.abs(y[row]) > SPENT * atol[row]) signs[row] |= y[row] > 0 ? 1 : 2;
+    }
+  }
+
+  /** What multiplies itself up from the smallest numbers there are has had a start that they cannot hold. */
+  private noteEmerging({ t, y, atol }: RunView): void {
+    const { system, before, work: rates } = this;
+    const least = SPENT * LEAST_ATOL;
+    for (let row = 0; row < y.length; row++) {
+      if (atol[row] > LEAST_ATOL || Math.abs(before[row]) > least || y[row] <= least) continue;
+      const [own] = system.withJacobianAt(t, y, () => system.jacobianBlock([row], [row]));
+      system.rates(t, y, rates);
+      if (rates[row] > 0 && own * y[row] > rates[row] / 2) {
+        this.warn([row], this.lastJump, 'It grows from a trace that is too small to follow.');
+      }
     }
   }
 

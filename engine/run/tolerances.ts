@@ -13,7 +13,7 @@ const LOOSEST_RTOL = 1e-5;
 /** What stands in for `atol = 0`, which no state that starts at 0 could meet. */
 const LEAST_GIVEN_ATOL = 1e-100;
 /** Room is left above underflow for a product with a rate constant. */
-const LEAST_ATOL = 1e-290;
+export const LEAST_ATOL = 1e-290;
 /** From this many states on, there are so many traces that holding each to its own size would slow every run. */
 export const MANY_STATES = 100;
 /** From this many states on, checks are milder, and pass over the traces that nobody has named. */

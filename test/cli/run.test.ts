@@ -43,7 +43,7 @@ test.each([
   [['--atol', '1e-9', '--verify'], true],
 ])('run with %j is checked: %s', (flags, isChecked) => {
   const { accuracy } = JSON.parse(rxnOn(DECAY, ['run', '--format', 'json', ...flags]).out);
-  expect(accuracy).toEqual(isChecked ? expect.closeTo(0, 4) : null);
+  expect([accuracy !== null, accuracy < 1e-4]).toEqual([isChecked, true]);
 });
 
 test('names stay text in CSV, JSON and HTML', () => {

@@ -67,9 +67,9 @@ export class Ladder {
 
   add(check: Solve): void {
     this.rungs.shift();
-    if (check.run.status === 'stopped') this.verdict = this.whole.length > 1 ? this.lastWord(true) : UNCHECKED;
+    if (check.run.status === 'stopped') this.verdict = this.whole.length > 1 ? this.lastWord() : UNCHECKED;
     else this.verdict = check.run.status === 'ok' ? this.afterWhole(check) : this.afterFailure(check);
-    if (this.rungs.length === 0) this.verdict ??= this.lastWord(false);
+    if (this.rungs.length === 0) this.verdict ??= this.lastWord();
   }
 
   private afterWhole(check: Solve): Verdict | undefined {
@@ -97,7 +97,7 @@ export class Ladder {
     failed.push(check);
     if (isOfModel && alike && !this.settings.step) return { ...UNCHECKED, refinement: alike.refinement };
     if (isOfModel) return undefined;
-    if (this.hasRetreated || !last) return this.lastWord(false);
+    if (this.hasRetreated || !last) return this.lastWord();
     // The tolerances themselves may be to blame, so the next are just beyond the last that could be met.
     this.hasRetreated = true;
     const { rtol, depth } = last.refinement ?? { rtol: this.settings.rtol, depth: DEFAULT_DEPTH };
@@ -114,7 +114,7 @@ export class Ladder {
   }
 
   /** When no check is left: the tightest solve, with whatever is still in doubt. */
-  private lastWord(isStopped: boolean): Verdict {
+  private lastWord(): Verdict {
     const { whole, failed } = this;
     const last = whole.at(-1);
     if (!last) return UNCHECKED;
@@ -124,7 +124,7 @@ export class Ladder {
       ...failed.map((solve) => this.compare(last, solve, 'promise').doubtful[0]?.from ?? solve.run.reached),
     );
     const cause = `No second solve got through to check it. ${failed.at(-1)!.run.failure!.message}`;
-    const warnings = isStopped ? [] : [accuracyWarning(shown, reached, cause)];
+    const warnings = [accuracyWarning(shown, reached, cause)];
     return { ...UNCHECKED, refinement: last.refinement, warnings };
   }
 

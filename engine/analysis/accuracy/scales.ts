@@ -67,7 +67,7 @@ export class Scales {
 
     let floor: number;
     if (largestOfKind !== undefined && !isNamed) floor = Math.max(DECAYED.trace * peak, TRACE[kind] * largestOfKind);
-    else if (isResting) floor = 0;
+    else if (isResting && (standard === 'aim' || size < this.peakSoFar)) floor = 0;
     else if (standard === 'promise') floor = decayed * peak;
     else if (isAsked && size + CLEAR * leeway[index] > DEEPEST.asked * peak) floor = DEEPEST.asked * peak;
     else if (largestOfKind !== undefined) floor = decayed * peak;

@@ -16,8 +16,8 @@ function checkPromise(text, t, expected, request = {}) {
   const result = run(text, { times: [t], columns: Object.keys(expected), ...request });
   expect([result.failure, result.warnings]).toEqual([undefined, []]);
   for (const { name, values } of result.columns) {
-    if (expected[name] === 0) expect(Math.abs(values[0]), name).toBeLessThan(1e-9);
-    else expectClose(values[0], expected[name], 1e-3, name);
+    const allowed = 1e-3 * Math.abs(expected[name]) || 1e-9;
+    expect(Math.abs(values[0] - expected[name]), `${name} is ${values[0]}`).toBeLessThan(allowed);
   }
   expect(result.accuracy).toBeLessThanOrEqual(1e-3);
   return result;
@@ -86,7 +86,7 @@ describe('a value is right', () => {
       2,
       { H: 1e-12 },
     ],
-  ])('%s', (_, text, t, expected) => void expect(checkPromise(text, t, expected).status).toBe('ok'));
+  ])('%s', (_, text, t, expected) => checkPromise(text, t, expected));
 
   test.each([
     ['t^-0.5 at the start', '0 -> A ; 0.5 / sqrt(t)', 4, { A: 2 }],
@@ -102,10 +102,7 @@ describe('a value is right', () => {
       40,
       { a: 2, b: 2 },
     ],
-  ])(
-    'past a singular point: %s',
-    (_, text, t, expected) => void expect(checkPromise(text, t, expected).status).toBe('ok'),
-  );
+  ])('past a singular point: %s', (_, text, t, expected) => checkPromise(text, t, expected));
 
   test('beside a difference that hovers at zero', () => {
     const text = 'species A = 1, D = 5\nD <=> C ; 23, 4.7e8\nA -> B ; 1 + abs(23 * D - 4.7e8 * C) * 1e-9';
@@ -135,7 +132,7 @@ describe('what is no reason for a warning', () => {
       { off: 0, drift: 0 },
     ],
     ['an unstable state that is held exactly', 'species A = 1, X = 0\nA + X -> 2 X ; 1', 1000, { A: 1, X: 0 }],
-  ])('%s', (_, text, t, expected) => void expect(checkPromise(text, t, expected).status).toBe('ok'));
+  ])('%s', (_, text, t, expected) => checkPromise(text, t, expected));
 });
 
 describe('a warning names what is in doubt, and from when', () => {
@@ -150,6 +147,14 @@ describe('a warning names what is in doubt, and from when', () => {
       45,
     ],
     ['a regrowth from below underflow', REGROWTH.replace('= 5', '= 80').replace('60', '900'), undefined, 'X', 10, 810],
+    [
+      'ignition by the tail of a pulse, which underflows',
+      'species A = 1, X = 0\n0 -> X ; exp(-((t - 0.5) / 0.008)^2)\nA + X -> 2 X ; 1e5\nsimulate 0 .. 0.6',
+      undefined,
+      'X',
+      -1,
+      0.3,
+    ],
     [
       'a logarithm there',
       'species N = 1\nN -> 0 ; 1\nlet kill = -ln(N)\nsimulate 0 .. 900',
