@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['test/{unit,protocol,cli,panel,docs}/**/*.test.{ts,tsx}'],
+    include: ['test/{unit,protocol,cli,panel,docs,released}/**/*.test.{ts,tsx}'],
     // A bound on hangs only: speed is measured by the benchmarks.
     testTimeout: 120_000,
     hookTimeout: 120_000,

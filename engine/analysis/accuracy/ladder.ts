@@ -136,16 +136,14 @@ export class Ladder {
     const unseen = ownDoubt(reference);
     const cause = settings.step
       ? `A solve with step control differs by ${error < 1 ? `${shortNumber(100 * error, 2)}%` : 'more than the value itself'}. Take a smaller step.`
-      : `Solves down to rtol = ${shortNumber(reference.refinement!.rtol)} disagree from there on.`;
-    const names = [...new Set(doubtful.map(({ name }) => name))];
-    const warnings = [
-      ...(names.length > 0 ? [accuracyWarning(names, doubtful[0].from, cause)] : []),
-      ...(unseen ? [unseen] : []),
-    ];
+      : `Solves down to rtol = ${shortNumber(reference.refinement!.rtol)} disagree.`;
+    const names = [...new Set([...doubtful.map(({ name }) => name), ...(unseen?.names ?? [])])];
+    const from = Math.min(doubtful[0]?.from ?? Infinity, unseen?.from ?? Infinity);
+    const warning = doubtful.length > 0 ? accuracyWarning(names, from, cause) : unseen;
     return {
       refinement,
       accuracy: unseen ? 1 : error,
-      warnings: warnings.sort((a, b) => a.from! - b.from!).slice(0, 1),
+      warnings: warning ? [warning] : [],
       notes: refinement ? [this.refinementNote(refinement, reference)] : [],
     };
   }

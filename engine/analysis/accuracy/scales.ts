@@ -7,7 +7,7 @@ import type { Sample } from './sampler';
  */
 export type Standard = 'aim' | 'promise';
 
-/** Below this share of its peak so far, a value has decayed to nothing. */
+/** Below this share of its peak, a value has decayed to nothing. */
 const DECAYED = { state: 1e-8, derived: 1e-6, trace: 1e-6 };
 /** In a large mechanism, what was not named is a trace below this share of the largest of its kind. */
 const TRACE = { species: 1e-13, derived: 1e-9, variable: 0 };

@@ -83,8 +83,8 @@ function* checking(
 }
 
 /**
- * Finds the tolerances at which the request's `columns`, and what else is shown, are right, for work that then runs it with the
- * verdict's `refinement`. It does nothing if the request is not to be verified.
+ * Finds the tolerances at which all that is shown is right, for work that then runs the request with the verdict's
+ * `refinement`. It does nothing if the request is not to be verified.
  */
 export function* verifying(
   simulator: Simulator,
