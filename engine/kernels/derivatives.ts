@@ -61,8 +61,14 @@ export function differentials(lowering: Lowering, roots: readonly Node[], size: 
     const carried = isState
       ? graph.input(Stage.state, size + node.value)
       : (chain.through(node).at(0)?.node ?? graph.zero);
-    const share = graph.multiply(rounding, graph.number(Math.sin(1 + node.id ** 2)));
-    chain.partials[node.id] = [{ column: 0, node: graph.sum([carried, graph.finite(graph.multiply(share, node))]) }];
+    // A long sum also rounds on its way, as `1 + x - 1` does. The terms that vary have their own share already.
+    const constants =
+      node.kind === 'sum' && node.args.length > 2 ? node.args.filter(({ stage }) => stage < Stage.time) : [];
+    const rounded = [node, ...constants].map((value, position) => {
+      const share = graph.multiply(rounding, graph.number(Math.sin(1 + (node.id + position) ** 2)));
+      return graph.finite(graph.multiply(share, value));
+    });
+    chain.partials[node.id] = [{ column: 0, node: graph.sum([carried, ...rounded]) }];
   }
   return roots.map((root) => chain.partials[root.id].at(0)?.node ?? graph.zero);
 }

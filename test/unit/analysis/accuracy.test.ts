@@ -296,6 +296,12 @@ describe('one solve', () => {
     expect([status, stats.steps < 1000]).toEqual(['ok', true]);
   });
 
+  test('nor in that of a long sum', () => {
+    const text =
+      'param one = 1\nspecies S = 5\nS -> A ; 1\nA -> B ; 1\n0 -> C ; (one + B^4 - 1) / (1 + B^4)\nsimulate 0 .. 1';
+    expect(once(text, { rtol: 1e-9, maxSteps: 3000 }).status).toBe('ok');
+  });
+
   test('fails where a difference under a root is truly negative', () => {
     expect(once('var x = 0, y = 0\ndx/dt = 1\ndy/dt = sqrt(1 - x)\nsimulate 0 .. 2').reached).toBeCloseTo(1, 4);
   });
