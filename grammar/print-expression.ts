@@ -1,5 +1,5 @@
 import { isSpeciesName, isWord } from './names';
-import type { Expression } from './syntax';
+import type { Expression, IndexRange } from './syntax';
 
 /** Names where they stand, but clearer in quotes. */
 const OPERATOR_WORDS = new Set(['and', 'or', 'not', 'with', 'within']);
@@ -86,5 +86,11 @@ export function printExpression(e: Expression): string {
       return `${operand(e.left, LEVEL.sum)} ${e.operator} ${operand(e.right, LEVEL.sum)}`;
     case 'call':
       return `${printReference(e.callee.text, false)}(${e.args.map(printExpression).join(', ')})`;
+    case 'sum':
+      return `sum(${printIndexRange(e.range)}: ${printExpression(e.body)})`;
   }
+}
+
+export function printIndexRange({ index, from, to }: IndexRange): string {
+  return `${printReference(index.text, false)} in ${printExpression(from)} .. ${printExpression(to)}`;
 }

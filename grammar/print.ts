@@ -1,8 +1,20 @@
 import { formatText } from './format';
 import { tokenize } from './parser/lexer';
 import { Comma, is, Sign, spanOf } from './parser/tokens';
-import { printExpression, printName, printNumber, printReference, quoted } from './print-expression';
-import type { Declarator, Entry, Expression, Kinetics, Name, Statement, StatementOf, SyntaxTree, Term } from './syntax';
+import { printExpression, printIndexRange, printName, printNumber, printReference, quoted } from './print-expression';
+import type {
+  Declarator,
+  Entry,
+  Expression,
+  Kinetics,
+  Name,
+  Plotted,
+  Statement,
+  StatementOf,
+  SweepItem,
+  SyntaxTree,
+  Term,
+} from './syntax';
 
 export { printExpression, printName, printNumber, printReference };
 
@@ -62,6 +74,22 @@ function printSimulate({ name, from, to, options, overrides }: StatementOf<'simu
   return `simulate ${printLabel(name)}${printExpression(from)} .. ${printExpression(to)}${settings.join('')}${changes}`;
 }
 
+function clause(lead: string, e: Expression | undefined): string {
+  return e ? lead + printExpression(e) : '';
+}
+
+function printPlot({ curves, against, timeUnit, logValues, logX }: StatementOf<'plot'>): string {
+  const plotted = ({ name, unit }: Plotted): string =>
+    printName(name.text) + (unit ? ` in ${printText(unit.text)}` : '');
+  const axes = [timeUnit && `time in ${printText(timeUnit.text)}`, logValues && 'log', logX && 'log x'];
+  const drawn = curves.map(plotted).join(', ') + (against ? ` against ${plotted(against)}` : '');
+  return `plot ${[drawn, ...axes].filter(Boolean).join(', ')}`;
+}
+
+function printSweepItem({ from, to, count, spacing }: SweepItem): string {
+  return printExpression(from) + clause(' .. ', to) + clause(' : ', count) + (spacing ? ` : ${spacing}` : '');
+}
+
 /** On one line, and not aligned with others. */
 export function printStatement(s: Statement): string {
   const word = (name: Name): string => printReference(name.text, false);
@@ -85,7 +113,27 @@ export function printStatement(s: Statement): string {
     case 'at':
       return `at t = ${printExpression(s.time)}: ${printBindings(s.assignments)}`;
     case 'when':
-      return `when ${printExpression(s.condition)}${s.alsoAtStart ? ', or at start' : ''}: ${printBindings(s.assignments)}`;
+      return `when ${printExpression(s.condition)}${clause(' after ', s.delay)}${s.alsoAtStart ? ', or at start' : ''}: ${printBindings(s.assignments)}`;
+    case 'every':
+      return `every ${printExpression(s.period)}${clause(' from ', s.from)}${clause(' until ', s.until)}: ${printBindings(s.assignments)}`;
+    case 'stop':
+      return `stop when ${printExpression(s.condition)}`;
+    case 'reactor':
+    case 'feed':
+    case 'measure':
+      return `${s.kind} ${printBindings(s.bindings)}`;
+    case 'compartment':
+      return `compartment ${printName(s.name.text)} = ${printExpression(s.size)}: ${s.members.map(({ text }) => printName(text)).join(', ')}`;
+    case 'for':
+      return `for ${printIndexRange(s.range)}: ${printStatement(s.body)}`;
+    case 'plot':
+      return printPlot(s);
+    case 'data':
+      return `data ${s.paths.map(({ text }) => quoted(text)).join(', ')}`;
+    case 'fit':
+      return `fit ${s.unknowns.map(({ name, bounds }) => printName(name.text) + clause(' in ', bounds?.from) + clause(' .. ', bounds?.to)).join(', ')}`;
+    case 'sweep':
+      return `sweep ${s.swept.map(({ name, items }) => `${printName(name.text)} = ${items.map(printSweepItem).join(', ')}`).join(', ')}`;
     case 'table': {
       if ('path' in s.source) return `table ${word(s.name)} = ${quoted(s.source.path.text)}`;
       const points = s.source.points.map(([x, y]) => `(${printExpression(x)}, ${printExpression(y)})`);

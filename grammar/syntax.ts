@@ -34,6 +34,18 @@ export interface Span {
 /** `text` is normalised: no quotes or brackets, and `NO₂` is `NO2`. The span takes in the quotes or brackets. */
 export interface Name extends Span {
   text: string;
+  /** Only on a name with indices, whose `text` is then as printed: `P_{i + 1}`. */
+  parts?: NamePart[];
+}
+
+/** `P_{i+1}` is the text `P_`, then an index. */
+export type NamePart = string | Expression;
+
+/** `i in 1 .. 99` */
+export interface IndexRange {
+  index: Name;
+  from: Expression;
+  to: Expression;
 }
 
 /** The text between the braces of `{L/(mol s)}`, or a unit after `=` in `units`. */
@@ -47,13 +59,14 @@ export type Comparison = '<' | '<=' | '>' | '>=' | '==' | '!=';
 export type Expression = Span &
   (
     | { kind: 'number'; value: number; unit?: Unit }
-    | { kind: 'name'; name: string; bracketed: boolean }
+    | { kind: 'name'; name: string; bracketed: boolean; parts?: NamePart[] }
     | { kind: 'unary'; operator: '-' | '+' | 'not'; operand: Expression }
     // Operators of one precedence, applied from the left. Flat, so a sum of thousands of terms is not deep.
     | { kind: 'chain'; operands: Expression[]; operators: ChainOperator[] }
     | { kind: 'power'; base: Expression; exponent: Expression }
     | { kind: 'comparison'; operator: Comparison; left: Expression; right: Expression }
     | { kind: 'call'; callee: Name; args: Expression[] }
+    | { kind: 'sum'; range: IndexRange; body: Expression }
   );
 
 /** `hv` stays here as a term, so that it is printed; the model drops it. */
@@ -86,6 +99,31 @@ export interface SimulateOption extends Span {
   value: Expression | (Name & { kind: 'word' });
 }
 
+/** `NO2 in ppb`. A unit stands only on the name that it is written after. */
+export interface Plotted {
+  name: Name;
+  unit?: Unit;
+}
+
+/** `Ea in 2e4 .. 2e5` */
+export interface FitUnknown extends Span {
+  name: Name;
+  bounds?: { from: Expression; to: Expression };
+}
+
+/** One value, or with `to` a range: `1e-3 .. 1e3 : 7 : log`. */
+export interface SweepItem extends Span {
+  from: Expression;
+  to?: Expression;
+  count?: Expression;
+  spacing?: 'linear' | 'log';
+}
+
+export interface SweptName extends Span {
+  name: Name;
+  items: SweepItem[];
+}
+
 export type DeclarationKeyword = 'param' | 'species' | 'fixed' | 'var' | 'let' | 'algebraic';
 
 export type Statement = Span &
@@ -110,8 +148,28 @@ export type Statement = Span &
         condition: Expression;
         /** `when A < 1, or at start: …` also fires if the condition already holds when the run starts. */
         alsoAtStart: boolean;
+        /** `when A < 1 after 5: …` */
+        delay?: Expression;
         assignments: Binding[];
       }
+    | { kind: 'every'; period: Expression; from?: Expression; until?: Expression; assignments: Binding[] }
+    | { kind: 'stop'; condition: Expression }
+    | { kind: 'reactor' | 'feed' | 'measure'; bindings: Binding[] }
+    | { kind: 'compartment'; name: Name; size: Expression; members: Name[] }
+    | { kind: 'for'; range: IndexRange; body: Statement }
+    | {
+        kind: 'plot';
+        curves: Plotted[];
+        against?: Plotted;
+        /** `time in h` */
+        timeUnit?: Unit;
+        /** `log` is for the values. `log x`, or `log time`, is for the other axis. */
+        logValues: boolean;
+        logX: boolean;
+      }
+    | { kind: 'data'; paths: Name[] }
+    | { kind: 'fit'; unknowns: FitUnknown[] }
+    | { kind: 'sweep'; swept: SweptName[] }
     | { kind: 'table'; name: Name; source: { points: [Expression, Expression][] } | { path: Name } }
     | { kind: 'units'; choices: { quantity: Name; unit: Unit }[] }
     | { kind: 'formula'; formulas: { species: Name; formula: Name }[] }

@@ -27,7 +27,23 @@ function writtenIn(s: Statement): (Expression | undefined)[] {
     case 'at':
       return [s.time, ...values(s.assignments)];
     case 'when':
-      return [s.condition, ...values(s.assignments)];
+      return [s.condition, s.delay, ...values(s.assignments)];
+    case 'every':
+      return [s.period, s.from, s.until, ...values(s.assignments)];
+    case 'stop':
+      return [s.condition];
+    case 'reactor':
+    case 'feed':
+    case 'measure':
+      return values(s.bindings);
+    case 'compartment':
+      return [s.size];
+    case 'for':
+      return [s.range.from, s.range.to, ...writtenIn(s.body)];
+    case 'fit':
+      return s.unknowns.flatMap(({ bounds }) => [bounds?.from, bounds?.to]);
+    case 'sweep':
+      return s.swept.flatMap(({ items }) => items.flatMap(({ from, to, count }) => [from, to, count]));
     case 'table':
       return 'points' in s.source ? s.source.points.flat() : [];
     case 'simulate': {
@@ -53,6 +69,8 @@ export function childrenOf(expression: Expression): readonly Expression[] {
       return [expression.left, expression.right];
     case 'call':
       return expression.args;
+    case 'sum':
+      return [expression.range.from, expression.range.to, expression.body];
     default:
       return [];
   }

@@ -9,10 +9,17 @@ export interface Assignment {
   value: Expr;
 }
 
+/** The times of `at` and `every` depend on parameters only. A delay may depend on anything, and is taken with the right sides. */
+export type Trigger =
+  | { kind: 'at'; time: Expr }
+  | { kind: 'every'; period: Expr; from?: Expr; until?: Expr }
+  | { kind: 'when'; condition: Expr; alsoAtStart: boolean; delay?: Expr };
+
 export interface ModelEvent {
-  /** A time depends on parameters only. */
-  trigger: { kind: 'at'; time: Expr } | { kind: 'when'; condition: Expr; alsoAtStart: boolean };
+  trigger: Trigger;
   assignments: Assignment[];
+  /** `stop when`: it sets nothing, and ends the run. */
+  endsRun?: true;
   place: Place;
 }
 
@@ -25,7 +32,7 @@ export function assignedNames(events: Events): Set<string> {
 
 /** The time of an `at` event, or the condition of a `when` event. */
 export function triggerExpression({ trigger }: ModelEvent): Expr {
-  return trigger.kind === 'at' ? trigger.time : trigger.condition;
+  return trigger.kind === 'at' ? trigger.time : trigger.kind === 'every' ? trigger.period : trigger.condition;
 }
 
 /** The conditions of the `when` events. */
@@ -39,8 +46,9 @@ export function scheduledTimes(events: Events, valueOf: ValueOf): number[] {
 }
 
 /** Either kind of event fires as this turns true. */
-export function firingCondition({ trigger }: ModelEvent): Expr {
-  return trigger.kind === 'at' ? call('>=', [symbol(TIME), trigger.time]) : trigger.condition;
+export function firingCondition(event: ModelEvent): Expr {
+  const { trigger } = event;
+  return trigger.kind === 'when' ? trigger.condition : call('>=', [symbol(TIME), triggerExpression(event)]);
 }
 
 /**
@@ -48,7 +56,7 @@ export function firingCondition({ trigger }: ModelEvent): Expr {
  * the start fires, and an earlier one is past.
  */
 export function heldBeforeStart({ trigger }: ModelEvent, start: number, valueOf: ValueOf): boolean {
-  return trigger.kind === 'at' ? valueOf(trigger.time) < start : !trigger.alsoAtStart;
+  return trigger.kind === 'at' ? valueOf(trigger.time) < start : trigger.kind === 'when' && !trigger.alsoAtStart;
 }
 
 function setsAnyOf({ assignments }: ModelEvent, names: ReadonlySet<string>): boolean {
@@ -88,9 +96,16 @@ export function mapConditions(events: Events, change: (condition: Expr, place: P
   );
 }
 
+function mapTimes(trigger: Trigger, change: (e: Expr) => Expr): Trigger {
+  if (trigger.kind === 'at') return { ...trigger, time: change(trigger.time) };
+  if (trigger.kind === 'when') return trigger.delay ? { ...trigger, delay: change(trigger.delay) } : trigger;
+  const { period, from, until } = trigger;
+  return { kind: 'every', period: change(period), from: from && change(from), until: until && change(until) };
+}
+
 export function mapEventExpressions(events: Events, change: (e: Expr) => Expr): ModelEvent[] {
   return mapConditions(events, (condition) => change(condition)).map(({ trigger, assignments, ...event }) => ({
-    trigger: trigger.kind === 'at' ? { ...trigger, time: change(trigger.time) } : trigger,
+    trigger: mapTimes(trigger, change),
     assignments: assignments.map(({ name, value }) => ({ name, value: change(value) })),
     ...event,
   }));

@@ -33,7 +33,7 @@ export class EventQueue {
     private readonly host: EventHost,
   ) {
     this.memory = Float64Array.from(events, ({ trigger }) =>
-      trigger.kind === 'at' ? NaN : Number(!trigger.alsoAtStart),
+      trigger.kind === 'when' ? Number(!trigger.alsoAtStart) : NaN,
     );
   }
 

@@ -49,6 +49,7 @@ export const BUILTIN_FUNCTIONS: ReadonlyMap<string, BuiltinFunction> = new Map([
   plain('ceil', 'x rounded up'),
   plain('mod', 'The remainder a - b floor(a / b)', ['a', 'b']),
   plain('factorial', 'n!, of a whole number', ['n']),
+  plain('delay', 'x as it was `lag` earlier, and its initial value before the start', ['x', 'lag']),
   plain('sin', 'The sine of an angle in radians'),
   plain('cos', 'The cosine of an angle in radians'),
   plain('tan', 'The tangent of an angle in radians'),

@@ -19,7 +19,7 @@ export function mapDynamics(
       const side = (participants: Participant[]): Participant[] =>
         participants.every(({ coefficient }) => coefficient.kind === 'number')
           ? participants
-          : participants.map(({ species, coefficient }) => ({ species, coefficient: change(coefficient, place) }));
+          : participants.map((one) => ({ ...one, coefficient: change(one.coefficient, place) }));
       return {
         ...reaction,
         rate: change(reaction.rate, place),
@@ -49,6 +49,8 @@ export function mapExpressions(model: Model, change: (e: Expr) => Expr): Model {
     parameters: model.parameters.map(mapValue),
     definitions: model.definitions.map(mapValue),
     events: mapEventExpressions(model.events, change),
+    features: model.features.map((one) => ({ ...one, of: change(one.of), at: one.at && change(one.at) })),
+    measures: model.measures.map(mapValue),
     scenarios: model.scenarios.map((scenario) => ({
       ...scenario,
       start: change(scenario.start),

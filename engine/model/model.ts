@@ -2,12 +2,13 @@ import type { Place } from '../../grammar/diagnostic';
 import type { Assignment, ModelEvent } from '../events/event';
 import type { Expr, Table } from '../symbolic/expr';
 import type { UnitLabels } from '../units/system';
+import type { Study } from './study';
 
 export type { Assignment, ModelEvent, Table };
 
 /**
  * A mechanism with its names resolved, its includes merged and its units converted. Plain data that survives JSON.
- * States, parameters, definitions and named labels share one namespace. Users choose the names, `__proto__` among
+ * States, parameters, definitions, measures and named labels share one namespace. Users choose the names, `__proto__` among
  * them, so they are never the keys of an object.
  */
 export interface Model {
@@ -26,6 +27,10 @@ export interface Model {
   /** The states named by `implicit`. */
   implicit: string[];
   scenarios: Scenario[];
+  /** Each uses no later one. */
+  features: RunFeature[];
+  measures: Measure[];
+  study: Study;
   /** Labels for axes and exports. Absent when the file says nothing of units. */
   units?: UnitLabels;
 }
@@ -66,6 +71,24 @@ export interface Definition extends Named {
   value: Expr;
 }
 
+/** A number that is read off a whole run. */
+export interface RunFeature {
+  /** What stands for it in an expression: the call as it is written, such as `peak(B)`. */
+  name: string;
+  kind:
+    'peak' | 'trough' | 'time_of_peak' | 'time_of_trough' | 'time_when' | 'integral' | 'initial' | 'final' | 'value_at';
+  /** Of the model's names, `t` and earlier features. For `time_when`, a condition. */
+  of: Expr;
+  /** The time of `value_at`: of parameters and earlier features. */
+  at?: Expr;
+  place: Place;
+}
+
+/** Its value uses features, and parameters as they are at the start. The measures that it uses are written out in it. */
+export interface Measure extends Named {
+  value: Expr;
+}
+
 export interface ModelFunction {
   name: string;
   parameters: string[];
@@ -76,6 +99,8 @@ export interface Participant {
   readonly species: string;
   /** Negative for a subtracted product. Need not be constant. */
   readonly coefficient: Expr;
+  /** Where `coefficient` has been scaled by the sizes of two compartments: the number of molecules, as written. */
+  readonly written?: Expr;
 }
 
 export interface Reaction {
@@ -92,6 +117,8 @@ export interface Reaction {
   rate: Expr;
   /** Present for mass action. `K = …` is already turned into `reverse`. */
   massAction?: { forward: Expr; reverse?: Expr };
+  /** Set on what is no chemistry, but the feed, outflow or dilution of one species in a vessel. */
+  flow?: 'feed' | 'outflow' | 'dilution';
   place: Place;
 }
 

@@ -64,6 +64,8 @@ export interface RunSummary {
   end: number;
   /** The time it got to. */
   reached: number;
+  /** The `stop when` line that ended it, with the status `ok`, at `reached`. */
+  endedBy?: Place;
   /** The method that ran, and why if `auto` chose it. */
   solver: string;
   solverReason?: string;
@@ -79,6 +81,8 @@ export interface RunSummary {
 export interface Trajectory extends RunSummary {
   t: Float64Array;
   columns: { name: string; values: Float64Array }[];
+  /** One for each of `Model.measures`. */
+  measures?: { name: string; value: number }[];
   /** Set when `maxRows` took effect: a peak may then stand a little off its time. */
   thinned?: boolean;
 }

@@ -42,6 +42,8 @@ export function builtinValue(name: Builtin, args: readonly number[]): number {
       return occupancySlope(a, b);
     case 'factorial':
       return factorial(a);
+    case 'delay':
+      return a;
     case 'min':
     case 'max':
       return args.reduce((best, next) => Math[name](best, next));

@@ -30,7 +30,8 @@ export const TIME = 't';
  * `mod(a, b)` is `a - b floor(a / b)`. `clampedPower(x, p)` is how a power of a concentration is stated unless `p`
  * is a literal whole number: `x^p`, but 0 where `x <= 0` and `p` is fractional (which keeps its derivative finite).
  * `occupancy(r, n)` is Hill's `r^n / (1 + r^n)`, and `occupancySlope(r, n)` its derivative by `r`. Each is one step,
- * because its powers leave the range of numbers long before it does.
+ * because its powers leave the range of numbers long before it does. `delay(x, lag)` is `x` as it was `lag` earlier:
+ * only a run knows that, and anywhere else it is `x` itself, as at the start.
  */
 export type Builtin =
   | 'exp'
@@ -41,6 +42,7 @@ export type Builtin =
   | 'occupancy'
   | 'occupancySlope'
   | 'factorial'
+  | 'delay'
   | 'abs'
   | 'min'
   | 'max'

@@ -1,3 +1,4 @@
+import { triggerExpression } from '../../engine/events/event';
 import { equationBlock, equationsListing, jacobianListing } from '../../engine/model/listings';
 import type { Model, Participant, Reaction } from '../../engine/model/model';
 import { EquationWriter } from '../../engine/model/readable';
@@ -51,11 +52,12 @@ function* reactionTable({ reactions }: Model, writer: EquationWriter): Generator
 }
 
 function eventRows({ events }: Model, writer: EquationWriter): string[] {
-  const rows = events.map(({ trigger, assignments }) => {
+  const rows = events.map((event) => {
+    const { trigger, assignments } = event;
     const when =
       trigger.kind === 'at'
         ? `At $${writer.expression(symbol(TIME))} = ${writer.expression(trigger.time)}$`
-        : `When $${writer.expression(trigger.condition)}$`;
+        : `When $${writer.expression(triggerExpression(event))}$`;
     const effects = assignments.map(
       ({ name, value }) => `$${writer.name(name)} \\leftarrow ${writer.expression(value)}$`,
     );

@@ -56,6 +56,16 @@ export interface Saved extends RestorableState {
   sweep?: { name: string; values: string }[];
   fitted?: string[];
   data?: { name: string; text: string };
+  /** The parameter that steady states are followed along, and its range as typed. */
+  continuation?: { name: string; range: string };
+  /** What takes the place of the time on the plot. */
+  against?: string;
+  /** The unit that a kind of quantity, such as `concentration`, is shown in. */
+  displayUnits?: { quantity: string; unit: string }[];
+  /** Of a saved figure, in millimetres. */
+  figureSize?: { width: number; height: number };
+  /** The element that the network follows. */
+  element?: string;
 }
 
 const DEFAULTS: Saved = {
@@ -114,6 +124,11 @@ const CHECKS: Record<keyof Saved, Check> = {
   sweep: listOf(shaped({ name: text, values: text })),
   fitted: listOf(text),
   data: shaped({ name: text, text }),
+  continuation: shaped({ name: text, range: text }),
+  against: text,
+  displayUnits: listOf(shaped({ quantity: text, unit: text })),
+  figureSize: shaped({ width: positive, height: positive }),
+  element: text,
 };
 
 /** The choices that a request of the command stands for. */

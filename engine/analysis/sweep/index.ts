@@ -7,10 +7,10 @@ import { runVerified } from '../accuracy';
 import { ensureColumns, ensureSettable } from '../names';
 import type { Cell } from '../../text/csv';
 import type { Sweep, SweepAxis, SweepRequest, SweepRun } from './types';
-import { ensureSweepSize } from './values';
+import { ensureSweepSize } from '../../request/sweep-values';
 
 export type * from './types';
-export { parseSweepValues } from './values';
+export { parseSweepValues } from '../../request/sweep-values';
 
 function rowsKept({ times, points }: SweepRequest): number {
   return times?.length ?? points ?? 0;

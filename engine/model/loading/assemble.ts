@@ -7,6 +7,7 @@ import { rewriter } from '../../symbolic/walk';
 import type { UnitSystem } from '../../units/system';
 import type { Model, Participant, Reaction } from '../model';
 import type { SimulateOptions } from '../simulate-options';
+import { NO_STUDY } from '../study';
 import type { LateLoading, Loading } from './context';
 import { assignRoles, readConstraints, readEvents, readImplicit } from './dynamics';
 import { ExpressionReader, UNDEFINED } from './expressions';
@@ -102,6 +103,9 @@ export function assemble(
     events: readEvents(late, states),
     implicit: readImplicit(loading, states),
     scenarios: [],
+    features: [],
+    measures: [],
+    study: NO_STUDY,
   };
   // Options and expected values depend on parameters only, so the rest need not be looked at to work them out.
   const constants = { ...mechanism, states: [], definitions: [], reactions: [] };

@@ -103,6 +103,8 @@ export class ExpressionReader {
       case 'call':
         if (e.callee.text !== 'exp') this.powersRead++;
         return this.call(e.callee, e.args.map(this.expression));
+      case 'sum':
+        return UNDEFINED;
     }
   };
 

@@ -100,6 +100,8 @@ export class UnitInference {
         return implied(DIMENSIONLESS);
       case 'call':
         return this.ofCall(e, e.callee.text, e.args);
+      case 'sum':
+        return UNKNOWN;
     }
   };
 

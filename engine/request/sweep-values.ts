@@ -1,13 +1,13 @@
-import { RequestError } from '../../request/errors';
-import { readTypedNumber } from '../../text/typed-number';
-import { countOf } from '../../text/wording';
+import { RequestError } from './errors';
+import { readTypedNumber } from '../text/typed-number';
+import { countOf } from '../text/wording';
 
 /** The most runs in one sweep, all its shards together. */
 const MAX_SWEEP_RUNS = 1_000_000;
 
 const RANGE = /^([^:]+?)\.\.([^:]+)(?::([^:]+))?(?::([^:]+))?$/;
 const FORMS = 'Write a list, 1,2,5, or a range with a count, 1..10:4 or 1e-3..1e3:7:log.';
-const DEFAULT_COUNT = 11;
+export const DEFAULT_COUNT = 11;
 
 export function ensureSweepSize(count: number): void {
   if (count <= MAX_SWEEP_RUNS) return;
@@ -17,7 +17,7 @@ export function ensureSweepSize(count: number): void {
 }
 
 /** `count` values, both ends among them. */
-function sweepRange(from: number, to: number, count: number, spacing: 'linear' | 'log'): number[] {
+export function sweepRange(from: number, to: number, count: number, spacing: 'linear' | 'log'): number[] {
   if (!Number.isInteger(count) || count < 2) throw new RequestError('A range needs a whole count of 2 or more.');
   ensureSweepSize(count);
   if (spacing === 'log' && !(from > 0 && to > 0)) throw new RequestError('Both ends of a log range must be above 0.');
