@@ -1,13 +1,17 @@
 import { call, negate, num, ONE, power, product, quotient, sum, ZERO } from '../symbolic/build';
 import type { Builtin, Expr } from '../symbolic/expr';
 
-export interface BuiltinFunction {
+/** What the editor shows of a function. */
+export interface DescribedFunction {
   parameters: string[];
+  description: string;
+}
+
+export interface BuiltinFunction extends DescribedFunction {
   /** A second way to call it. */
   otherParameters?: string[];
   /** Whether more arguments may follow. */
   variadic?: boolean;
-  description: string;
   /** `gasConstant` is in the model's unit of energy per mole. */
   build(args: Expr[], gasConstant: number): Expr;
 }
@@ -97,6 +101,31 @@ export const BUILTIN_FUNCTIONS: ReadonlyMap<string, BuiltinFunction> = new Map([
       build: ([x, half, n]) => call('occupancy', [quotient(x, half), n]),
     },
   ],
+]);
+
+function described(name: string, description: string, parameters = ['x']): [string, DescribedFunction] {
+  return [name, { parameters, description }];
+}
+
+/** What only a measure may call: each gives one number of the whole run. A user's function comes first. */
+export const MEASURE_FUNCTIONS: ReadonlyMap<string, DescribedFunction> = new Map([
+  described('peak', 'The largest value of x in the run'),
+  described('trough', 'The smallest value of x in the run'),
+  described('time_of_peak', 'The time at which x is largest'),
+  described('time_of_trough', 'The time at which x is smallest'),
+  described('time_when', 'The first time at which the condition holds, or nan if it never does', ['condition']),
+  described('integral', 'The integral of x over the time of the run'),
+  described('initial', 'x at the start, after any event there'),
+  described('final', 'x at the end of the run'),
+  described('value_at', 'x at the given time', ['x', 'time']),
+]);
+
+/** What is written as a call, but which the loader rewrites: its argument is a name or a range, and not a value. */
+export const REWRITTEN_FUNCTIONS: ReadonlyMap<string, DescribedFunction> = new Map([
+  described('rate', 'dX/dt, the rate of change of a species or variable', ['X']),
+  described('sum', 'The sum of the term for each whole i from first to last, and 0 if there is none', [
+    'i in first .. last: term',
+  ]),
 ]);
 
 /** A user's name comes first. */
