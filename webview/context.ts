@@ -3,7 +3,7 @@ import { useContext, useLayoutEffect } from 'preact/hooks';
 import type { RunRequest } from '../engine/run/types';
 import type { JobName, ParamsOf, ResultOf } from '../jobs/workers/lane';
 import type { Start } from './jobs/task';
-import type { Theme } from './plot/theme';
+import type { Theme } from '../jobs/figures/theme';
 import type { Saved } from './state/saved';
 import type { Answer, JobInput, Session, Store } from './state/store';
 

@@ -1,5 +1,6 @@
 import { budgetTargets } from '../../engine/analysis/budget';
 import type { Model, Scenario } from '../../engine/model/model';
+import type { DataFile, Study } from '../../engine/model/study';
 import { evaluatorAtStart } from '../../engine/model/values';
 import { scenarioIndex, setupOf } from '../../engine/run/settings';
 import { unitsByName } from '../../engine/run/trajectory-formats';
@@ -37,6 +38,9 @@ export interface Outline {
   written: Scenario['options'] & { start: number; end?: number };
   outputs: Output[];
   inputs: Input[];
+  measures: Omit<Named, 'isSpecies'>[];
+  /** Without the texts of the data, which only workers read. */
+  study: Omit<Study, 'data'> & { data: Omit<DataFile, 'text'>[] };
   /** What has a budget. */
   budgets: string[];
   reactionCount: number;
@@ -90,6 +94,8 @@ export function outline(params: { scenario: string | number }, { model }: JobCon
         .filter(({ role }) => role === 'reactions' || role === 'equation')
         .map((one) => input(one, 'initial')),
     ],
+    measures: model.measures.map(({ name, place, unit }) => ({ name, place, unit })),
+    study: { ...model.study, data: model.study.data.map(({ text: _text, ...file }) => file) },
     budgets: budgetTargets(model),
     reactionCount: model.reactions.length,
     units: model.units,

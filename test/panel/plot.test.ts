@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { printedNumber, ticksOf, yRangeOf } from '../../webview/plot/axes';
-import { type Series, thin } from '../../webview/plot/series';
-import { frameOf, type PlotSpec, pointsOf, readAt } from '../../webview/plot/spec';
+import { printedNumber, ticksOf, yRangeOf } from '../../jobs/figures/axes';
+import { type Series, thin } from '../../jobs/figures/series';
+import { frameOf, type PlotSpec, pointsOf, readAt } from '../../jobs/figures/spec';
 
 const line = (x: number[], y: number[], name = 'A'): Series => ({ name, x, y, color: 0 });
 

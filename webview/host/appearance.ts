@@ -1,4 +1,4 @@
-import type { Theme, ThemeKind } from '../plot/theme';
+import type { Theme, ThemeKind } from '../../jobs/figures/theme';
 
 const EDITOR_THEMES: [className: string, kind: ThemeKind][] = [
   // A light high-contrast theme has both of the first two classes.

@@ -3,7 +3,6 @@ import { type Cell, csvLine } from '../../engine/text/csv';
 import { usePanel, useTheme } from '../context';
 import { fileName, inPieces, saveFile } from '../jobs/save';
 import { imageOf } from '../plot/image';
-import type { Series } from '../plot/series';
 import { Toggle } from './fields';
 
 export function AxisToggles({ values = true }: { values?: boolean }): JSX.Element {
@@ -37,8 +36,8 @@ interface ExportsProps<Result> {
   of?: Result;
   rows?: (result: Result) => Iterable<readonly Cell[]>;
   write?: (name: string) => void;
-  /** With one, even an empty one, the view's plots can be saved as well. */
-  legend?: readonly Series[];
+  /** The view's charts can be saved as well. */
+  charts?: boolean;
 }
 
 function* linesOf(rows: Iterable<readonly Cell[]>): Generator<string> {
@@ -51,7 +50,7 @@ export function Exports<Result>({
   of,
   rows,
   write,
-  legend,
+  charts,
 }: ExportsProps<Result>): JSX.Element {
   const { store } = usePanel();
   const theme = useTheme();
@@ -62,8 +61,7 @@ export function Exports<Result>({
   }
   function savePng(event: JSX.TargetedMouseEvent<HTMLElement>): void {
     const view = event.currentTarget.closest('[role=tabpanel]');
-    const keys = legend?.filter((series) => !series.unlisted) ?? [];
-    if (view) store.attempt(async () => saveFile(store.host, nameOf('png'), [await imageOf(view, keys, theme)]));
+    if (view) store.attempt(async () => saveFile(store.host, nameOf('png'), [await imageOf(view, [], theme)]));
   }
   const button = (title: string, format: string, save: typeof savePng): JSX.Element => (
     <button aria-label={title} title={title} disabled={!of && !write} onClick={save}>
@@ -76,7 +74,7 @@ export function Exports<Result>({
   return (
     <span class="group end tight">
       {button(label, 'CSV', saveCsv)}
-      {legend && button('Save PNG', 'PNG', savePng)}
+      {charts && button('Save PNG', 'PNG', savePng)}
     </span>
   );
 }

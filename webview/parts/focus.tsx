@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { usePanel } from '../context';
-import { printedNumber } from '../plot/axes';
-import { atShare, shareOf } from '../plot/spec';
+import { printedNumber } from '../../jobs/figures/axes';
+import { atShare, shareOf } from '../../jobs/figures/spec';
 import { NumberField } from './fields';
 
 /**

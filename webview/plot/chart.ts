@@ -12,10 +12,10 @@ import {
   type Scale,
 } from 'chart.js';
 import zoomPlugin from 'chartjs-plugin-zoom';
-import { type Axis, ticksOf } from './axes';
-import type { Point, Range, Series } from './series';
-import { type Frame, frameOf, isUsable, type PlotSpec, pointsOf, shareOf, type Zoom } from './spec';
-import { colorOf, dashOf, isHighContrast, type Theme } from './theme';
+import { type Axis, ticksOf } from '../../jobs/figures/axes';
+import type { Point, Range, Series } from '../../jobs/figures/series';
+import { type Frame, frameOf, isUsable, type PlotSpec, pointsOf, shareOf, type Zoom } from '../../jobs/figures/spec';
+import { colorOf, dashOf, isHighContrast, type Theme } from '../../jobs/figures/theme';
 
 Chart.register(LineController, LineElement, PointElement, LinearScale, LogarithmicScale, Filler, zoomPlugin);
 

@@ -1,11 +1,11 @@
 import type { JSX } from 'preact';
 import { useTheme } from '../context';
-import { printedNumber } from './axes';
+import { printedNumber } from '../../jobs/figures/axes';
 import type { PlotChart } from './chart';
 import { Swatch } from './legend';
-import type { Point } from './series';
-import { type Frame, type PlotSpec, readAt, shareOf } from './spec';
-import { colorOf } from './theme';
+import type { Point } from '../../jobs/figures/series';
+import { type Frame, type PlotSpec, readAt, shareOf } from '../../jobs/figures/spec';
+import { colorOf } from '../../jobs/figures/theme';
 
 const MOST_VALUES = 12;
 

@@ -1,6 +1,6 @@
 import { atDensity } from './chart';
-import type { Series } from './series';
-import { colorOf, dashOf, type Theme } from './theme';
+import type { Series } from '../../jobs/figures/series';
+import { colorOf, dashOf, type Theme } from '../../jobs/figures/theme';
 
 const DENSITY = 2;
 const MARGIN = 16;

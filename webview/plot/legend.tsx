@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useTheme } from '../context';
-import type { Series } from './series';
-import { colorOf, dashOf } from './theme';
+import type { Series } from '../../jobs/figures/series';
+import { colorOf, dashOf } from '../../jobs/figures/theme';
 
 export function Swatch({ series }: { series: Pick<Series, 'color' | 'style'> }): JSX.Element {
   const theme = useTheme();

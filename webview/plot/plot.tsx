@@ -6,8 +6,8 @@ import { PlotChart } from './chart';
 import { Cursor } from './cursor';
 import { cancelDrawing, drawInTurn } from './draw-queue';
 import { Legend } from './legend';
-import type { Point } from './series';
-import { isUsable, type PlotSpec, scaledAbout, type Zoom } from './spec';
+import type { Point } from '../../jobs/figures/series';
+import { isUsable, type PlotSpec, scaledAbout, type Zoom } from '../../jobs/figures/spec';
 
 export const NO_ZOOM: Zoom = {};
 

@@ -1,5 +1,5 @@
-import type { Range } from '../plot/series';
-import { atShare, shareOf } from '../plot/spec';
+import type { Range } from '../../jobs/figures/series';
+import { atShare, shareOf } from '../../jobs/figures/spec';
 import type { Input } from '../../jobs/panel/outline';
 
 /** Positions of a slider run from 0 to this. */

@@ -1,4 +1,4 @@
-import { type Axis, withUnit } from '../plot/axes';
+import { type Axis, withUnit } from '../../jobs/figures/axes';
 import type { Outline, Output } from '../../jobs/panel/outline';
 import { oncePer } from '../../grammar/collections';
 

@@ -1,5 +1,5 @@
-import type { Series } from '../../plot/series';
-import { PALETTE_SIZE } from '../../plot/theme';
+import type { Series } from '../../../jobs/figures/series';
+import { PALETTE_SIZE } from '../../../jobs/figures/theme';
 
 /** Terms past these share one area, in the palette's last colour, which is grey. */
 export const NAMED_TERMS = 8;

@@ -10,10 +10,10 @@ import { Link, reactionText } from '../../parts/link';
 import { NamePicker } from '../../parts/name-picker';
 import { Figures, Results } from '../../parts/results';
 import { SignedBar, Table } from '../../parts/table';
-import { printedNumber, withUnit } from '../../plot/axes';
+import { printedNumber, withUnit } from '../../../jobs/figures/axes';
 import { Swatch } from '../../plot/legend';
 import { Plot } from '../../plot/plot';
-import type { PlotSpec } from '../../plot/spec';
+import type { PlotSpec } from '../../../jobs/figures/spec';
 import { outputOf, rateUnit, timeAxis } from '../labels';
 import { NAMED_TERMS, OTHERS_COLOR, stacked } from './stack';
 
@@ -99,12 +99,7 @@ export function BudgetView(): JSX.Element {
       <div class="bar">
         <Segmented label="Quantity" value={quantity} options={QUANTITIES} onChange={setQuantity} />
         <AxisToggles values={false} />
-        <Exports
-          topic={`budget of ${budget?.species} in time`}
-          of={budget}
-          rows={budgetSeriesRows}
-          legend={spec?.series ?? []}
-        />
+        <Exports topic={`budget of ${budget?.species} in time`} of={budget} rows={budgetSeriesRows} charts />
       </div>
       <Results answer={answer} run={budget?.run} waiting="Adding up the reactions…">
         {budget && spec && budget.terms.length > 0 ? (

@@ -7,7 +7,7 @@ import { useStateNames } from '../../parts/focus';
 import { Link } from '../../parts/link';
 import { Results } from '../../parts/results';
 import { usePage } from '../../parts/table';
-import { printedNumber } from '../../plot/axes';
+import { printedNumber } from '../../../jobs/figures/axes';
 import { search } from '../../state/selection';
 import type { FormulaPage } from '../../../jobs/panel/formulas';
 import { Typeset } from './typeset';

@@ -1,6 +1,6 @@
 import type { Fit, Measurements } from '../../../engine/analysis/fit/types';
 import type { Trajectory } from '../../../engine/run/types';
-import type { Series } from '../../plot/series';
+import type { Series } from '../../../jobs/figures/series';
 import { measuredSeries } from '../plot/curves';
 
 /** For each measured name, its points and the model's curve. */

@@ -4,7 +4,7 @@ import { usePanel } from '../../context';
 import { Link } from '../../parts/link';
 import { Figures } from '../../parts/results';
 import { Table } from '../../parts/table';
-import { printedNumber } from '../../plot/axes';
+import { printedNumber } from '../../../jobs/figures/axes';
 
 /** Beyond this, the data fix a combination of two parameters much better than either. */
 const STRONG_CORRELATION = 0.95;

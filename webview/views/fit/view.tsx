@@ -10,7 +10,7 @@ import { NamePicker } from '../../parts/name-picker';
 import { Messages, Notice, Outcome } from '../../parts/notices';
 import { WriteBack } from '../../parts/write-back';
 import { Plot } from '../../plot/plot';
-import type { PlotSpec } from '../../plot/spec';
+import type { PlotSpec } from '../../../jobs/figures/spec';
 import { needsSeparatePlots } from '../../state/selection';
 import type { Store } from '../../state/store';
 import { outputOf, timeAxis, valueAxis } from '../labels';
@@ -177,12 +177,7 @@ export function FitView(): JSX.Element {
         </button>
         <span class="group end">
           <AxisToggles />
-          <Exports
-            topic="fit"
-            of={fit}
-            rows={fitRows}
-            legend={data ? comparisonOf(data, undefined).flatMap(({ series }) => series) : []}
-          />
+          <Exports topic="fit" of={fit} rows={fitRows} charts />
         </span>
       </div>
       <Outcome answer={reading}>{!fit && <Messages kind="warning" messages={data?.warnings} />}</Outcome>

@@ -1,5 +1,5 @@
 import type { FluxArrow, FluxNetwork } from '../../../engine/analysis/budget/types';
-import type { Point } from '../../plot/series';
+import type { Point } from '../../../jobs/figures/series';
 import { type Box, edgeOf, freestAngle, layOut, type Size } from './layout';
 
 const LONGEST_LABEL = 16;

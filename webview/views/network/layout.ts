@@ -1,4 +1,4 @@
-import type { Point } from '../../plot/series';
+import type { Point } from '../../../jobs/figures/series';
 
 export interface Size {
   width: number;

@@ -12,7 +12,7 @@ import { NamePicker } from '../../parts/name-picker';
 import { Results } from '../../parts/results';
 import { Table } from '../../parts/table';
 import { useSize } from '../../parts/use-size';
-import { printedNumber, withUnit } from '../../plot/axes';
+import { printedNumber, withUnit } from '../../../jobs/figures/axes';
 import { drawingOf } from './drawing';
 
 const ARROW_COUNTS = [10, 20, 30, 50].map((count) => [count, String(count)] as const);

@@ -1,5 +1,5 @@
 import type { Measurements } from '../../../engine/analysis/fit/types';
-import type { Series } from '../../plot/series';
+import type { Series } from '../../../jobs/figures/series';
 import { FIRST_SHOWN } from '../../state/selection';
 import type { Outline } from '../../../jobs/panel/outline';
 import type { Column, Simulation } from '../../../jobs/panel/simulate';

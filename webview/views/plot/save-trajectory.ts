@@ -1,6 +1,6 @@
 import { csvLine } from '../../../engine/text/csv';
 import { exportTrajectory, inPieces, saveFile } from '../../jobs/save';
-import { withUnit } from '../../plot/axes';
+import { withUnit } from '../../../jobs/figures/axes';
 import type { Store } from '../../state/store';
 import type { Outline } from '../../../jobs/panel/outline';
 import type { Simulation } from '../../../jobs/panel/simulate';

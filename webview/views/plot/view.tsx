@@ -65,10 +65,7 @@ export function PlotView(): JSX.Element {
             Reset zoom
           </button>
         )}
-        <Exports
-          write={run && ((name) => saveTrajectory(store, name))}
-          legend={layout === 'overlay' ? curves.flatMap(({ series }) => series) : []}
-        />
+        <Exports write={run && ((name) => saveTrajectory(store, name))} charts />
       </div>
       <Outcome answer={answer} run={run}>
         <Messages kind="note" messages={run?.notes.filter(({ code }) => code !== REFINED) ?? []} />

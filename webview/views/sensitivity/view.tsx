@@ -16,11 +16,11 @@ import { NamePicker } from '../../parts/name-picker';
 import { Notice } from '../../parts/notices';
 import { Results } from '../../parts/results';
 import { SignedBar, Table } from '../../parts/table';
-import { printedNumber } from '../../plot/axes';
+import { printedNumber } from '../../../jobs/figures/axes';
 import { Swatch } from '../../plot/legend';
 import { Plot } from '../../plot/plot';
-import type { Series } from '../../plot/series';
-import type { PlotSpec } from '../../plot/spec';
+import type { Series } from '../../../jobs/figures/series';
+import type { PlotSpec } from '../../../jobs/figures/spec';
 import { timeAxis } from '../labels';
 
 const PLOTTED = 8;
@@ -129,12 +129,7 @@ export function SensitivityView(): JSX.Element {
       <div class="bar">
         <Segmented label="Form" value={relative} options={FORMS} onChange={setRelative} />
         <AxisToggles values={false} />
-        <Exports
-          topic={`sensitivity of ${name} in time`}
-          of={result}
-          rows={sensitivitySeriesRows}
-          legend={spec.series}
-        />
+        <Exports topic={`sensitivity of ${name} in time`} of={result} rows={sensitivitySeriesRows} charts />
       </div>
       <Results answer={answer} run={result?.run} notices={refusal} waiting="Solving the sensitivity equations…">
         {result && ranked.length > 0 && (

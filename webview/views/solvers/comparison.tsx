@@ -15,10 +15,10 @@ import { NamePicker } from '../../parts/name-picker';
 import { Notice } from '../../parts/notices';
 import { Results } from '../../parts/results';
 import { Table, type TableColumn } from '../../parts/table';
-import { printedNumber, withUnit, yRangeOf } from '../../plot/axes';
+import { printedNumber, withUnit, yRangeOf } from '../../../jobs/figures/axes';
 import { Swatch } from '../../plot/legend';
 import { Plot } from '../../plot/plot';
-import type { PlotSpec } from '../../plot/spec';
+import type { PlotSpec } from '../../../jobs/figures/spec';
 import { outputOf, timeAxis, valueAxis } from '../labels';
 import { curvesOf, errorsOf, historyOf } from './plots';
 
@@ -122,7 +122,7 @@ export function ComparisonPart({ request, switcher }: { request: CompareRequest;
     <>
       <div class="bar">
         {switcher}
-        <Exports topic="solvers" of={comparison} rows={comparisonRows} legend={plots?.curves.series ?? []} />
+        <Exports topic="solvers" of={comparison} rows={comparisonRows} charts />
       </div>
       <Results answer={answer} waiting="Running the reference and each solver…">
         {comparison && plots && (

@@ -1,9 +1,9 @@
 import type { Comparison, WorkPrecision } from '../../../engine/analysis/compare/types';
 import { shortNumber } from '../../../engine/text/wording';
-import { printedComplex, printedNumber } from '../../plot/axes';
-import type { Series } from '../../plot/series';
-import type { PlotSpec } from '../../plot/spec';
-import { PALETTE_SIZE } from '../../plot/theme';
+import { printedComplex, printedNumber } from '../../../jobs/figures/axes';
+import type { Series } from '../../../jobs/figures/series';
+import type { PlotSpec } from '../../../jobs/figures/spec';
+import { PALETTE_SIZE } from '../../../jobs/figures/theme';
 import type { Stability } from '../../../jobs/questions/compare';
 
 const GREY = PALETTE_SIZE - 1;

@@ -41,7 +41,7 @@ function WorkPrecisionPart({ request, switcher }: PartProps): JSX.Element {
     <>
       <div class="bar">
         {switcher}
-        <Exports topic="work precision" of={result} rows={workPrecisionRows} legend={plots?.time.series ?? []} />
+        <Exports topic="work precision" of={result} rows={workPrecisionRows} charts />
       </div>
       <Results answer={answer} notices={problem} waiting="Running each solver from loose to tight…">
         {plots && (
@@ -87,7 +87,7 @@ function StabilityPart({ request, switcher }: PartProps): JSX.Element {
     <>
       <div class="bar">
         {switcher}
-        <Exports topic="stability" of={result} rows={stabilityRows} legend={[]} />
+        <Exports topic="stability" of={result} rows={stabilityRows} charts />
       </div>
       <Results answer={answer} waiting="Finding the eigenvalues…">
         <p class="muted small-print">

@@ -8,7 +8,7 @@ import { Link } from '../../parts/link';
 import { Messages, Notice } from '../../parts/notices';
 import { Results } from '../../parts/results';
 import { Table } from '../../parts/table';
-import { printedComplex, printedNumber } from '../../plot/axes';
+import { printedComplex, printedNumber } from '../../../jobs/figures/axes';
 import { FIRST_SHOWN, search } from '../../state/selection';
 import { outputOf } from '../labels';
 

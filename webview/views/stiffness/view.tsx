@@ -6,9 +6,9 @@ import { useJob, usePanel } from '../../context';
 import { AxisToggles, Exports } from '../../parts/bar-buttons';
 import { Link, reactionText } from '../../parts/link';
 import { Figures, Results } from '../../parts/results';
-import { printedNumber, withUnit } from '../../plot/axes';
+import { printedNumber, withUnit } from '../../../jobs/figures/axes';
 import { Plot } from '../../plot/plot';
-import type { PlotSpec } from '../../plot/spec';
+import type { PlotSpec } from '../../../jobs/figures/spec';
 import type { Outline } from '../../../jobs/panel/outline';
 import { timeAxis } from '../labels';
 
@@ -103,12 +103,7 @@ export function StiffnessView(): JSX.Element {
     <div class="view">
       <div class="bar">
         <AxisToggles values={false} />
-        <Exports
-          topic="stiffness"
-          of={report}
-          rows={stiffnessRows}
-          legend={plots ? [...plots.ratio.series, ...plots.scales.series] : []}
-        />
+        <Exports topic="stiffness" of={report} rows={stiffnessRows} charts />
       </div>
       <Results answer={answer} run={report?.run} waiting="Finding the time scales…">
         {report && plots && (

@@ -1,6 +1,6 @@
 import type { Sweep, SweepRun } from '../../../engine/analysis/sweep/types';
 import { shortNumber } from '../../../engine/text/wording';
-import type { Series } from '../../plot/series';
+import type { Series } from '../../../jobs/figures/series';
 import type { Input } from '../../../jobs/panel/outline';
 import { scaleOf } from '../../state/slider-scale';
 

@@ -12,9 +12,9 @@ import { NamePicker } from '../../parts/name-picker';
 import { Notice } from '../../parts/notices';
 import { Results } from '../../parts/results';
 import { Table } from '../../parts/table';
-import { printedNumber, withUnit } from '../../plot/axes';
+import { printedNumber, withUnit } from '../../../jobs/figures/axes';
 import { Plot } from '../../plot/plot';
-import type { PlotSpec } from '../../plot/spec';
+import type { PlotSpec } from '../../../jobs/figures/spec';
 import type { Saved } from '../../state/saved';
 import { timeAxis, valueAxis } from '../labels';
 import { endValuesOf, familyOf, suggestedValues, suitsLogAxis } from './plots';
@@ -169,12 +169,7 @@ export function SweepView(): JSX.Element {
       <div class="bar">
         <NamePicker label="Show" names={names} value={output} onChange={(focus) => store.update({ focus })} />
         <AxisToggles />
-        <Exports
-          topic="sweep"
-          of={sweep}
-          rows={sweepRows}
-          legend={plots ? [...plots.family.series, ...(axes.length > 1 ? plots.ends.series : [])] : []}
-        />
+        <Exports topic="sweep" of={sweep} rows={sweepRows} charts />
       </div>
       {axes.length === 0 && <p class="empty">This mechanism has no parameter or initial value to vary.</p>}
       <Results answer={answer} notices={notices} waiting="Running the sweep…">

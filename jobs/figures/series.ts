@@ -2,16 +2,20 @@ export type Range = readonly [min: number, max: number];
 
 export interface Series {
   name: string;
-  /** Ascending, unless the plot is a scatter. */
+  /** Ascending, unless the plot is a scatter or a phase plot. */
   x: ArrayLike<number>;
   y: ArrayLike<number>;
   /** A place in the theme's palette; or from 0 to 1 along its ramp, for a family of curves. */
   color: number | { ramp: number };
   style?: 'line' | 'dashed' | 'points' | 'line-points' | 'area';
+  /** Half the length of each point's error bar. */
+  errors?: ArrayLike<number>;
 
   /** What the cursor reads in place of `y`: the thickness of a stacked area. */
   readings?: ArrayLike<number>;
-  /** Said beside each point of a scatter. */
+  /** What runs along a curve of a phase plot, for the cursor to read. */
+  along?: { name: string; values: ArrayLike<number> };
+  /** Said beside each point of a scatter or a phase plot. */
   notes?: readonly string[];
   /** Left out of the legend, as when another series of its colour is there. */
   unlisted?: boolean;

@@ -1,6 +1,16 @@
 import { type Axis, isDrawable, padded, xRangeOf, yRangeOf } from './axes';
 import { nearestRow, type Point, type Range, type Series, thin, valueAt } from './series';
 
+/** A point that stands out, such as a fold. The axes make room for it. */
+export interface Marker extends Point {
+  /** Written beside it. */
+  label?: string;
+  shape?: 'circle' | 'square' | 'diamond';
+  hollow?: boolean;
+  /** The default is that of text. */
+  color?: Series['color'];
+}
+
 /** A plot as plain data. */
 export interface PlotSpec {
   series: readonly Series[];
@@ -8,6 +18,11 @@ export interface PlotSpec {
   y: Axis;
   /** Its points are in no order, and the cursor picks the nearest one. */
   scatter?: boolean;
+  /** Its curves may turn back along `x`, and the cursor picks the nearest row of any. */
+  phase?: boolean;
+  markers?: readonly Marker[];
+  /** Thin upright lines, such as at a parameter's present value. */
+  rules?: readonly { x: number; label?: string }[];
   /** Everything from this `x` on is shaded as in doubt. */
   doubtFrom?: number;
   /** Cells of an even grid over `x.range` and `y.range` to tint, row by row from the bottom: 0 for none, to 1. */
