@@ -1,12 +1,13 @@
 import type { JSX } from 'preact';
 import { useErrorBoundary } from 'preact/hooks';
-import { PanelContext } from './context';
+import { PanelContext, usePanel } from './context';
 import { FileErrors, Notice } from './parts/notices';
-import { RunBar } from './parts/run-bar';
-import { Tabs } from './parts/tabs';
+import { ChangedValues, RunBar } from './parts/run-bar';
+import { panelOf, Tabs } from './parts/tabs';
 import { isLogTime, requestOf } from './state/overrides';
-import { VIEW_NAMES, type ViewName } from './state/saved';
+import type { ViewName } from './state/saved';
 import type { Store } from './state/store';
+import { groupOf, lastViewOf, VIEW_GROUPS, type ViewGroup, withViewOpened } from './state/view-groups';
 import { BudgetView } from './views/budget/view';
 import { EquationsView } from './views/equations/view';
 import { FitView } from './views/fit/view';
@@ -74,27 +75,68 @@ function Progress({ store }: { store: Store }): JSX.Element | null {
   );
 }
 
-export function App({ store }: { store: Store }): JSX.Element {
-  const { saved, session, mechanism, problem } = store;
+function Notices({ store }: { store: Store }): JSX.Element {
   const unreadable = store.reading.state.error;
-  const notices = (
-    <>
+  return (
+    <div class="notices">
       <FileErrors store={store} />
       {unreadable && <Notice kind="error">The mechanism could not be read: {unreadable}</Notice>}
-      {problem && (
+      {store.problem && (
         <Notice kind="error" action={{ label: 'Dismiss', run: () => store.report(undefined) }}>
-          {problem}
+          {store.problem}
         </Notice>
       )}
-    </>
+    </div>
+  );
+}
+
+/** A group of one view needs no second row of tabs. */
+function OpenGroup(): JSX.Element {
+  const { store, saved } = usePanel();
+  const { name, views } = groupOf(saved.view);
+  return (
+    <div class="open-group" {...panelOf('groups')}>
+      <div class="bar views-bar">
+        {views.length > 1 && (
+          <Tabs
+            id="views"
+            label={name}
+            tabs={views}
+            open={saved.view}
+            nameOf={String}
+            onOpen={(view) => store.update(withViewOpened(view, saved))}
+          />
+        )}
+        <ChangedValues />
+      </div>
+      <Notices store={store} />
+      <section data-view={saved.view} aria-busy={store.running.length > 0} {...(views.length > 1 && panelOf('views'))}>
+        <OpenView key={saved.view} name={saved.view} />
+      </section>
+    </div>
+  );
+}
+
+export function App({ store }: { store: Store }): JSX.Element {
+  const { saved, session, mechanism } = store;
+  const header = (
+    <header>
+      {!store.host.editor && <h1>{mechanism?.title}</h1>}
+      <Tabs<ViewGroup>
+        id="groups"
+        label="Views"
+        tabs={VIEW_GROUPS}
+        open={groupOf(saved.view)}
+        nameOf={(group) => group.name}
+        titleOf={(group) => group.purpose}
+        onOpen={(group) => store.update(withViewOpened(lastViewOf(group, saved), saved))}
+      />
+      {session && <RunBar />}
+      <Progress store={store} />
+    </header>
   );
   return (
     <main data-status={statusOf(store)} data-revision={store.simulation.output?.input.session.revision}>
-      <header>
-        {!store.host.editor && <h1>{mechanism?.title}</h1>}
-        <Tabs names={VIEW_NAMES} open={saved.view} onOpen={(view) => store.update({ view })} />
-        <Progress store={store} />
-      </header>
       {session ? (
         <PanelContext.Provider
           value={{
@@ -105,14 +147,16 @@ export function App({ store }: { store: Store }): JSX.Element {
             logTime: isLogTime(saved, session.outline),
           }}
         >
-          {saved.view !== 'Equations' && <RunBar />}
-          <div class="notices">{notices}</div>
-          <section role="tabpanel" aria-label={saved.view} aria-busy={store.running.length > 0}>
-            <OpenView key={saved.view} name={saved.view} />
-          </section>
+          {header}
+          <OpenGroup />
         </PanelContext.Provider>
       ) : (
-        <div class="notices alone">{notices}</div>
+        <>
+          {header}
+          <div class="open-group" {...panelOf('groups')}>
+            <Notices store={store} />
+          </div>
+        </>
       )}
     </main>
   );

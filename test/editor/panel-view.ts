@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
 import type { Frame, Page } from 'playwright-core';
+import type { ViewName } from '../../webview/state/saved';
+import { groupOf } from '../../webview/state/view-groups';
 import { until } from './until';
 
 interface Series {
@@ -10,6 +12,14 @@ interface Series {
 
 export function assertClose(actual: number | undefined, expected: number, within = 1e-4) {
   assert.ok(Math.abs(actual! / expected - 1) <= within, `${actual} is not within ${within} of ${expected}`);
+}
+
+/** Clicks a view's group, and then the view where the group has several. Also for the page of `--format html`. */
+export async function openView(frame: Frame | Page, view: ViewName) {
+  const { name, views } = groupOf(view);
+  await frame.locator('#groups').getByRole('tab', { name, exact: true }).click();
+  if (views.length > 1) await frame.locator('#views').getByRole('tab', { name: view, exact: true }).click();
+  await frame.locator(`[data-view="${view}"]`).waitFor();
 }
 
 /** The page inside a panel. */
@@ -30,6 +40,10 @@ export class PanelView {
       }
       throw new Error(`No panel shows ${name}.`);
     });
+  }
+
+  open(view: ViewName) {
+    return openView(this.frame, view);
   }
 
   button(name: string) {

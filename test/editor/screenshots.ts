@@ -24,7 +24,7 @@ async function takeAll(workbench: Workbench) {
   await workbench.setTheme('Light Modern');
   await workbench.open('robertson.rxn');
   const panel = await workbench.simulate('robertson.rxn');
-  await panel.frame.getByRole('tab', { name: 'Solvers' }).click();
+  await panel.open('Solvers');
   await panel.frame.locator('tr[data-solver="dopri5"][data-status="ok"]').waitFor();
   await workbench.hover(workbench.line(/^2\sB/), 'B', 'Lifetime');
   await shoot(workbench, 'compare');

@@ -10,83 +10,113 @@ const SOLVER_OPTIONS = SOLVERS.map(({ name, aliases, description }) => {
   return [name, aliases.length > 0 ? `${name} (${aliases.join(', ')})` : name, description] as const;
 });
 
-/** The run that every view is about. An empty field shows what the file says. */
-export function RunBar(): JSX.Element {
+function SolverFields({ solver }: { solver: string }): JSX.Element {
   const { store, saved, session, request } = usePanel();
-  const { scenarios, scenario, written, units } = session.outline;
-  const [open, setOpen] = useState(saved.rtol !== undefined || saved.atol !== undefined);
-  const solver = saved.solver ?? written.solver ?? AUTO;
+  const { written, units } = session.outline;
   const fixedStep = findSolver(solver)?.fixedStep;
   const step = (request.step ?? written.step) || undefined;
-  const changed = saved.rtol !== undefined || saved.atol !== undefined;
   return (
-    <div class="bar run-bar">
-      {scenarios.length > 1 && (
-        <Select
-          label="Scenario"
-          value={scenario}
-          options={scenarios.map((name, index) => [index, name ?? `Scenario ${index + 1}`] as const)}
-          onChange={(index) => store.chooseScenario(index)}
+    <>
+      <Select
+        label="Solver"
+        value={solver}
+        options={SOLVER_OPTIONS}
+        onChange={(name) =>
+          store.update({
+            solver: name === (written.solver ?? AUTO) ? undefined : name,
+            // A step typed for Euler must not turn off another method's error control.
+            step: findSolver(name)?.fixedStep === 'required' ? saved.step : undefined,
+          })
+        }
+      />
+      {(fixedStep === 'required' || fixedStep === 'optional' || step !== undefined) && (
+        <NumberField
+          label="Step"
+          positive
+          unit={units?.time}
+          value={saved.step}
+          fallback={step ?? (fixedStep === 'required' ? 'needed' : 'adaptive')}
+          onChange={(step) => store.update({ step })}
         />
       )}
-      {saved.view !== 'Solvers' && (
-        <Select
-          label="Solver"
-          value={solver}
-          options={SOLVER_OPTIONS}
-          onChange={(name) =>
-            store.update({
-              solver: name === (written.solver ?? AUTO) ? undefined : name,
-              // A step typed for Euler must not turn off another method's error control.
-              step: findSolver(name)?.fixedStep === 'required' ? saved.step : undefined,
-            })
-          }
-        />
-      )}{' '}
+    </>
+  );
+}
+
+function Tolerances(): JSX.Element {
+  const { store, saved, session } = usePanel();
+  const { written } = session.outline;
+  return (
+    <span class="group" role="group" aria-label="Tolerances">
       <NumberField
-        label="End time"
-        unit={units?.time}
-        value={saved.end}
-        fallback={written.end ?? store.simulation.output?.result.end}
-        onChange={(end) => store.update({ end })}
+        label="Relative tolerance"
+        positive
+        value={saved.rtol}
+        fallback={written.rtol ?? DEFAULT_RTOL}
+        onChange={(rtol) => store.update({ rtol })}
       />
-      {saved.view !== 'Solvers' &&
-        (fixedStep === 'required' || step !== undefined || (open && fixedStep === 'optional')) && (
-          <NumberField
-            label="Step"
-            positive
-            unit={units?.time}
-            value={saved.step}
-            fallback={step ?? (fixedStep === 'required' ? 'needed' : 'adaptive')}
-            onChange={(step) => store.update({ step })}
+      <NumberField
+        label="Absolute"
+        positive
+        value={saved.atol}
+        fallback={written.atol ?? 'auto'}
+        onChange={(atol) => store.update({ atol })}
+      />
+    </span>
+  );
+}
+
+/** The run that every view is about. An empty field shows what the file says. The numerics are folded away. */
+export function RunBar(): JSX.Element {
+  const { store, saved, session } = usePanel();
+  const { scenarios, scenario, written, units } = session.outline;
+  const changed = [saved.solver, saved.step, saved.rtol, saved.atol].some((choice) => choice !== undefined);
+  const [open, setOpen] = useState(changed);
+  return (
+    <>
+      <div class="bar run-bar" role="group" aria-label="Run">
+        {scenarios.length > 1 && (
+          <Select
+            bare
+            label="Scenario"
+            value={scenario}
+            options={scenarios.map((name, index) => [index, name ?? `Scenario ${index + 1}`] as const)}
+            onChange={(index) => store.chooseScenario(index)}
           />
         )}
-      <button class="disclosure" aria-expanded={open} onClick={() => setOpen(!open)}>
-        Tolerances{changed && !open && ' (changed)'}
-      </button>
-      {open && (
-        <span class="group">
-          <NumberField
-            label="Relative"
-            positive
-            value={saved.rtol}
-            fallback={written.rtol ?? DEFAULT_RTOL}
-            onChange={(rtol) => store.update({ rtol })}
-          />
-          <NumberField
-            label="Absolute"
-            positive
-            value={saved.atol}
-            fallback={written.atol ?? 'auto'}
-            onChange={(atol) => store.update({ atol })}
-          />
-        </span>
-      )}
-      {saved.values.length > 0 && !(saved.view === 'Plot' && saved.slidersOpen) && (
-        <button class="link" onClick={() => store.update({ view: 'Plot', slidersOpen: true })}>
-          {countOf(saved.values.length, 'value')} changed
+        <NumberField
+          label="End time"
+          unit={units?.time}
+          value={saved.end}
+          fallback={written.end ?? store.simulation.output?.result.end}
+          onChange={(end) => store.update({ end })}
+        />
+        <button
+          class={changed ? 'disclosure changed' : 'disclosure'}
+          title={changed ? 'The solver or its tolerances differ from the file' : 'The solver and its tolerances'}
+          aria-expanded={open}
+          onClick={() => setOpen(!open)}
+        >
+          Settings
         </button>
+      </div>
+      {open && (
+        <div class="bar solver-settings">
+          {saved.view !== 'Solvers' && <SolverFields solver={saved.solver ?? written.solver ?? AUTO} />}
+          <Tolerances />
+        </div>
       )}
-    </div>
+    </>
+  );
+}
+
+/** Says that the run is not the file's, wherever the sliders are out of sight. */
+export function ChangedValues(): JSX.Element | null {
+  const { store, saved } = usePanel();
+  if (saved.values.length === 0 || (saved.view === 'Plot' && saved.slidersOpen)) return null;
+  return (
+    <button class="link changed-values" onClick={() => store.update({ view: 'Plot', slidersOpen: true })}>
+      {countOf(saved.values.length, 'value')} changed
+    </button>
   );
 }

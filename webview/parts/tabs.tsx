@@ -1,17 +1,27 @@
 import type { JSX } from 'preact';
 
-interface Props<Name extends string> {
-  names: readonly Name[];
-  open: Name;
-  onOpen: (name: Name) => void;
+interface Props<Tab> {
+  /** Of the list, and the start of each tab's id. */
+  id: string;
+  label: string;
+  tabs: readonly Tab[];
+  open: Tab;
+  nameOf: (tab: Tab) => string;
+  titleOf?: (tab: Tab) => string;
+  onOpen: (tab: Tab) => void;
+}
+
+/** The attributes of the element that the tabs of `id` fill. */
+export function panelOf(id: string): { id: string; role: 'tabpanel'; 'aria-labelledby': string } {
+  return { id: `${id}-panel`, role: 'tabpanel', 'aria-labelledby': `${id}-open` };
 }
 
 /** Arrow keys move among the tabs and Enter opens one, since opening may start a long computation. */
-export function Tabs<Name extends string>({ names, open, onOpen }: Props<Name>): JSX.Element {
+export function Tabs<Tab>({ id, label, tabs, open, nameOf, titleOf, onOpen }: Props<Tab>): JSX.Element {
   function move(event: JSX.TargetedKeyboardEvent<HTMLElement>, from: number): void {
     const to = new Map([
       ['ArrowLeft', from - 1],
-      ['ArrowRight', (from + 1) % names.length],
+      ['ArrowRight', (from + 1) % tabs.length],
       ['Home', 0],
       ['End', -1],
     ]).get(event.key);
@@ -20,16 +30,20 @@ export function Tabs<Name extends string>({ names, open, onOpen }: Props<Name>):
     [...(event.currentTarget.parentElement?.querySelectorAll('button') ?? [])].at(to)?.focus();
   }
   return (
-    <div class="tabs" role="tablist" aria-label="Views">
-      {names.map((name, position) => (
+    <div id={id} class="tabs" role="tablist" aria-label={label}>
+      {tabs.map((tab, position) => (
         <button
+          key={nameOf(tab)}
+          id={tab === open ? `${id}-open` : undefined}
           role="tab"
-          aria-selected={name === open}
-          tabIndex={name === open ? 0 : -1}
-          onClick={() => onOpen(name)}
+          title={titleOf?.(tab)}
+          aria-selected={tab === open}
+          aria-controls={`${id}-panel`}
+          tabIndex={tab === open ? 0 : -1}
+          onClick={() => onOpen(tab)}
           onKeyDown={(event) => move(event, position)}
         >
-          {name}
+          {nameOf(tab)}
         </button>
       ))}
     </div>

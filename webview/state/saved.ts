@@ -28,6 +28,8 @@ export interface NamedValue {
 /** The user's choices, which outlast a reload. What is undefined follows the file. */
 export interface Saved extends RestorableState {
   view: ViewName;
+  /** The latest first, so that each group of views opens where it was left. */
+  recentViews?: ViewName[];
   /** By name where it has one, so that the choice survives a scenario written above it. */
   scenario: string | number;
   solver?: string;
@@ -102,6 +104,7 @@ function shaped(fields: Record<string, Check>): Check {
 const CHECKS: Record<keyof Saved, Check> = {
   file: text,
   view: oneOf(VIEW_NAMES),
+  recentViews: listOf(oneOf(VIEW_NAMES)),
   scenario: (value) => text(value) || Number.isInteger(value),
   solver,
   end: finite,

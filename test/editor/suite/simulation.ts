@@ -65,7 +65,7 @@ export const SIMULATION_TESTS: Tests = {
   async 'three solvers are compared on Robertson'(workbench) {
     await workbench.open('compare.rxn', ROBERTSON);
     const panel = await workbench.simulate('compare.rxn');
-    await panel.frame.getByRole('tab', { name: 'Solvers' }).click();
+    await panel.open('Solvers');
     const steps = new Map<string, number>();
     for (const solver of ['rodas4', 'ndf', 'dopri5']) {
       await panel.frame.getByRole('checkbox', { name: solver, exact: true }).setChecked(true);
