@@ -2,6 +2,7 @@
 import type { Place } from '../../grammar/diagnostic';
 import { call, symbol } from '../symbolic/build';
 import { type Expr, TIME } from '../symbolic/expr';
+import type { Timetable } from './timetable';
 
 /** Of a state or a parameter. */
 export interface Assignment {
@@ -30,22 +31,47 @@ export function assignedNames(events: Events): Set<string> {
   return new Set(events.flatMap(({ assignments }) => assignments.map(({ name }) => name)));
 }
 
-/** The time of an `at` event, or the condition of a `when` event. */
+/** The time of an `at` event, or the condition of a `when` event. An `every` event has `timetableOf` instead. */
 export function triggerExpression({ trigger }: ModelEvent): Expr {
-  return trigger.kind === 'at' ? trigger.time : trigger.kind === 'every' ? trigger.period : trigger.condition;
+  if (trigger.kind === 'every') throw new Error('A repeated event has no single time or condition.');
+  return trigger.kind === 'at' ? trigger.time : trigger.condition;
 }
 
-/** The conditions of the `when` events. */
+/** All that decides when it fires, in the order in which it is written. */
+export function triggerExpressions({ trigger }: ModelEvent): Expr[] {
+  if (trigger.kind === 'at') return [trigger.time];
+  const parts =
+    trigger.kind === 'when' ? [trigger.condition, trigger.delay] : [trigger.period, trigger.from, trigger.until];
+  return parts.filter((part) => part !== undefined);
+}
+
+/** Those, and its right sides. */
+export function eventExpressions(event: ModelEvent): Expr[] {
+  return [...triggerExpressions(event), ...event.assignments.map(({ value }) => value)];
+}
+
+/** The conditions of the `when` events, delayed ones and `stop when` included. */
 export function whenConditions(events: Events): Expr[] {
   return events.filter(({ trigger }) => trigger.kind === 'when').map(triggerExpression);
 }
 
-/** The time of each event as the parameters now stand. NaN for a `when` event. */
+export function isDelayed({ trigger }: ModelEvent): boolean {
+  return trigger.kind === 'when' && trigger.delay !== undefined;
+}
+
+/** The time of each `at` event as the parameters now stand. NaN for any other event. */
 export function scheduledTimes(events: Events, valueOf: ValueOf): number[] {
   return events.map(({ trigger }) => (trigger.kind === 'at' ? valueOf(trigger.time) : NaN));
 }
 
-/** Either kind of event fires as this turns true. */
+/** Of an `every` event, as the parameters now stand, in a run that began at `start`. */
+export function timetableOf({ trigger }: ModelEvent, start: number, valueOf: ValueOf): Timetable | undefined {
+  if (trigger.kind !== 'every') return undefined;
+  const { period, from, until } = trigger;
+  return { period: valueOf(period), from: from ? valueOf(from) : start, until: until ? valueOf(until) : Infinity };
+}
+
+/** An `at` or `when` event is set off as this turns true. Not for an `every` event. */
 export function firingCondition(event: ModelEvent): Expr {
   const { trigger } = event;
   return trigger.kind === 'when' ? trigger.condition : call('>=', [symbol(TIME), triggerExpression(event)]);
@@ -55,8 +81,9 @@ export function firingCondition(event: ModelEvent): Expr {
  * Whether that condition counts as true before the start, so that its holding at the start fires nothing. A time on
  * the start fires, and an earlier one is past.
  */
-export function heldBeforeStart({ trigger }: ModelEvent, start: number, valueOf: ValueOf): boolean {
-  return trigger.kind === 'at' ? valueOf(trigger.time) < start : trigger.kind === 'when' && !trigger.alsoAtStart;
+export function heldBeforeStart(event: ModelEvent, start: number, valueOf: ValueOf): boolean {
+  const { trigger } = event;
+  return trigger.kind === 'when' ? !trigger.alsoAtStart : valueOf(triggerExpression(event)) < start;
 }
 
 function setsAnyOf({ assignments }: ModelEvent, names: ReadonlySet<string>): boolean {
@@ -81,7 +108,7 @@ export function simultaneousGroups(events: Events, due: readonly number[]): numb
   return groups;
 }
 
-/** The events of a run that takes up another, and so has no start of its own. */
+/** The events of a run that takes up another, and so has no start of its own. Delayed firings are not carried over. */
 export function resumedEvents(events: Events): ModelEvent[] {
   return events.map((event) =>
     event.trigger.kind === 'when' ? { ...event, trigger: { ...event.trigger, alsoAtStart: false } } : event,
