@@ -17,6 +17,8 @@ const LONG_PRODUCT = 8;
 
 const square = (x: Expr): Expr => power(x, num(2));
 const root = (x: Expr): Expr => call('sqrt', [x]);
+const erfSlope = (x: Expr, dx: Expr): Expr =>
+  quotient(product([num(2), dx, call('exp', [negate(square(x))])]), root(num(Math.PI)));
 
 /** The derivative of `f = name(x)`, given that of `x`. */
 const UNARY_RULES: Partial<Record<Builtin, (x: Expr, dx: Expr, f: Expr) => Expr>> = {
@@ -37,6 +39,10 @@ const UNARY_RULES: Partial<Record<Builtin, (x: Expr, dx: Expr, f: Expr) => Expr>
   asinh: (x, dx) => quotient(dx, root(sum([square(x), ONE]))),
   acosh: (x, dx) => quotient(dx, root(difference(square(x), ONE))),
   atanh: (x, dx) => quotient(dx, difference(ONE, square(x))),
+  erf: erfSlope,
+  erfc: (x, dx) => negate(erfSlope(x, dx)),
+  gamma: (x, dx, f) => product([dx, f, call('digamma', [x])]),
+  digamma: (x, dx) => product([dx, call('polygamma', [ONE, x])]),
 };
 
 /** Applies a rule to the operands' derivatives, for each name that any of them depends on. */
@@ -131,6 +137,11 @@ function ofCall(f: Expr, name: Builtin, args: readonly Expr[], of: Differentiate
       return combine([of(a), of(b)], (da, db) =>
         quotient(difference(product([b, da]), product([a, db])), sum([square(a), square(b)])),
       );
+    case 'polygamma':
+      return combine([of(b)], (db) => product([db, call('polygamma', [sum([a, ONE]), b])]));
+    case 'delay':
+      // The present does not change the past. What follows a change through the past must refuse delays.
+      return NO_GRADIENT;
     default: {
       // What has no rule is constant between its jumps.
       const rule = UNARY_RULES[name];

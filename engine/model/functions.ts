@@ -1,5 +1,6 @@
 import { call, negate, num, ONE, power, product, quotient, sum, ZERO } from '../symbolic/build';
 import type { Builtin, Expr } from '../symbolic/expr';
+import { signOf } from '../symbolic/sign';
 
 /** What the editor shows of a function. */
 export interface DescribedFunction {
@@ -47,12 +48,16 @@ export const BUILTIN_FUNCTIONS: ReadonlyMap<string, BuiltinFunction> = new Map([
   plain('sqrt', 'The square root'),
   ['pow', { parameters: ['x', 'p'], description: 'x^p', build: ([x, p]) => power(x, p) }],
   plain('abs', 'The absolute value'),
+  ['sign', { parameters: ['x'], description: '1 above zero, -1 below it, and 0 at zero', build: ([x]) => signOf(x) }],
   plain('min', 'The smallest of its arguments', ['a', 'b'], true),
   plain('max', 'The largest of its arguments', ['a', 'b'], true),
   plain('floor', 'x rounded down'),
   plain('ceil', 'x rounded up'),
   plain('mod', 'The remainder a - b floor(a / b)', ['a', 'b']),
   plain('factorial', 'n!, of a whole number', ['n']),
+  plain('gamma', 'The gamma function: gamma(n + 1) is n!'),
+  plain('erf', 'The error function'),
+  plain('erfc', '1 - erf(x), with all its digits for a large x'),
   plain('delay', 'x as it was `lag` earlier, and its initial value before the start', ['x', 'lag']),
   plain('sin', 'The sine of an angle in radians'),
   plain('cos', 'The cosine of an angle in radians'),

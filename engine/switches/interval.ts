@@ -1,4 +1,5 @@
 import type { Builtin } from '../symbolic/expr';
+import { gamma, polygamma } from '../symbolic/special-functions';
 
 /** All the values that an expression may take. Rounding is to nearest, so a bound may be off in its last digit. */
 export interface Interval {
@@ -80,6 +81,20 @@ function rising(args: Interval[], scalar: Scalar): Interval {
   return hull(scalar(args.map(({ low }) => low)), scalar(args.map(({ high }) => high)));
 }
 
+/** Of `gamma` (order -1) or a `polygamma`. From one pole to the next, each turns at most once: where the next order is 0. */
+function gammaRange(order: number, x: Interval): Interval {
+  if (Math.ceil(x.low) <= Math.min(x.high, 0)) return ANY;
+  const valueAt = (at: number): number => (order < 0 ? gamma(at) : polygamma(order, at));
+  const isBeforeTurn = (at: number): boolean => polygamma(order + 1, at) < 0;
+  // None turns beyond 2.
+  let [before, after] = [x.low, Math.min(x.high, 2)];
+  if (isBeforeTurn(before) && !isBeforeTurn(after)) {
+    for (let middle; before < (middle = (before + after) / 2) && middle < after;)
+      [before, after] = isBeforeTurn(middle) ? [middle, after] : [before, middle];
+  }
+  return hull(valueAt(x.low), valueAt(x.high), valueAt(before));
+}
+
 /** The range of a built-in function, whose value at a point is `scalar`, where not all arguments are points. */
 export function builtinRange(name: Builtin, args: Interval[], scalar: Scalar): Interval {
   const a = args[0];
@@ -109,6 +124,12 @@ export function builtinRange(name: Builtin, args: Interval[], scalar: Scalar): I
       return wave(a, rising(args, scalar), name === 'sin' ? Math.PI / 2 : 0);
     case 'tan':
       return reaches(a, Math.PI / 2, Math.PI) ? ANY : rising(args, scalar);
+    case 'gamma':
+      return gammaRange(-1, a);
+    case 'digamma':
+      return gammaRange(0, a);
+    case 'polygamma':
+      return gammaRange(a.low, b);
     case 'clampedPower':
       return powerRange(a, b, scalar);
     case 'mod':

@@ -1,4 +1,5 @@
 import type { Builtin } from './expr';
+import { erf, erfc, factorial, gamma, polygamma } from './special-functions';
 
 function clampedPower(base: number, exponent: number): number {
   return base <= 0 && Number.isFinite(exponent) && !Number.isInteger(exponent) ? 0 : raise(base, exponent);
@@ -21,13 +22,6 @@ function occupancySlope(ratio: number, n: number): number {
   return (n * occupancy(ratio, n) * occupancy(ratio, -n)) / ratio;
 }
 
-function factorial(n: number): number {
-  if (!Number.isInteger(n) || n < 0) return NaN;
-  let result = 1;
-  for (let k = 2; k <= n && result < Infinity; k++) result *= k;
-  return result;
-}
-
 export function builtinValue(name: Builtin, args: readonly number[]): number {
   const a = args[0];
   const b = args[1];
@@ -42,6 +36,16 @@ export function builtinValue(name: Builtin, args: readonly number[]): number {
       return occupancySlope(a, b);
     case 'factorial':
       return factorial(a);
+    case 'erf':
+      return erf(a);
+    case 'erfc':
+      return erfc(a);
+    case 'gamma':
+      return gamma(a);
+    case 'digamma':
+      return polygamma(0, a);
+    case 'polygamma':
+      return polygamma(a, b);
     case 'delay':
       return a;
     case 'min':

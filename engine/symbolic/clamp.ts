@@ -44,7 +44,8 @@ function concentrationTest({ states, definitions }: Named): (e: Expr) => boolean
       case 'power':
         return test(e.base);
       case 'call':
-        return e.name === 'occupancy' ? test(e.args[0]) : e.name === 'min' && e.args.some(test);
+        if (e.name === 'occupancy' || e.name === 'delay') return test(e.args[0]);
+        return e.name === 'min' && e.args.some(test);
       default:
         return false;
     }

@@ -31,7 +31,8 @@ export const TIME = 't';
  * is a literal whole number: `x^p`, but 0 where `x <= 0` and `p` is fractional (which keeps its derivative finite).
  * `occupancy(r, n)` is Hill's `r^n / (1 + r^n)`, and `occupancySlope(r, n)` its derivative by `r`. Each is one step,
  * because its powers leave the range of numbers long before it does. `delay(x, lag)` is `x` as it was `lag` earlier:
- * only a run knows that, and anywhere else it is `x` itself, as at the start.
+ * only a run knows that, and anywhere else it is `x` itself, as at the start. `digamma(x)` and
+ * `polygamma(order, x)` come only of differentiating `gamma`.
  */
 export type Builtin =
   | 'exp'
@@ -42,6 +43,11 @@ export type Builtin =
   | 'occupancy'
   | 'occupancySlope'
   | 'factorial'
+  | 'erf'
+  | 'erfc'
+  | 'gamma'
+  | 'digamma'
+  | 'polygamma'
   | 'delay'
   | 'abs'
   | 'min'

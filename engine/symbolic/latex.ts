@@ -1,5 +1,5 @@
 import { decimalText } from './decimals';
-import type { Builtin, Expr } from './expr';
+import { type Builtin, type Expr, TIME } from './expr';
 import { escapeLatex, nameLatex } from './latex-names';
 import { type IsSpecies, NO_SPECIES } from './naming';
 import { atLeast, atom, Binding, type Notation, printCondition, type Printed, printer } from './printer';
@@ -18,6 +18,8 @@ const OPERATORS: Partial<Record<Builtin, string>> = {
   asin: '\\arcsin',
   acos: '\\arccos',
   atan: '\\arctan',
+  gamma: '\\Gamma',
+  digamma: '\\psi',
 };
 
 function numberLatex(value: number): Printed {
@@ -57,6 +59,16 @@ function callLatex(name: Builtin, args: readonly Printed[]): Printed {
       return atom(`\\left\\l${name} ${a.text}\\right\\r${name}`);
     case 'factorial':
       return { text: `${atLeast(Binding.atom, a, { bracket })}!`, binding: Binding.power };
+    case 'polygamma':
+      return called(`\\psi^{(${a.text})}`, [b]);
+    case 'delay': {
+      const earlier = `${TIME} - ${atLeast(Binding.product, b, { bracket })}`;
+      // Anything but a name, with a bracket after it, would read as a product.
+      const text = a.isName
+        ? a.text + bracket(earlier)
+        : `\\left.${atLeast(Binding.power, a, { bracket })}\\right|_{${earlier}}`;
+      return { text, binding: Binding.power };
+    }
     case 'if':
       return {
         text: `\\left\\{\\begin{array}{ll}{${b.text}} & \\text{if } ${a.text} \\\\ {${c.text}} & \\text{otherwise}\\end{array}\\right\\}`,
@@ -74,7 +86,7 @@ function latexNotation(isSpecies: IsSpecies): Notation {
   return {
     ellipsis: '\\ldots',
     number: numberLatex,
-    symbol: (name) => atom(nameLatex(name, isSpecies)),
+    symbol: (name) => ({ ...atom(nameLatex(name, isSpecies)), isName: name !== TIME }),
     bracket,
     product: (factors) =>
       factors.map((factor, index) => (index === 0 ? '' : /^\d/.test(factor) ? ' \\cdot ' : ' \\, ') + factor).join(''),

@@ -3,6 +3,7 @@ import { literalValue, negate } from './build';
 import { isComparison } from './builtins';
 import type { Builtin, Expr } from './expr';
 import { occupancyFormula } from './occupancy';
+import { signArgument } from './sign';
 import { memoised } from './walk';
 
 /** How tightly the outermost operator binds. */
@@ -11,6 +12,8 @@ export const Binding = { or: 0, and: 1, not: 2, comparison: 3, sum: 4, product: 
 export interface Printed {
   text: string;
   binding: number;
+  /** Whether it is one of the model's names, and so may be written as a function of the time. */
+  isName?: boolean;
 }
 
 export interface Notation {
@@ -21,7 +24,7 @@ export interface Notation {
   quotient: (above: Printed, below: Printed) => Printed;
   power: (base: Printed, exponent: Printed) => Printed;
   call(name: Builtin, args: readonly Printed[]): Printed;
-  /** A user's function or table. */
+  /** A user's function or table, or `sign`. */
   apply(name: string, args: readonly Printed[], slope: boolean): Printed;
   /** Stands for a part that is too long to be of use. */
   ellipsis: string;
@@ -131,7 +134,9 @@ export function printer(notation: Notation): (e: Expr) => Printed {
       case 'power':
         return notation.power(print(e.base), print(e.exponent));
       case 'call': {
-        const formula = notation.isComputed ? undefined : occupancyFormula(e);
+        if (notation.isComputed) return notation.call(e.name, e.args.map(print));
+        const [formula, signed] = [occupancyFormula(e), signArgument(e)];
+        if (signed) return notation.apply('sign', [print(signed)], false);
         return formula ? print(formula) : notation.call(e.name, e.args.map(print));
       }
       case 'apply':

@@ -39,6 +39,14 @@ static double occupancy(double r, double n) {
   return r == 0 ? (fabs(n) == 1 ? n : 0) : n * occupancy(r, n) * occupancy(r, -n) / r;
 }`,
   factorial: 'static double factorial(double n) { return n >= 0 && n == floor(n) ? round(tgamma(n + 1)) : NAN; }',
+  digamma: `/* Only the Jacobian uses it. */
+static double digamma(double x) {
+  const double pi = acos(-1.0);
+  if (x <= 0) return digamma(1 - x) - pi / tan(pi * x);
+  if (x < 20) return digamma(x + 1) - 1 / x;
+  double s = 1 / (x * x);
+  return log(x) - 0.5 / x - s * (1.0 / 12 - s * (1.0 / 120 - s * (1.0 / 252 - s / 240)));
+}`,
   lookup: `static double table(double at, int count, const double *x, const double *y, int slope) {
   int low = 0, high = count - 1;
   if (at < x[low] || at >= x[high]) return slope ? 0 : y[at < x[low] ? low : high];

@@ -21,6 +21,7 @@ import type { Routine } from '../writing/program/routine';
 const NUMBERS = { infinity: 'INFINITY', nan: 'NAN', needsPoint: true };
 const SPELLINGS: Dialect['spellings'] = {
   ln: 'log',
+  gamma: 'tgamma',
   abs: 'fabs',
   min: 'fmin',
   max: 'fmax',

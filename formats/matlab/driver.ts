@@ -30,6 +30,14 @@ end`,
     value = n * occupancy(r, n) * occupancy(r, -n) / r;
   end
 end`,
+  digamma: `function value = digamma(x)
+  % MATLAB's psi takes no negative argument.
+  if x < 0
+    value = psi(1 - x) - pi / tan(pi * x);
+  else
+    value = psi(x);
+  end
+end`,
   lookup: `function value = look_up(at, points, slope)
   knot = find(points(1, :) <= at, 1, 'last');
   if isempty(knot) || knot == size(points, 2)

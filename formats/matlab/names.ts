@@ -8,10 +8,10 @@ const KEYWORDS =
   unwind_protect_cleanup while arguments enumeration events methods properties varargin varargout nargin nargout`);
 const CALLED_BY_EQUATIONS =
   words(`Inf NaN zeros imag choose clamped_power look_up exp log log10 sqrt abs min max floor ceil
-  factorial sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh occupancy occupancy_slope`);
+  erf erfc gamma digamma factorial sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh occupancy occupancy_slope`);
 const CALLED_BY_DRIVER = words(`settings parameters initial_values rhs jacobian jacobian_entries integrate initial_slope
   consistent conditions effects fire_events all any diag diff double error false find fprintf full isempty isfinite
-  ismember logical numel ode15s odeset repmat size sparse struct true`);
+  ismember logical numel ode15s odeset pi psi repmat size sparse struct true`);
 
 /** What a name of the user's cannot be in the functions that hold the equations. */
 export const RESERVED = [...KEYWORDS, ...CALLED_BY_EQUATIONS, ...words('t y p out tables')];

@@ -23,13 +23,15 @@ import type { Routine } from '../writing/program/routine';
 const RESERVED =
   `False None True and as assert async await break class continue def del elif else except finally for from
   global if import in is lambda nonlocal not or pass raise return try while with yield
-  np t y p abs TABLES clamped_power occupancy occupancy_slope factorial table_slope`.split(/\s+/);
+  np scipy t y p abs TABLES clamped_power occupancy occupancy_slope factorial table_slope`.split(/\s+/);
 const NUMBERS = { infinity: 'np.inf', nan: 'np.nan' };
 const NUMPY_NAMES = ['exp', 'log10', 'sqrt', 'floor', 'ceil', 'sin', 'cos', 'tan', 'sinh', 'cosh', 'tanh'];
+const SPECIAL_NAMES = ['erf', 'erfc', 'gamma', 'digamma'];
 const INVERSES = ['sin', 'cos', 'tan', 'tan2', 'sinh', 'cosh', 'tanh'];
 const SPELLINGS: Dialect['spellings'] = {
   ...Object.fromEntries(NUMPY_NAMES.map((name) => [name, `np.${name}`])),
   ...Object.fromEntries(INVERSES.map((name) => [`a${name}`, `np.arc${name}`])),
+  ...Object.fromEntries(SPECIAL_NAMES.map((name) => [name, `scipy.special.${name}`])),
   ln: 'np.log',
   min: 'np.minimum',
   max: 'np.maximum',

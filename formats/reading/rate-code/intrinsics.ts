@@ -25,11 +25,12 @@ export function remainder(a: Expression, b: Expression): Expression {
   return binary(a, '-', binary(b, '*', truncated(binary(a, '/', b))));
 }
 
-for (const name of 'exp sqrt abs sin cos tan asin acos atan sinh cosh tanh log10'.split(' ')) {
+for (const name of 'exp sqrt abs sin cos tan asin acos atan sinh cosh tanh log10 erf erfc gamma'.split(' ')) {
   define(`${name} d${name}`.toUpperCase(), 1, 1, (args) => call(name, args));
 }
 define('LOG DLOG ALOG LN', 1, 1, (args) => call('ln', args));
 define('ALOG10', 1, 1, (args) => call('log10', args));
+define('TGAMMA', 1, 1, (args) => call('gamma', args));
 define('FABS', 1, 1, (args) => call('abs', args));
 define('FLOOR', 1, 1, (args) => call('floor', args));
 define('CEILING CEIL', 1, 1, (args) => call('ceil', args));
@@ -42,7 +43,11 @@ define('INT AINT DINT', 1, 1, ([x]) => truncated(x));
 define('POW', 2, 2, ([base, exponent]) => power(base, exponent));
 define('DBLE REAL FLOAT SNGL', 1, 2, ([x]) => x);
 define('MERGE', 3, 3, ([whenTrue, whenFalse, condition]) => call('if', [condition, whenTrue, whenFalse]));
+// The size of `a` with the sign of `b`, where 0 counts as positive: not Rxn's `sign`.
 define('SIGN DSIGN', 2, 2, ([a, b]) => call('if', [isNegative(b), unary('-', call('abs', [a])), call('abs', [a])]));
+
+/** Newer than much rate code, which has arrays and functions of its own by these names: uptake coefficients above all. */
+export const LATE_INTRINSICS = /^(D?(ERFC?|GAMMA)|TGAMMA)$/i;
 
 /** A call of a function that Fortran, C or FACSIMILE has built in, or nothing if `name` is none. */
 export function intrinsicCall(

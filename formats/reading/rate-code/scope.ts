@@ -13,7 +13,7 @@ import {
 import type { Origin } from '../source-text';
 import { entryOf, type Translation, type UniqueNames } from '../translation';
 import { parseArithmetic } from './arithmetic';
-import { intrinsicCall } from './intrinsics';
+import { intrinsicCall, LATE_INTRINSICS } from './intrinsics';
 
 /** Values that hide the scope's, by upper-case name: a function's arguments and variables. */
 export type Locals = Pick<ReadonlyMap<string, Expression>, 'get'>;
@@ -129,8 +129,13 @@ export class Scope {
       const { callee, args } = node;
       const defined = this.functionNamed(callee.text, args.length, origin);
       if (defined) return call(defined, args.map(visit));
+      const isOwn =
+        LATE_INTRINSICS.test(callee.text) &&
+        (args.length !== 1 ||
+          this.offered.has(callee.text.toUpperCase()) ||
+          this.indexOf(args[0], locals) !== undefined);
       const known =
-        intrinsicCall(callee.text, args, visit) ??
+        (isOwn ? undefined : intrinsicCall(callee.text, args, visit)) ??
         (args.length === 1 ? this.dialect.element?.(callee.text, args[0]) : undefined);
       if (known) return known;
       const element = this.elementName(callee.text, args, locals);

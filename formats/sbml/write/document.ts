@@ -10,12 +10,13 @@ import { literalValue, negate, num, product, symbol } from '../../../engine/symb
 import type { Expr } from '../../../engine/symbolic/expr';
 import { inlineFunctions } from '../../../engine/model/inline';
 import { symbolsIn } from '../../../engine/symbolic/walk';
+import { refuseCalls } from '../../writing/calls';
 import { generatedName, Identifiers, usersNames } from '../../writing/identifiers';
 import { withExactInstants } from '../../writing/instants';
 import { onLine, InexpressibleError } from '../../writing/inexpressible';
 import { LINE_ORDER } from '../line-order';
 import { EventArranger } from './events';
-import { type MathWriter, mathWriter } from './mathml';
+import { lacksMath, type MathWriter, mathWriter } from './mathml';
 import { UNIT_IDS, unitDefinitions } from './units';
 import { element, escapeXml, listOfElements } from './xml';
 
@@ -203,6 +204,8 @@ export function sbmlDocument(model: Model, request: RunRequest, title: string): 
     ]);
   }
   const setup = setupOf(model, request);
-  const lines = new SbmlWriter(withExactInstants(inlineFunctions(model), setup), setup).document(title);
+  const inlined = inlineFunctions(model);
+  refuseCalls(inlined, lacksMath, (name, where) => `The mathematics of SBML has no ${name}, which is used ${where}.`);
+  const lines = new SbmlWriter(withExactInstants(inlined, setup), setup).document(title);
   return `<?xml version="1.0" encoding="UTF-8"?>\n${lines.join('\n')}\n`;
 }

@@ -11,9 +11,11 @@ import {
   sum,
   ZERO,
 } from '../../../engine/symbolic/build';
+import { evaluator } from '../../../engine/symbolic/evaluate';
 import { type Builtin, type Expr, TIME } from '../../../engine/symbolic/expr';
 import { withoutSign } from '../../../engine/symbolic/printer';
-import { childrenOf, memoised, rewriter } from '../../../engine/symbolic/walk';
+import { childrenOf, memoised, rewriter, symbolsIn } from '../../../engine/symbolic/walk';
+import type { Call } from '../../writing/calls';
 import { plainCalls, typedConditions } from '../../writing/portable';
 import { InexpressibleError } from '../../writing/inexpressible';
 
@@ -34,6 +36,7 @@ const TAGS: Partial<Record<Builtin, string>> = {
   '==': 'eq',
   '!=': 'neq',
 };
+const SPECIAL = new Set<Builtin>(['erf', 'erfc', 'gamma']);
 const CLOCK = '<csymbol encoding="text" definitionURL="http://www.sbml.org/sbml/symbols/time">t</csymbol>';
 /** MathML cannot share a part, so nested functions could double it at each level. */
 const LONGEST_MATH = 20_000_000;
@@ -68,8 +71,13 @@ function occupancy(ratio: Expr, n: Expr): Expr {
   return quotient(odds, sum([ONE, odds]));
 }
 
+/** Of a number, each is a number. Of anything else, SBML has no way to say it. */
+export function lacksMath({ name, args }: Call): boolean {
+  return SPECIAL.has(name) && symbolsIn(args[0]).size > 0;
+}
+
 /** The calls that MathML in SBML does not have. */
-function spelledOut(node: Expr): Expr {
+function spelledOut(node: Expr, tables: readonly Table[]): Expr {
   if (node.kind !== 'call') return node;
   const [a, b] = node.args;
   if (node.name === 'clampedPower') {
@@ -77,6 +85,7 @@ function spelledOut(node: Expr): Expr {
     const isFractional = call('!=', [b, call('floor', [b])]);
     return choice(b.kind === 'number' ? slipped : call('and', [slipped, isFractional]), ZERO, power(a, b));
   }
+  if (SPECIAL.has(node.name)) return num(evaluator(() => NaN, tables)(node));
   if (node.name === 'occupancy') return occupancy(a, b);
   if (node.name !== 'atan2') return node;
   const turn = (size: number): Expr => choice(call('<', [a, ZERO]), num(-size), num(size));
@@ -94,7 +103,7 @@ export function mathWriter(idOf: (name: string) => string, tables: readonly Tabl
   const tablesByName = new Map(tables.map((table) => [table.name, table]));
   const plain = plainCalls();
   const spelled = rewriter((node) =>
-    node.kind === 'lookup' ? interpolation(tablesByName.get(node.table)!, node.at) : spelledOut(node),
+    node.kind === 'lookup' ? interpolation(tablesByName.get(node.table)!, node.at) : spelledOut(node, tables),
   );
   const { asNumber, asCondition } = typedConditions();
 

@@ -13,6 +13,7 @@ import { num, symbol } from '../../../engine/symbolic/build';
 import type { Expr } from '../../../engine/symbolic/expr';
 import { inlineFunctions } from '../../../engine/model/inline';
 import { childrenOf, memoised, withChildren } from '../../../engine/symbolic/walk';
+import { refuseCalls } from '../calls';
 import { generatedName } from '../identifiers';
 import { withExactInstants } from '../instants';
 import { plainCalls } from '../portable';
@@ -127,6 +128,12 @@ export function planProgram(written: Model, request: RunRequest): Plan {
   const atol = simulator.fixedAtol(request).map((each) => Math.max(each, LEAST_ATOL));
   const settings = { ...chosen, rtol: Math.max(chosen.rtol, LEAST_RTOL), atol };
   const model = withExactInstants(inlineFunctions(written), settings);
+  refuseCalls(
+    model,
+    ({ name }) => name === 'delay',
+    (_, where) =>
+      `The delay() ${where} needs the run's past, which the program's solver does not keep. Export to SBML.`,
+  );
   const stops = stopsOf(model, settings);
 
   const constants = new Constants();
