@@ -1,18 +1,25 @@
 import { commentIn, rowOf } from './layout/spacing';
 import { aligned } from './layout/table';
 import { parse, type ParseCache } from './parse';
-import type { Entry } from './syntax';
+import type { Entry, Statement } from './syntax';
+import { innermostOf } from './walk';
+
+/** Families make tables of their own, or their heads would push the plain reactions far to the right. */
+function sortOf(statement: Statement): 'reactions' | 'families' | 'others' {
+  if (innermostOf(statement).kind !== 'reaction') return 'others';
+  return statement.kind === 'for' ? 'families' : 'reactions';
+}
 
 /** Indices of the statements that are aligned together: neighbours of one sort. A blank line parts them; a comment does not. */
 function blocksOf(entries: readonly Entry[]): number[][] {
   const blocks: number[][] = [];
-  let sort: 'reactions' | 'others' | undefined;
+  let sort: ReturnType<typeof sortOf> | undefined;
   entries.forEach(({ statement, text }, i) => {
     if (!statement) {
       if (text.trim() === '') sort = undefined;
       return;
     }
-    const own = statement.kind === 'reaction' ? 'reactions' : 'others';
+    const own = sortOf(statement);
     if (own !== sort) blocks.push([]);
     blocks[blocks.length - 1].push(i);
     sort = own;

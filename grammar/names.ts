@@ -17,6 +17,8 @@ const NAME_START = `[${SUPERSCRIPT_DIGITS}]{0,3}[\\p{L}_]`;
 export const WORD_PART = `[\\p{L}\\p{M}\\p{Nd}_'′’₀-₉₊₋${SUPERSCRIPT_DIGITS}⁺⁻]`;
 /** A name that an expression can use without brackets. */
 export const WORD = `${NAME_START}${WORD_PART}*(?:\\.\\p{L}${WORD_PART}*)*`;
+/** The same, perhaps with indices: `k_{i}`, `C{n}H{2*n+2}`. */
+export const INDEXED_WORD = `${WORD}(?:${BRACED}${WORD_PART}*(?:\\.\\p{L}${WORD_PART}*)*)*`;
 
 const PLAIN = new Map<string, string>([
   ...Array.from(SUPERSCRIPT_DIGITS, (digit, i): [string, string] => [digit, String(i)]),
@@ -54,6 +56,7 @@ export function matchEnd(pattern: RegExp, text: string, offset: number): number 
 
 const START = new RegExp(NAME_START, 'uy');
 const BODY = new RegExp(`(?:${WORD_PART}|[.*]|${MINUS}(?!>))+`, 'uy');
+const INDEX = new RegExp(BRACED, 'uy');
 const TERM_SPECIES = new RegExp(`\\s*(?:${TIMES}\\s*)?(?:${NAME_START}|["“[])`, 'uy');
 const TERM_NUMBER = new RegExp(`(?:${COEFFICIENT})(?:\\s*/\\s*(?:${COEFFICIENT}))?`, 'uy');
 const SPACE = /\s*/y;
@@ -76,8 +79,8 @@ function termStartsAt(text: string, offset: number): boolean {
 }
 
 /**
- * Where the species name that starts at `offset` ends, or `offset` if none starts there. Its parentheses are
- * balanced, and it takes a `+` as a charge only when no term can start after it.
+ * Where the species name that starts at `offset` ends, with any indices, or `offset` if none starts there. Its
+ * parentheses are balanced, and it takes a `+` as a charge only when no term can start after it.
  */
 export function speciesNameEnd(text: string, offset: number): number {
   let i = matchEnd(START, text, offset);
@@ -86,7 +89,8 @@ export function speciesNameEnd(text: string, offset: number): number {
   for (; ; i++) {
     i = matchEnd(BODY, text, i);
     if (depth === 0) balancedEnd = i;
-    if (text[i] === '(') depth++;
+    if (text[i] === '{' && matchEnd(INDEX, text, i) > i) i = INDEX.lastIndex - 1;
+    else if (text[i] === '(') depth++;
     else if (text[i] === ')' && depth > 0) depth--;
     else if (text[i] !== '+' || termStartsAt(text, i + 1)) return balancedEnd;
   }
@@ -100,5 +104,5 @@ export function isWord(text: string): boolean {
 
 /** Whether a reaction can name the species without quotes. */
 export function isSpeciesName(text: string): boolean {
-  return text !== '' && speciesNameEnd(text, 0) === text.length;
+  return text !== '' && !text.includes('{') && speciesNameEnd(text, 0) === text.length;
 }

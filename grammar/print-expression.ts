@@ -1,5 +1,5 @@
-import { isSpeciesName, isWord } from './names';
-import type { Expression, IndexRange } from './syntax';
+import { isSpeciesName, isWord, speciesNameEnd } from './names';
+import type { Expression, IndexRange, Name, NamePart } from './syntax';
 
 /** Names where they stand, but clearer in quotes. */
 const OPERATOR_WORDS = new Set(['and', 'or', 'not', 'with', 'within']);
@@ -16,9 +16,20 @@ export function printName(text: string): string {
   return isSpeciesName(text) && !OPERATOR_WORDS.has(text) ? text : quoted(text);
 }
 
+export function printParts(parts: readonly NamePart[]): string {
+  return parts.map((part) => (typeof part === 'string' ? part : `{${printExpression(part)}}`)).join('');
+}
+
+/** As `printName`, but quotes would make indices plain text, so a name that has them takes brackets if need be. */
+export function printWritten({ text, parts }: Name): string {
+  if (!parts) return printName(text);
+  return speciesNameEnd(text, 0) === text.length ? text : `[${text}]`;
+}
+
 /** A name in an expression: `k1`, `"k-1"`, or as a concentration, `[OH-]`. */
-export function printReference(text: string, bracketed: boolean): string {
-  if (bracketed) return /^[^[\]"“#\r\n]+$/.test(text) && text === text.trim() ? `[${text}]` : `[${quoted(text)}]`;
+export function printReference(text: string, bracketed: boolean, parts?: readonly NamePart[]): string {
+  if (parts) return bracketed ? `[${text}]` : text;
+  if (bracketed) return /^[^[\]{"“#\r\n]+$/.test(text) && text === text.trim() ? `[${text}]` : `[${quoted(text)}]`;
   return isWord(text) && !OPERATOR_WORDS.has(text) ? text : quoted(text);
 }
 
@@ -68,7 +79,7 @@ export function printExpression(e: Expression): string {
     case 'number':
       return printNumber(e.value) + (e.unit && Number.isFinite(e.value) ? ` {${e.unit.text}}` : '');
     case 'name':
-      return printReference(e.name, e.bracketed);
+      return printReference(e.name, e.bracketed, e.parts);
     case 'unary': {
       if (e.operator !== 'not') return e.operator + operand(e.operand, LEVEL.power);
       const inner = operand(e.operand, LEVEL.not);
@@ -85,7 +96,7 @@ export function printExpression(e: Expression): string {
     case 'comparison':
       return `${operand(e.left, LEVEL.sum)} ${e.operator} ${operand(e.right, LEVEL.sum)}`;
     case 'call':
-      return `${printReference(e.callee.text, false)}(${e.args.map(printExpression).join(', ')})`;
+      return `${printReference(e.callee.text, false, e.callee.parts)}(${e.args.map(printExpression).join(', ')})`;
     case 'sum':
       return `sum(${printIndexRange(e.range)}: ${printExpression(e.body)})`;
   }

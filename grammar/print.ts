@@ -1,7 +1,16 @@
 import { formatText } from './format';
+import { TIME_WORDS } from './keywords';
 import { tokenize } from './parser/lexer';
 import { Comma, is, Sign, spanOf } from './parser/tokens';
-import { printExpression, printIndexRange, printName, printNumber, printReference, quoted } from './print-expression';
+import {
+  printExpression,
+  printIndexRange,
+  printName,
+  printNumber,
+  printReference,
+  printWritten,
+  quoted,
+} from './print-expression';
 import type {
   Declarator,
   Entry,
@@ -14,6 +23,7 @@ import type {
   SweepItem,
   SyntaxTree,
   Term,
+  Unit,
 } from './syntax';
 
 export { printExpression, printName, printNumber, printReference };
@@ -35,7 +45,7 @@ function printCoefficient(e: Expression): string {
 export function printSide(terms: readonly Term[]): string {
   const printed = terms.map(({ species, coefficient, subtracted }, i) => {
     const sign = subtracted ? '- ' : i > 0 ? '+ ' : '';
-    return sign + (coefficient ? `${printCoefficient(coefficient)} ` : '') + printName(species.text);
+    return sign + (coefficient ? `${printCoefficient(coefficient)} ` : '') + printWritten(species);
   });
   return printed.join(' ') || '0';
 }
@@ -49,12 +59,12 @@ function printKinetics(kinetics: Kinetics): string {
 
 function printLabel(label: Name | undefined): string {
   if (!label) return '';
-  return `${/^\d[A-Za-z\d._-]*$/.test(label.text) ? label.text : printName(label.text)}: `;
+  return `${/^\d[A-Za-z\d._-]*$/.test(label.text) ? label.text : printWritten(label)}: `;
 }
 
 function printBindings(bindings: readonly Declarator[]): string {
   return bindings
-    .map(({ name, value }) => printName(name.text) + (value ? ` = ${printExpression(value)}` : ''))
+    .map(({ name, value }) => printWritten(name) + (value ? ` = ${printExpression(value)}` : ''))
     .join(', ');
 }
 
@@ -68,7 +78,7 @@ function printText(text: string): string {
 function printSimulate({ name, from, to, options, overrides }: StatementOf<'simulate'>): string {
   const settings = options.map(({ name: option, subject, value }) => {
     const written = value.kind === 'word' ? value.text : printExpression(value);
-    return `, ${option.text}${subject ? printReference(subject.text, true) : ''} = ${written}`;
+    return `, ${option.text}${subject ? printReference(subject.text, true, subject.parts) : ''} = ${written}`;
   });
   const changes = overrides.length > 0 ? ` with ${printBindings(overrides)}` : '';
   return `simulate ${printLabel(name)}${printExpression(from)} .. ${printExpression(to)}${settings.join('')}${changes}`;
@@ -78,10 +88,15 @@ function clause(lead: string, e: Expression | undefined): string {
   return e ? lead + printExpression(e) : '';
 }
 
+function printDisplayUnit(unit: Unit | undefined): string {
+  if (!unit) return '';
+  return /^[\p{L}\d°%][\p{L}\d^/°-]*$/u.test(unit.text) ? ` in ${unit.text}` : ` in {${unit.text}}`;
+}
+
 function printPlot({ curves, against, timeUnit, logValues, logX }: StatementOf<'plot'>): string {
   const plotted = ({ name, unit }: Plotted): string =>
-    printName(name.text) + (unit ? ` in ${printText(unit.text)}` : '');
-  const axes = [timeUnit && `time in ${printText(timeUnit.text)}`, logValues && 'log', logX && 'log x'];
+    (name.text === 'log' || TIME_WORDS.has(name.text) ? `[${name.text}]` : printWritten(name)) + printDisplayUnit(unit);
+  const axes = [timeUnit && `time${printDisplayUnit(timeUnit)}`, logValues && 'log', logX && 'log x'];
   const drawn = curves.map(plotted).join(', ') + (against ? ` against ${plotted(against)}` : '');
   return `plot ${[drawn, ...axes].filter(Boolean).join(', ')}`;
 }
@@ -92,7 +107,7 @@ function printSweepItem({ from, to, count, spacing }: SweepItem): string {
 
 /** On one line, and not aligned with others. */
 export function printStatement(s: Statement): string {
-  const word = (name: Name): string => printReference(name.text, false);
+  const word = (name: Name): string => printReference(name.text, false, name.parts);
   switch (s.kind) {
     case 'reaction': {
       const equation = `${printSide(s.reactants)} ${s.reversible ? '<=>' : '->'} ${printSide(s.products)}`;
@@ -103,13 +118,13 @@ export function printStatement(s: Statement): string {
     case 'function':
       return `function ${word(s.name)}(${s.parameters.map(word).join(', ')}) = ${printExpression(s.body)}`;
     case 'rate-equation':
-      return `d${printReference(s.state.text, s.bracketed)}/dt = ${printExpression(s.value)}`;
+      return `d${printReference(s.state.text, s.bracketed, s.state.parts)}/dt = ${printExpression(s.value)}`;
     case 'constraint':
       return `constraint ${printExpression(s.left)} = ${printExpression(s.right)}`;
     case 'steady':
     case 'implicit':
     case 'balance':
-      return `${s.kind} ${s.names.map((name) => printName(name.text)).join(', ')}`;
+      return `${s.kind} ${s.names.map(printWritten).join(', ')}`;
     case 'at':
       return `at t = ${printExpression(s.time)}: ${printBindings(s.assignments)}`;
     case 'when':
@@ -123,7 +138,7 @@ export function printStatement(s: Statement): string {
     case 'measure':
       return `${s.kind} ${printBindings(s.bindings)}`;
     case 'compartment':
-      return `compartment ${printName(s.name.text)} = ${printExpression(s.size)}: ${s.members.map(({ text }) => printName(text)).join(', ')}`;
+      return `compartment ${printWritten(s.name)} = ${printExpression(s.size)}: ${s.members.map(printWritten).join(', ')}`;
     case 'for':
       return `for ${printIndexRange(s.range)}: ${printStatement(s.body)}`;
     case 'plot':
@@ -131,18 +146,18 @@ export function printStatement(s: Statement): string {
     case 'data':
       return `data ${s.paths.map(({ text }) => quoted(text)).join(', ')}`;
     case 'fit':
-      return `fit ${s.unknowns.map(({ name, bounds }) => printName(name.text) + clause(' in ', bounds?.from) + clause(' .. ', bounds?.to)).join(', ')}`;
+      return `fit ${s.unknowns.map(({ name, bounds }) => printWritten(name) + clause(' in ', bounds?.from) + clause(' .. ', bounds?.to)).join(', ')}`;
     case 'sweep':
-      return `sweep ${s.swept.map(({ name, items }) => `${printName(name.text)} = ${items.map(printSweepItem).join(', ')}`).join(', ')}`;
+      return `sweep ${s.swept.map(({ name, items }) => `${printWritten(name)} = ${items.map(printSweepItem).join(', ')}`).join(', ')}`;
     case 'table': {
       if ('path' in s.source) return `table ${word(s.name)} = ${quoted(s.source.path.text)}`;
       const points = s.source.points.map(([x, y]) => `(${printExpression(x)}, ${printExpression(y)})`);
       return `table ${word(s.name)} = ${points.join(', ')}`;
     }
     case 'units':
-      return `units ${s.choices.map(({ quantity, unit }) => `${printName(quantity.text)} = ${printText(unit.text)}`).join(', ')}`;
+      return `units ${s.choices.map(({ quantity, unit }) => `${printWritten(quantity)} = ${printText(unit.text)}`).join(', ')}`;
     case 'formula':
-      return `formula ${s.formulas.map(({ species, formula }) => `${printName(species.text)} = ${printText(formula.text)}`).join(', ')}`;
+      return `formula ${s.formulas.map(({ species, formula }) => `${printWritten(species)} = ${formula.parts ? formula.text : printText(formula.text)}`).join(', ')}`;
     case 'include':
       return `include ${quoted(s.path.text)}`;
     case 'simulate':

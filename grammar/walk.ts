@@ -1,5 +1,10 @@
 import type { Expression, Statement } from './syntax';
 
+/** What a `for` repeats, however deeply it is nested. Any other statement is its own. */
+export function innermostOf(s: Statement): Statement {
+  return s.kind === 'for' ? innermostOf(s.body) : s;
+}
+
 /** The outermost expressions of a statement. */
 export function expressionsOf(s: Statement): Expression[] {
   return writtenIn(s).filter((e) => e !== undefined);

@@ -1,12 +1,12 @@
 import type { IToken } from 'chevrotain';
-import { tokenize } from '../parser/lexer';
+import { statementStart, tokenize } from '../parser/lexer';
 import { logicalLines } from '../parser/lines';
 import * as T from '../parser/tokens';
 
 /** A statement with even spacing, cut where a table of reactions has its columns. */
 export interface Row {
-  /** Label, reactants, arrow and products. Absent unless the statement is a reaction with all that on one line. */
-  cells?: [string, string, string, string];
+  /** Any `for`, label, reactants, arrow and products. Absent unless the statement is a reaction with all that on one line. */
+  cells?: [string, string, string, string, string];
   /** From the `;` on, or else the whole statement. May hold line breaks and the comments before them. */
   rest: string;
   /** The one after the last token. */
@@ -19,10 +19,12 @@ function isUnary(tokens: IToken[], i: number): boolean {
   return T.is(tokens[i], T.Sign) && !T.is(tokens[i - 1], T.EndsOperand);
 }
 
-/** Whether token `i` stands against the one before it. `inEquation` holds left of a reaction's `;`. */
-function isTight(tokens: IToken[], i: number, inEquation: boolean): boolean {
+/** Whether token `i` stands against the one before it. `body` is the first token after any `for`, and `inEquation` holds left of a reaction's `;`. */
+function isTight(tokens: IToken[], i: number, body: number, inEquation: boolean): boolean {
   const [before, token] = [tokens[i - 1], tokens[i]];
   const either = (type: typeof T.Power): boolean => T.is(before, type) || T.is(token, type);
+  // The colons of a sweep stand between equals, and lead to nothing.
+  if (token.tokenType === T.Colon && T.is(tokens[body], T.keyword.sweep)) return false;
   if ([T.Comma, T.Close, T.Colon, T.Superscript, T.PerTime].some((type) => T.is(token, type))) return true;
   if (T.is(before, T.Open) || T.is(before, T.Differential) || either(T.Power)) return true;
   if (inEquation && either(T.Divide)) return true;
@@ -32,7 +34,7 @@ function isTight(tokens: IToken[], i: number, inEquation: boolean): boolean {
 }
 
 /** What goes before each token: nothing, a space, or the line break and comments that the author put there. */
-function gapsOf(text: string, tokens: IToken[], semicolon: number): string[] {
+function gapsOf(text: string, tokens: IToken[], body: number, semicolon: number): string[] {
   const written = tokens.map((token, i) => (i > 0 ? text.slice(T.spanOf(tokens[i - 1]).end, token.startOffset) : ''));
   const breaks = written.map((gap) => /[\r\n]/.test(gap));
   return written.map((gap, i) => {
@@ -44,7 +46,7 @@ function gapsOf(text: string, tokens: IToken[], semicolon: number): string[] {
     }
     // An operator carries the statement on only if it has a space before it.
     const carriesOn = breaks[i + 1] && (T.is(tokens[i], T.Power) || T.is(tokens[i], T.Arithmetic));
-    return !carriesOn && isTight(tokens, i, i < semicolon) ? '' : ' ';
+    return !carriesOn && isTight(tokens, i, body, i > body && i < semicolon) ? '' : ' ';
   });
 }
 
@@ -63,7 +65,8 @@ function readsTheSame(spaced: string, tokens: IToken[]): boolean {
 export function rowOf(text: string): Row {
   const { tokens } = tokenize(text);
   const semicolon = tokens.findIndex((token) => T.is(token, T.Semicolon));
-  const gaps = gapsOf(text, tokens, semicolon);
+  const body = statementStart(tokens, tokens.length);
+  const gaps = gapsOf(text, tokens, body, semicolon);
   const pieces = tokens.map((token, i) => gaps[i] + token.image);
   const spaced = pieces.join('');
   const end = T.spanOf(tokens[tokens.length - 1]).end;
@@ -71,11 +74,12 @@ export function rowOf(text: string): Row {
   const code = text.slice(tokens[0].startOffset, end).replace(/\r\n?/g, '\n');
   if (spaced !== code && !readsTheSame(spaced, tokens)) return { rest: code, comment };
   if (semicolon < 0 || gaps.slice(0, semicolon + 1).some((gap) => gap.includes('\n'))) return { rest: spaced, comment };
-  const labelled = T.is(tokens[0], T.Label) ? 2 : 0;
+  const labelled = T.is(tokens[body], T.Label) ? body + 2 : body;
   const arrow = tokens.findIndex((token) => T.is(token, T.Arrow));
   const cell = (from: number, to?: number): string => pieces.slice(from, to).join('').trimStart();
   const cells: Row['cells'] = [
-    cell(0, labelled),
+    cell(0, body),
+    cell(body, labelled),
     cell(labelled, arrow),
     cell(arrow, arrow + 1),
     cell(arrow + 1, semicolon),

@@ -1,7 +1,7 @@
 import type { Row } from './spacing';
 
 /** A longer label, side or line stands out of its column, and does not push every other row aside. */
-const WIDEST_CELLS = [24, 48, 4, 64];
+const WIDEST_CELLS = [64, 24, 48, 4, 64];
 const WIDEST_BEFORE_COMMENT = 110;
 
 const WIDE = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu;

@@ -2,8 +2,10 @@ import { EmbeddedActionsParser, type IParserErrorMessageProvider, type IToken } 
 import { MAX_NESTING } from '../limits';
 import { plainName, unwrapped } from '../names';
 import { trimmed } from '../collections';
-import type { ChainOperator, Comparison, Expression, Name, Span } from '../syntax';
-import { VOCABULARY } from './lexer';
+import { printParts } from '../print-expression';
+import type { ChainOperator, Comparison, Expression, IndexRange, Name, Span } from '../syntax';
+import { tokenizePiece, VOCABULARY } from './lexer';
+import { partsOf } from './indices';
 import { numberValue } from './numbers';
 import { excerpt, problem, Rejection, type Repair } from './problem';
 import * as T from './tokens';
@@ -51,9 +53,15 @@ function chainOf(links: Link[]): Expression {
   return joined(groups.map(joined)).operand;
 }
 
+function referenceTo({ text: name, parts, start, end }: Name, bracketed: boolean): Expression {
+  return parts ? { kind: 'name', name, bracketed, parts, start, end } : { kind: 'name', name, bracketed, start, end };
+}
+
 /** The rules for expressions. Chevrotain first runs each rule once on dummies; `ACTION` keeps code out of that run. */
 export abstract class ExpressionParser extends EmbeddedActionsParser {
   protected depth = 0;
+  /** How many `for` and `sum` stand around the next token. */
+  protected families = 0;
 
   constructor() {
     super(VOCABULARY, { maxLookahead: 2, skipValidations: true, errorMessageProvider: NEEDED });
@@ -77,9 +85,29 @@ export abstract class ExpressionParser extends EmbeddedActionsParser {
 
   protected nameOf(token: IToken): Name {
     const { start, end } = T.spanOf(token);
+    if (this.hasIndices(token)) return this.indexedName(token);
     const text = plainName(unwrapped(token.image));
     if (text === '') this.reject('syntax', { start, end }, `A name is missing inside ${excerpt(token.image)}.`);
     return { text, start, end };
+  }
+
+  /** Quotes keep braces as they are, and so do brackets outside a family: `[Fe{CN}6]` is a plain name there. */
+  protected hasIndices({ image, tokenType }: IToken): boolean {
+    if (!image.includes('{') || /^\[?\s*["“]/.test(image)) return false;
+    return this.families > 0 || (tokenType !== T.Bracketed && tokenType !== T.Text);
+  }
+
+  private indexedName(token: IToken): Name {
+    const parts = partsOf(token, (text, offset) => (indexParser ??= new IndexParser()).read(text, offset));
+    const isPlain = parts.every((part) => typeof part === 'string');
+    return { text: printParts(parts), ...(!isPlain && { parts }), ...T.spanOf(token) };
+  }
+
+  /** For what an index or a function calls its argument. */
+  protected localNameOf(token: IToken): Name {
+    const name = this.nameOf(token);
+    if (name.parts) this.reject('syntax', name, 'An index or an argument has a plain name, without braces.');
+    return name;
   }
 
   protected finite(value: number, token: IToken): number {
@@ -157,8 +185,7 @@ export abstract class ExpressionParser extends EmbeddedActionsParser {
     { ALT: (): Expression => this.SUBRULE(this.parenthesised) },
     {
       ALT: (): Expression => {
-        const { text, start, end } = this.nameOf(this.CONSUME(T.Bracketed));
-        return { kind: 'name', name: text, bracketed: true, start, end };
+        return referenceTo(this.nameOf(this.CONSUME(T.Bracketed)), true);
       },
     },
     {
@@ -206,15 +233,44 @@ export abstract class ExpressionParser extends EmbeddedActionsParser {
 
   private readonly nameOrCall = this.RULE('nameOrCall', (): Expression => {
     const callee = this.nameOf(this.CONSUME(T.Callable));
-    const { text, start, end } = callee;
     const call = this.OPTION((): Expression => {
-      const args: Expression[] = [];
       this.CONSUME(T.Open);
-      this.MANY_SEP({ SEP: T.Comma, DEF: () => args.push(this.SUBRULE(this.expression)) });
+      const sum = this.OPTION2({
+        GATE: () => T.is(this.LA(2), T.In),
+        DEF: () => this.SUBRULE(this.sum, { ARGS: [callee] }),
+      });
+      const args: Expression[] = [];
+      this.OPTION3({
+        GATE: () => !sum,
+        DEF: () => this.AT_LEAST_ONE_SEP({ SEP: T.Comma, DEF: () => args.push(this.SUBRULE(this.expression)) }),
+      });
       this.CONSUME(T.Close);
-      return { kind: 'call', callee, args: trimmed(args), start, end: this.end() };
+      const [start, end] = [callee.start, this.end()];
+      return sum ? { kind: 'sum', ...sum, start, end } : { kind: 'call', callee, args: trimmed(args), start, end };
     });
-    return call ?? { kind: 'name', name: text, bracketed: false, start, end };
+    return call ?? referenceTo(callee, false);
+  });
+
+  private readonly sum = this.RULE('sum', (callee: Name): { range: IndexRange; body: Expression } => {
+    this.ACTION(() => {
+      if (callee.text !== 'sum') this.reject('syntax', callee, 'Only sum runs over a range: sum(i in 1 .. 10: P_{i}).');
+    });
+    const range = this.SUBRULE(this.indexRange);
+    this.families++;
+    const body = this.SUBRULE(this.expression);
+    this.families--;
+    return { range, body };
+  });
+
+  /** With the colon after it. */
+  protected readonly indexRange = this.RULE('indexRange', (): IndexRange => {
+    const index = this.localNameOf(this.CONSUME(T.Callable));
+    this.CONSUME(T.In);
+    const from = this.SUBRULE(this.expression);
+    this.CONSUME(T.Range);
+    const to = this.SUBRULE2(this.expression);
+    this.CONSUME(T.Colon);
+    return { index, from, to };
   });
 
   protected readonly parenthesised = this.RULE('parenthesised', (): Expression => {
@@ -224,3 +280,20 @@ export abstract class ExpressionParser extends EmbeddedActionsParser {
     return inner;
   });
 }
+
+/** Reads what stands in the braces of a name, while the other parser is in the middle of the statement. */
+class IndexParser extends ExpressionParser {
+  constructor() {
+    super();
+    this.performSelfAnalysis();
+  }
+
+  read(text: string, offset: number): Expression | undefined {
+    this.input = tokenizePiece(text, offset, 'value').tokens;
+    this.depth = 0;
+    const index = this.expression();
+    return this.errors.length === 0 ? index : undefined;
+  }
+}
+
+let indexParser: IndexParser | undefined;

@@ -1,5 +1,6 @@
 import { type IToken, Lexer, type TokenType } from 'chevrotain';
-import { classOf, type StatementClass } from './lines';
+import { MAX_NESTING } from '../limits';
+import { bodyStart, classOf, type StatementClass } from './lines';
 import * as T from './tokens';
 
 const NAMES = [T.Species, T.Quoted, T.Bracketed];
@@ -22,12 +23,18 @@ const MODES: Record<T.Mode, TokenType[]> = {
   derivative: mode(T.Differential, ...NAMES, T.PerTime, T.EqualsBeforeValue),
   names: mode(...NAMES, T.Comma, T.EqualsBeforeValue),
   texts: mode(T.Text, ...NAMES, T.Comma, T.Equals),
-  value: mode(T.CommaBeforeName, ...ARITHMETIC),
+  value: mode(T.CommaBeforeName, ...ARITHMETIC, T.ColonBeforeMembers),
   expression: mode(
-    ...[T.Comma, T.Label, T.OptionWord, T.With, T.Within, ...ARITHMETIC],
+    ...[T.Comma, T.Label, T.OptionWord, T.With, T.Within, T.When, T.After, T.From, T.Until, ...ARITHMETIC],
     ...[T.Range, T.Equals, T.ColonBeforeNames, T.Colon],
   ),
-  nested: mode(T.Close, T.Comma, ...ARITHMETIC),
+  nested: mode(T.Close, T.Comma, T.In, ...ARITHMETIC, T.Range, T.Colon),
+  range: mode(T.In, ...ARITHMETIC, T.Range, T.ColonBeforeBody),
+  curves: mode(T.DisplayUnit, T.In, T.Against, ...NAMES, T.Comma),
+  unknowns: mode(T.InBeforeBounds, ...NAMES, T.Comma),
+  bounds: mode(T.CommaBeforeName, ...ARITHMETIC, T.Range),
+  swept: mode(...NAMES, T.EqualsBeforeItems),
+  items: mode(T.CommaBeforeSwept, T.Comma, T.Spacing, ...ARITHMETIC, T.Range, T.Colon),
 };
 
 const FIRST_MODE: Record<StatementClass, T.Mode> = {
@@ -37,17 +44,43 @@ const FIRST_MODE: Record<StatementClass, T.Mode> = {
 };
 
 const CATEGORIES = [T.EndsOperand, T.AnyName, T.Callable, T.Arithmetic, T.Sign];
-export const VOCABULARY = [
-  ...new Set([...CATEGORIES, T.AnyKeyword, T.DeclarationKeyword, T.ListKeyword, ...Object.values(MODES).flat()]),
-];
+const KEYWORD_CATEGORIES = [T.AnyKeyword, T.DeclarationKeyword, T.ListKeyword, T.BindingsKeyword];
+export const VOCABULARY = [...new Set([...CATEGORIES, ...KEYWORD_CATEGORIES, ...Object.values(MODES).flat()])];
 
 const lexer = new Lexer(
   { modes: MODES, defaultMode: 'reaction' },
   { positionTracking: 'onlyOffset', safeMode: true, skipValidations: true },
 );
 
-/** The tokens of one logical line. Every character but white space is in a token or a comment. */
-export function tokenize(text: string): { tokens: IToken[]; comments: IToken[] } {
-  const { tokens, groups } = lexer.tokenize(text, FIRST_MODE[classOf(text) ?? 'reaction']);
+export interface Lexed {
+  tokens: IToken[];
+  comments: IToken[];
+}
+
+/** Of a piece of a line that starts at `offset`. */
+export function tokenizePiece(piece: string, offset: number, first: T.Mode): Lexed {
+  const { tokens, groups } = lexer.tokenize(piece, first);
+  if (offset > 0) for (const token of [...tokens, ...groups.comments]) token.startOffset += offset;
   return { tokens, comments: groups.comments };
+}
+
+/** The tokens of one logical line. Every character but white space is in a token or a comment. */
+export function tokenize(text: string): Lexed {
+  const pieces: Lexed[] = [];
+  for (let offset = 0; ;) {
+    const rest = text.slice(offset);
+    const found = classOf(rest) ?? 'reaction';
+    const head = found === 'keyword' && pieces.length <= MAX_NESTING ? bodyStart(rest) : 0;
+    pieces.push(tokenizePiece(head > 0 ? rest.slice(0, head) : rest, offset, FIRST_MODE[found]));
+    if (head === 0) break;
+    offset += head;
+  }
+  if (pieces.length === 1) return pieces[0];
+  return { tokens: pieces.flatMap(({ tokens }) => tokens), comments: pieces.flatMap(({ comments }) => comments) };
+}
+
+/** The index of the first token of the statement that token `index` is in: the innermost, where `for` repeats one. */
+export function statementStart(tokens: readonly IToken[], index: number): number {
+  if (!T.is(tokens[0], T.keyword.for)) return 0;
+  return tokens.findLastIndex((token, i) => i < index && token.tokenType === T.ColonBeforeBody) + 1;
 }

@@ -1,4 +1,5 @@
-import { FORWARD_ARROW, KEYWORDS, REVERSIBLE_ARROW } from '../keywords';
+import { CORE_KEYWORDS, FORWARD_ARROW, REVERSIBLE_ARROW, SOFT_KEYWORDS } from '../keywords';
+import { MAX_NESTING } from '../limits';
 import { BRACED, BRACKETED, MINUS, QUOTED, TIMES, WORD_PART } from '../names';
 
 /** The source of one statement, or a blank or comment line. */
@@ -12,9 +13,18 @@ export type StatementClass = 'keyword' | 'rate-equation' | 'reaction';
 const OPAQUE = new RegExp(`${QUOTED}|${BRACKETED}|${BRACED}|#[^\\r\\n]*`, 'gu');
 const MAY_BE_OPAQUE = /["“[{#\u200b]/;
 const ARROW = new RegExp(`${REVERSIBLE_ARROW}|${FORWARD_ARROW}`, 'u');
-const KEYWORD = `^(?:${KEYWORDS.join('|')})`;
+const KEYWORD = `^(?:${CORE_KEYWORDS.join('|')})`;
 const KEYWORD_FIRST = new RegExp(`${KEYWORD}(?!${WORD_PART})`, 'u');
 const KEYWORD_AND_OPERAND = new RegExp(`${KEYWORD}\\s+(?!(?:and|or|with|within)\\s+[^\\s=,])[\\p{L}\\d_"]`, 'u');
+const SOFT_KEYWORD = `^(?:${SOFT_KEYWORDS.join('|')})`;
+const SOFT_KEYWORD_FIRST = new RegExp(`${SOFT_KEYWORD}(?:["(]|\\s+[^\\s=+:]|$)`, 'u');
+/** What may follow a name in the middle of a statement. */
+const AFTER_NAME = `(?:and|or|with|within|in|against|after|from|until)(?!${WORD_PART})|"\\s*=`;
+const SOFT_KEYWORD_AND_OPERAND = new RegExp(`${SOFT_KEYWORD}\\s+(?!${AFTER_NAME})[\\p{L}\\d_"]`, 'u');
+/** The one keyword that an arrow may follow. */
+const FOR_AND_INDEX = /^for\s+[\p{L}_"]/u;
+const TAKES_TEXT = /^(?:units|formula)\b/;
+const PUNCTUATION = new RegExp(`${OPAQUE.source}|[():;]`, 'gu');
 const DERIVATIVE = /^d[^/=;]+\/\s*dt\s*=(?!=)/;
 const ASSIGNMENT = /(?<![<>=!])=(?![=>])/;
 const OPERATOR = `${MINUS}|${TIMES}|[+/^÷<>≤≥≠]|\\*\\*|\\.\\.|and|or|not|with|${ARROW.source}`;
@@ -35,7 +45,28 @@ export function classOf(text: string): StatementClass | undefined {
   const code = skeletonOf(text);
   if (code === '') return undefined;
   if (KEYWORD_FIRST.test(code) && (KEYWORD_AND_OPERAND.test(code) || !ARROW.test(code))) return 'keyword';
-  return DERIVATIVE.test(code) ? 'rate-equation' : 'reaction';
+  if (DERIVATIVE.test(code)) return 'rate-equation';
+  if (!SOFT_KEYWORD_FIRST.test(code)) return 'reaction';
+  return !ARROW.test(code) || (FOR_AND_INDEX.test(code) && /:|\.\./.test(code)) ? 'keyword' : 'reaction';
+}
+
+/** Where the statement that a `for` repeats starts: after the first colon outside parentheses. 0 if there is none. */
+export function bodyStart(text: string): number {
+  if (!text.includes('for') || !FOR_AND_INDEX.test(skeletonOf(text))) return 0;
+  let depth = 0;
+  for (const { 0: found, index } of text.matchAll(PUNCTUATION)) {
+    if (found === ':' && depth === 0) return index + 1;
+    if (found === ';') break;
+    depth += found === '(' ? 1 : found === ')' ? -1 : 0;
+  }
+  return 0;
+}
+
+/** The code after every `for … :` at its start. */
+function bodyOf(code: string): string {
+  for (let depth = 0, start; depth <= MAX_NESTING && (start = bodyStart(code)) > 0; depth++)
+    code = code.slice(start).trimStart();
+  return code;
 }
 
 function depthAfter(code: string, depth: number): number {
@@ -48,6 +79,12 @@ function endsOpen(code: string): boolean {
   return OPEN_END.test(` ${code.slice(-LONGEST_OPERATOR)}`);
 }
 
+function nextCodeLine(lines: readonly string[], line: number): number {
+  do line++;
+  while (line < lines.length && skeletonOf(lines[line]) === '');
+  return line;
+}
+
 /**
  * The last line of the statement that starts on line `first`. It never runs on into a line that can only be a
  * statement of its own, so an unclosed parenthesis or a stray comma spoils one statement.
@@ -56,13 +93,27 @@ function lastLineOf(lines: readonly string[], first: number): number {
   let code = skeletonOf(lines[first]);
   let depth = depthAfter(code, 0);
   if (depth <= 0 && !endsOpen(code)) return first;
-  let [last, mayTakeArrow, mayTakeSemicolon] = [first, true, !KEYWORD_AND_OPERAND.test(code)];
+  let last = first;
+  // What a `for` repeats may start on the next line, and be any statement.
+  while ((code = bodyOf(code)) === '') {
+    const next = nextCodeLine(lines, last);
+    if (next === lines.length) return last;
+    [last, code] = [next, skeletonOf(lines[next])];
+    depth = depthAfter(code, 0);
+    if (depth <= 0 && !endsOpen(code)) return last;
+  }
+  const takesText = TAKES_TEXT.test(code);
+  const isReaction =
+    !KEYWORD_AND_OPERAND.test(code) && (FOR_AND_INDEX.test(code) || !SOFT_KEYWORD_AND_OPERAND.test(code));
+  let [mayTakeArrow, mayTakeSemicolon] = [true, isReaction];
   do {
     mayTakeSemicolon &&= !code.includes(';') && !ASSIGNMENT.test(code);
     mayTakeArrow &&= mayTakeSemicolon && !ARROW.test(code);
-    let next = last + 1;
-    while (next < lines.length && (code = skeletonOf(lines[next])) === '') next++;
-    if (next === lines.length || KEYWORD_AND_OPERAND.test(code) || DERIVATIVE.test(code)) break;
+    const next = nextCodeLine(lines, last);
+    if (next === lines.length) break;
+    code = skeletonOf(lines[next]);
+    if (KEYWORD_AND_OPERAND.test(code) || DERIVATIVE.test(code)) break;
+    if (!takesText && SOFT_KEYWORD_AND_OPERAND.test(code)) break;
     if ((!mayTakeArrow && ARROW.test(code)) || (!mayTakeSemicolon && code.includes(';'))) break;
     last = next;
     depth = depthAfter(code, depth);

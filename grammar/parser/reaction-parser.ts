@@ -98,7 +98,7 @@ export abstract class ReactionParser extends ExpressionParser {
   private coefficientOf(token: IToken): Expression {
     const span = T.spanOf(token);
     this.finite(numberValue(token.image), token);
-    if (token.image.endsWith('.') && this.LA(-1).image === '') {
+    if (token.image.endsWith('.') && (this.LA(-1).image === '' || T.is(this.LA(-1), T.ColonBeforeBody))) {
       const row = token.image.slice(0, -1);
       const message = `Is ${excerpt(token.image)} a row number or a coefficient? A row number ends with a colon.`;
       const asLabel = replacing(span, `${row}:`, 'Make it a row number');

@@ -1,5 +1,6 @@
 import type { IToken } from 'chevrotain';
 import type { Span } from '../syntax';
+import { statementStart } from './lexer';
 import type { Stop } from './statement-parser';
 import { spanOf } from './tokens';
 
@@ -19,7 +20,9 @@ export interface Scene {
   rest: Span;
 }
 
-export function sceneOf(text: string, tokens: IToken[], { token, needed }: Stop): Scene {
+/** In what a `for` repeats, the scene is that statement alone. */
+export function sceneOf(text: string, all: IToken[], { token, needed }: Stop): Scene {
+  const tokens = all.slice(statementStart(all, all.includes(token) ? all.indexOf(token) : all.length - 1));
   const position = tokens.indexOf(token);
   const index = position < 0 ? tokens.length : position;
   const last = spanOf(tokens[tokens.length - 1]);

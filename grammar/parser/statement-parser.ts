@@ -1,7 +1,7 @@
 import type { IToken } from 'chevrotain';
+import { MAX_NESTING } from '../limits';
 import { plainFormula, unwrapped } from '../names';
 import type {
-  Binding,
   DeclarationKeyword,
   Declarator,
   Expression,
@@ -11,7 +11,7 @@ import type {
   StatementOf,
 } from '../syntax';
 import { excerpt, inserting } from './problem';
-import { ReactionParser } from './reaction-parser';
+import { StudyParser } from './study-parser';
 import * as T from './tokens';
 
 /** Where the parser stopped, and the token type or rule that it needed there. */
@@ -21,7 +21,7 @@ export interface Stop {
 }
 
 /** The rules for every statement. One instance reads one logical line after another. */
-export class StatementParser extends ReactionParser {
+export class StatementParser extends StudyParser {
   constructor() {
     super();
     this.performSelfAnalysis();
@@ -31,16 +31,14 @@ export class StatementParser extends ReactionParser {
   read(tokens: IToken[]): Statement | Stop {
     this.input = tokens;
     this.depth = 0;
-    const statement = T.is(tokens[0], T.AnyKeyword) || T.is(tokens[0], T.Differential) ? this.other() : this.reaction();
+    this.families = 0;
+    const statement = this.atReaction() ? this.reaction() : this.other();
     const [error] = this.errors;
     return error ? { token: error.token, needed: error.message } : statement;
   }
 
-  /** One or more of `item`, with commas between them. */
-  private list<Item>(item: () => Item): Item[] {
-    const items: Item[] = [];
-    this.AT_LEAST_ONE_SEP({ SEP: T.Comma, DEF: () => items.push(item()) });
-    return items;
+  private atReaction(): boolean {
+    return !T.is(this.LA(1), T.AnyKeyword) && !T.is(this.LA(1), T.Differential);
   }
 
   /** Consumes words that are special only here. `index` tells Chevrotain's occurrences in one rule apart. */
@@ -56,14 +54,41 @@ export class StatementParser extends ReactionParser {
     });
   }
 
-  private pathOf(token: IToken): Name {
-    return { text: unwrapped(token.image), ...T.spanOf(token) };
-  }
-
   private readonly other = this.RULE('other', (): Statement => {
     const rules = [this.declaration, this.rateEquation, this.function, this.constraint, this.nameList, this.at];
     rules.push(this.when, this.table, this.units, this.formula, this.include, this.simulate, this.expect);
+    rules.push(this.every, this.stop, this.bindingList, this.compartment, this.family);
+    rules.push(this.plot, this.data, this.fit, this.sweep);
     return this.OR(rules.map((rule) => ({ ALT: () => this.SUBRULE(rule) })));
+  });
+
+  private readonly family = this.RULE('family', (): Statement => {
+    const keyword = this.CONSUME(T.keyword.for);
+    if (++this.families > MAX_NESTING)
+      this.reject('too-deep', T.spanOf(keyword), `This for is nested more than ${MAX_NESTING} deep.`);
+    const range = this.SUBRULE(this.indexRange);
+    if (this.LA(1).image === '') {
+      const message = 'The statement to repeat is missing after the colon: for i in 1 .. 9: P_{i} -> P_{i+1} ; k.';
+      this.reject('syntax', T.spanOf(this.LA(0)), message);
+    }
+    // The lexer has chosen. With no lookahead here, a mistake is reported as it is on a line of its own.
+    const body = this.ACTION(() => (this.atReaction() ? this.reaction() : this.other()));
+    return { kind: 'for', range, body, start: T.startOf(keyword), end: this.end() };
+  });
+
+  private readonly bindingList = this.RULE('bindingList', (): Statement => {
+    const { image, startOffset: start } = this.CONSUME(T.BindingsKeyword);
+    const bindings = this.SUBRULE(this.bindings);
+    return { kind: image as 'reactor' | 'feed' | 'measure', bindings, start, end: this.end() };
+  });
+
+  private readonly compartment = this.RULE('compartment', (): Statement => {
+    const start = this.CONSUME(T.keyword.compartment).startOffset;
+    const name = this.nameOf(this.CONSUME(T.AnyName));
+    const size = this.SUBRULE(this.assigned);
+    this.CONSUME(T.Colon);
+    const members = this.list(() => this.nameOf(this.CONSUME2(T.AnyName)));
+    return { kind: 'compartment', name, size, members, start, end: this.end() };
   });
 
   private readonly declaration = this.RULE('declaration', (): Statement => {
@@ -80,18 +105,6 @@ export class StatementParser extends ReactionParser {
     return { kind: 'declaration', keyword, declarators, start, end: this.end() };
   });
 
-  private readonly assigned = this.RULE('assigned', (): Expression => {
-    this.CONSUME(T.Equals);
-    return this.SUBRULE(this.expression);
-  });
-
-  private readonly bindings = this.RULE('bindings', (): Binding[] =>
-    this.list(() => {
-      const name = this.nameOf(this.CONSUME(T.AnyName));
-      return { name, value: this.SUBRULE(this.assigned), start: name.start, end: this.end() };
-    }),
-  );
-
   private readonly rateEquation = this.RULE('rateEquation', (): Statement => {
     const start = this.CONSUME(T.Differential).startOffset;
     const token = this.CONSUME(T.AnyName);
@@ -105,7 +118,7 @@ export class StatementParser extends ReactionParser {
     const name = this.nameOf(this.CONSUME(T.Callable));
     const parameters: Name[] = [];
     this.CONSUME(T.Open);
-    this.MANY_SEP({ SEP: T.Comma, DEF: () => parameters.push(this.nameOf(this.CONSUME2(T.Callable))) });
+    this.MANY_SEP({ SEP: T.Comma, DEF: () => parameters.push(this.localNameOf(this.CONSUME2(T.Callable))) });
     this.CONSUME(T.Close);
     return { kind: 'function', name, parameters, body: this.SUBRULE(this.assigned), start, end: this.end() };
   });
@@ -133,14 +146,43 @@ export class StatementParser extends ReactionParser {
   private readonly when = this.RULE('when', (): Statement => {
     const start = this.CONSUME(T.keyword.when).startOffset;
     const condition = this.SUBRULE(this.expression);
+    const delay = this.OPTION2(() => this.SUBRULE(this.delay));
     const alsoAtStart =
       this.OPTION(() => {
         this.CONSUME(T.Comma);
         this.phrase(['or', 'at', 'start'], 'when A < 1: A = 2, or else when A < 1, or at start: A = 2');
         return true;
       }) ?? false;
+    const lateDelay = this.OPTION3({ GATE: () => !delay, DEF: () => this.SUBRULE2(this.delay) });
     this.CONSUME(T.Colon);
-    return { kind: 'when', condition, alsoAtStart, assignments: this.SUBRULE(this.bindings), start, end: this.end() };
+    const assignments = this.SUBRULE(this.bindings);
+    return { kind: 'when', condition, alsoAtStart, delay: delay ?? lateDelay, assignments, start, end: this.end() };
+  });
+
+  private readonly delay = this.RULE('delay', (): Expression => {
+    this.CONSUME(T.After);
+    return this.SUBRULE(this.expression);
+  });
+
+  private readonly every = this.RULE('every', (): Statement => {
+    const start = this.CONSUME(T.keyword.every).startOffset;
+    const period = this.SUBRULE(this.expression);
+    const from = this.OPTION(() => {
+      this.CONSUME(T.From);
+      return this.SUBRULE2(this.expression);
+    });
+    const until = this.OPTION2(() => {
+      this.CONSUME(T.Until);
+      return this.SUBRULE3(this.expression);
+    });
+    this.CONSUME(T.Colon);
+    return { kind: 'every', period, from, until, assignments: this.SUBRULE(this.bindings), start, end: this.end() };
+  });
+
+  private readonly stop = this.RULE('stop', (): Statement => {
+    const start = this.CONSUME(T.keyword.stop).startOffset;
+    this.CONSUME(T.When);
+    return { kind: 'stop', condition: this.SUBRULE(this.expression), start, end: this.end() };
   });
 
   private readonly table = this.RULE('table', (): Statement => {
@@ -174,12 +216,7 @@ export class StatementParser extends ReactionParser {
   private readonly units = this.RULE('units', (): Statement => {
     const start = this.CONSUME(T.keyword.units).startOffset;
     const pairs = this.SUBRULE(this.namedTexts);
-    const choices = this.ACTION(() =>
-      pairs.map(([quantity, token]) => {
-        const text = /^(?:\{.*\}|".*")$/.test(token.image) ? token.image.slice(1, -1).trim() : token.image;
-        return { quantity, unit: { text, ...T.spanOf(token) } };
-      }),
-    );
+    const choices = this.ACTION(() => pairs.map(([quantity, token]) => ({ quantity, unit: this.unitOf(token) })));
     return { kind: 'units', choices, start, end: this.end() };
   });
 
@@ -188,6 +225,7 @@ export class StatementParser extends ReactionParser {
     const pairs = this.SUBRULE(this.namedTexts);
     const formulas = this.ACTION(() =>
       pairs.map(([species, token]) => {
+        if (this.hasIndices(token)) return { species, formula: this.nameOf(token) };
         const written = /^(?:".*"|“.*”)$/.test(token.image) ? unwrapped(token.image) : token.image;
         return { species, formula: { text: plainFormula(written), ...T.spanOf(token) } };
       }),

@@ -28,6 +28,17 @@ const FORMS: Record<Keyword, string> = {
   include: 'include "base.rxn"',
   simulate: 'simulate 0 .. 100, rtol = 1e-6 with k = 2',
   expect: 'expect at t = 10 within 1e-4: A = 0.5',
+  reactor: 'reactor volume = 2, inflow = 0.5',
+  feed: 'feed A = 1, B = 0.2',
+  compartment: 'compartment cell = 2: A, B',
+  every: 'every 12 from 0 until 72: A = A + 100',
+  stop: 'stop when A < 0.01',
+  for: 'for i in 1 .. 99: P_{i} + M -> P_{i+1} ; kp',
+  measure: 'measure tmax = time_of_peak(B)',
+  plot: 'plot O3, NO2 in ppb, time in h, log',
+  data: 'data "run1.csv"',
+  fit: 'fit k1, Ea in 2e4 .. 2e5',
+  sweep: 'sweep T = 300 .. 400 : 11',
 };
 
 function formOf({ tokens: [first] }: Scene): string {

@@ -5,7 +5,21 @@ import type { Span } from '../syntax';
 import { PRINTED_NUMBER, SIMPLE_NUMBER } from './numbers';
 
 /** What a character means depends on where it stands: `H+` is a species in a reaction, and half a sum after the `;`. */
-export type Mode = 'keyword' | 'reaction' | 'derivative' | 'names' | 'texts' | 'value' | 'expression' | 'nested';
+export type Mode =
+  | 'keyword'
+  | 'reaction'
+  | 'derivative'
+  | 'names'
+  | 'texts'
+  | 'value'
+  | 'expression'
+  | 'nested'
+  | 'range'
+  | 'curves'
+  | 'unknowns'
+  | 'bounds'
+  | 'swept'
+  | 'items';
 
 /** Gives the offset at which the token ends, which is `offset` if it is not there. */
 type Scanner = (text: string, offset: number, before: IToken[]) => number;
@@ -59,6 +73,7 @@ export const Sign = category('Sign', Arithmetic);
 export const AnyKeyword = category('AnyKeyword');
 export const DeclarationKeyword = category('DeclarationKeyword', AnyKeyword);
 export const ListKeyword = category('ListKeyword', AnyKeyword);
+export const BindingsKeyword = category('BindingsKeyword', AnyKeyword);
 
 export const Space = token('Space', '[\\s\\u200b]+', { group: Lexer.SKIPPED });
 export const Comment = token('Comment', '#[^\\r\\n]*', { group: 'comments' });
@@ -77,6 +92,13 @@ export const ColonBeforeNames = token(
   scanning(':', (before) => !is(before.at(-1), Label)),
   { categories: Colon, push_mode: 'names' },
 );
+export const ColonBeforeMembers = token(
+  'ColonBeforeMembers',
+  scanning(':', (before) => is(before[0], keyword.compartment)),
+  { categories: Colon, push_mode: 'names' },
+);
+/** Ends the head of a `for`. What follows is read as if it started the line. */
+export const ColonBeforeBody = symbol('ColonBeforeBody', ':', { categories: Colon });
 export const Semicolon = symbol('Semicolon', ';', { push_mode: 'expression' });
 export const Range = token('Range', '\\.{2,3}|…');
 export const Plus = symbol('Plus', '+', { categories: Sign });
@@ -103,7 +125,7 @@ export const Numeral = token(
   { categories: EndsOperand },
 );
 
-export const Word = token('Word', spelling.WORD, { categories: Callable });
+export const Word = token('Word', spelling.INDEXED_WORD, { categories: Callable });
 export const Quoted = token('Quoted', spelling.QUOTED, { categories: Callable });
 export const Bracketed = token('Bracketed', spelling.BRACKETED, { categories: AnyName });
 export const Species = token('Species', spelling.speciesNameEnd, { categories: AnyName });
@@ -117,13 +139,24 @@ export const Label = token('Label', (text, offset, before) => {
   return colon(text, end, before) > end ? end : offset;
 });
 
-const wholeWord = (words: string): string => `(?:${words})(?!${spelling.WORD_PART}|\\.\\p{L})`;
+const wholeWord = (words: string): string => `(?:${words})(?!${spelling.WORD_PART}|\\.\\p{L}|\\{)`;
 const afterOperand = (before: IToken[]): boolean => is(before.at(-1), EndsOperand);
 const afterEquals = (before: IToken[]): boolean => is(before.at(-1), Equals);
 
 // These are operators only where a name could not stand, so none of them is reserved.
 export const Logic = token('Logic', scanning(wholeWord('and|or'), afterOperand));
 export const Within = token('Within', scanning(wholeWord('within'), afterOperand));
+export const After = token('After', scanning(wholeWord('after'), afterOperand));
+export const From = token('From', scanning(wholeWord('from'), afterOperand));
+export const Until = token('Until', scanning(wholeWord('until'), afterOperand));
+export const Against = token('Against', scanning(wholeWord('against'), afterOperand));
+const wordIn = scanning(`in(?!${spelling.WORD_PART}|\\.\\p{L})`, afterOperand);
+export const In = token('In', wordIn);
+export const InBeforeBounds = token('InBeforeBounds', wordIn, { categories: In, push_mode: 'bounds' });
+export const When = token(
+  'When',
+  scanning(wholeWord('when'), (before) => before.length === 1 && is(before[0], keyword.stop)),
+);
 export const Not = token('Not', `${wholeWord('not')}(?=\\s*(?!${wholeWord('and|or|with|within')})[\\p{L}\\d_("“[])`);
 export const With = token(
   'With',
@@ -141,17 +174,58 @@ export const OptionWord = token(
 );
 /** A unit or a formula, up to the next comma. */
 export const Text = token('Text', scanning(`${spelling.QUOTED}|[^,#=\\r\\n]*[^,#=\\s]`, afterEquals));
+/** The unit of a curve or an axis, in braces or bare. */
+export const DisplayUnit = token(
+  'DisplayUnit',
+  scanning(
+    `${spelling.BRACED}|${spelling.QUOTED}|[^,#{"\\s]+(?:[^\\S\\r\\n]+(?!${wholeWord('against|log|time')})[^,#\\s]+)*`,
+    (before) => is(before.at(-1), In),
+  ),
+  { categories: EndsOperand },
+);
+
+export const EqualsBeforeItems = symbol('EqualsBeforeItems', '=', { categories: Equals, push_mode: 'items' });
+const gap = scanning('(?:[\\s\\u200b]|#[^\\r\\n]*)*');
+const wrappedName = scanning(`${spelling.QUOTED}|${spelling.BRACKETED}`);
+const equals = scanning('\\s*=(?!=)');
+/** In `sweep k = 1, 2, T = 300` only the second comma ends the values of `k`. */
+export const CommaBeforeSwept = token(
+  'CommaBeforeSwept',
+  (text, offset, before) => {
+    if (text[offset] !== ',') return offset;
+    const start = gap(text, offset + 1, before);
+    const end = Math.max(spelling.speciesNameEnd(text, start), wrappedName(text, start, before));
+    return end > start && equals(text, end, before) > end ? offset + 1 : offset;
+  },
+  { categories: Comma, pop_mode: true },
+);
+export const Spacing = token(
+  'Spacing',
+  scanning(`${wholeWord('log|linear')}(?!\\s*\\()`, (before) => is(before.at(-1), Colon)),
+);
+
 export const Differential = token(
   'Differential',
   scanning('d', (before) => before.length === 0),
 );
 export const PerTime = token('PerTime', '/\\s*dt');
 
+const MODE_AFTER: Partial<Record<Keyword, Mode>> = {
+  units: 'texts',
+  formula: 'texts',
+  compartment: 'names',
+  for: 'range',
+  plot: 'curves',
+  fit: 'unknowns',
+  sweep: 'swept',
+};
+
 function keywordExtras(word: Keyword): Extras {
   if (['param', 'species', 'fixed', 'var', 'let', 'algebraic'].includes(word))
     return { categories: DeclarationKeyword, push_mode: 'names' };
   if (['steady', 'implicit', 'balance'].includes(word)) return { categories: ListKeyword, push_mode: 'names' };
-  return { categories: AnyKeyword, push_mode: word === 'units' || word === 'formula' ? 'texts' : 'expression' };
+  if (['reactor', 'feed', 'measure'].includes(word)) return { categories: BindingsKeyword, push_mode: 'names' };
+  return { categories: AnyKeyword, push_mode: MODE_AFTER[word] ?? 'expression' };
 }
 
 export const keyword = Object.fromEntries(

@@ -23,6 +23,17 @@ const ROWS: Record<Keyword, [meaning: string, example: string]> = {
     'simulate hot: 0 .. 180, rtol = 1e-8 with T = 350',
   ],
   expect: ['A test of the scenario above it.', 'expect at t = 180 within 1e-6: A = 0.11616'],
+  reactor: ['A stirred tank: every species flows out, and the feed flows in.', 'reactor volume = 2, inflow = 0.5'],
+  feed: ['Concentrations in the inflow of the reactor. Any other is 0.', 'feed A = 1, B = 0.2'],
+  compartment: ['A size, which may change in time, and the species in it.', 'compartment cell = 2: A, B'],
+  every: ['An event that repeats.', 'every 12 from 0 until 72: A = A + 100'],
+  stop: ['Ends the run when a condition turns true.', 'stop when A < 0.01'],
+  for: ['A family: repeats a statement for each value of an index.', 'for i in 1 .. 99: P_{i} + M -> P_{i+1} ; kp'],
+  measure: ['A number of the whole run.', 'measure tmax = time_of_peak(B), yield = final(B) / initial(A)'],
+  plot: ['A chart, with its curves, units and axes.', 'plot O3, NO2 in ppb, time in h, log'],
+  data: ['Measurements of the scenario above it, to draw and to fit to.', 'data "run1.csv"'],
+  fit: ['What to fit to the data, with bounds where given.', 'fit k1, Ea in 2e4 .. 2e5'],
+  sweep: ['What to vary from run to run.', 'sweep T = 300 .. 400 : 11'],
 };
 
 export const KEYWORD_HELP: ReadonlyMap<string, { meaning: string; example: string }> = new Map(
