@@ -3,18 +3,19 @@ import { usePanel } from '../context';
 import type { NamedValue } from '../state/saved';
 import type { Session } from '../state/store';
 
-/** `session` is the text that the values were found for. The editor refuses them if it has changed since. */
-export function WriteBack({
-  values,
-  session,
-}: {
+interface Props {
   values: readonly NamedValue[];
+  /** The text that the values were found for. The editor refuses them if it has changed since. */
   session: Session;
-}): JSX.Element | null {
+  /** Whose `with` takes the values, if not the open scenario's. -1 is none: they go to the declarations. */
+  scenario?: number;
+}
+
+export function WriteBack({ values, session, scenario = session.outline.scenario }: Props): JSX.Element | null {
   const { store } = usePanel();
   const { editor } = store.host;
   if (!editor) return null;
-  const { scenarios, scenario } = session.outline;
+  const { scenarios } = session.outline;
   const write = (): Promise<unknown> =>
     editor.writeValues({
       revision: session.revision,

@@ -18,10 +18,30 @@ function valuesByName(outline: Outline): Map<string, number> {
   return new Map(outline.inputs.map(({ name, value }) => [name, value]));
 }
 
+/** Each choice in the panel, and the lines of the study that it overrides. */
+const STUDY_CHOICES = [
+  ['sweep', 'sweep'],
+  ['fitted', 'fit'],
+  ['data', 'data'],
+] as const;
+
+/** A line that has only moved says the same. */
+function wordingOf(lines: readonly object[]): string {
+  return JSON.stringify(lines.map((line) => ({ ...line, place: undefined })));
+}
+
+function editedChoices(before: Outline, after: Outline): (keyof Saved)[] {
+  const study = STUDY_CHOICES.filter(([, kind]) => wordingOf(before.study[kind]) !== wordingOf(after.study[kind]));
+  return [
+    ...RUN_OPTIONS.filter((option) => !Object.is(before.written[option], after.written[option])),
+    ...study.map(([choice]) => choice),
+  ];
+}
+
 /** The later choice wins: an edit of the file ends the panel's override of that same setting or value. */
 export function afterEdit(saved: Saved, before: Outline | undefined, after: Outline): Saved {
   const [old, now] = [valuesByName(before ?? after), valuesByName(after)];
-  const edited = RUN_OPTIONS.filter((option) => before && !Object.is(before.written[option], after.written[option]));
+  const edited = before ? editedChoices(before, after) : [];
   return {
     ...saved,
     ...Object.fromEntries(edited.map((option) => [option, undefined])),
