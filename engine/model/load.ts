@@ -1,12 +1,14 @@
 import type { Diagnostic } from '../../grammar/diagnostic';
 import type { ParseCache } from '../../grammar/parse';
 import type { SourceHost } from '../../grammar/source-host';
-import type { SyntaxTree } from '../../grammar/syntax';
+import type { Entry, Statement, SyntaxTree } from '../../grammar/syntax';
 import type { UnitSystem } from '../units/system';
 import { assemble } from './loading/assemble';
+import { oncePerFamily } from './loading/families/diagnostics';
+import { writeOutFamilies } from './loading/families';
 import { resolveNames } from './loading/names';
 import { Problems } from './loading/problems';
-import { MergedFiles } from './loading/sources';
+import { MergedFiles, type Source } from './loading/sources';
 import { readUnitChoices } from './loading/unit-choices';
 import type { Model } from './model';
 import type { Readers } from './readers';
@@ -20,6 +22,10 @@ export interface Mechanism {
   /** The file itself, then each file that it includes, once. */
   trees: SyntaxTree[];
   units: UnitSystem;
+  /** The plain statements of each entry that has a `for`, a `sum` or a name with an index. */
+  expansions: ReadonlyMap<Entry, readonly Statement[]>;
+  /** The plain statement behind each of the model's reactions. The flows of vessels come after them, and have none. */
+  reactionSources: readonly Source<'reaction'>[];
 }
 
 export interface LoaderInputs {
@@ -37,13 +43,15 @@ export function buildMechanism(
 ): Mechanism {
   const problems = new Problems();
   const sources = new MergedFiles(file, text, host, readers, cache, problems);
-  const names = resolveNames(sources, problems);
   const units = readUnitChoices(sources, problems);
+  const { expansions, bounds } = writeOutFamilies(sources, units, problems);
+  const names = resolveNames(sources, bounds, problems);
   const first = assemble(sources, names, units, problems, { simulateOptions, cache });
   const { model } =
     first.rescalings.size > 0
       ? assemble(sources, names, units, new Problems(), { simulateOptions, rescalings: first.rescalings })
       : first;
   const trees = sources.files.map(({ tree }) => tree);
-  return { model, diagnostics: trees.flatMap((tree) => tree.diagnostics).concat(problems.list), trees, units };
+  const diagnostics = trees.flatMap((tree) => tree.diagnostics).concat(oncePerFamily(expansions.keys(), problems.list));
+  return { model, diagnostics, trees, units, expansions, reactionSources: names.reactions };
 }

@@ -26,6 +26,8 @@ export interface Model {
   events: ModelEvent[];
   /** The states named by `implicit`. */
   implicit: string[];
+  /** The names of the reactor's volume and of the compartments. A run means nothing once one is not above 0. */
+  sizes: { name: string; place: Place }[];
   scenarios: Scenario[];
   /** Each uses no later one. */
   features: RunFeature[];
@@ -59,16 +61,18 @@ export interface State extends Named {
   initial: Expr;
 }
 
-/** A `param`, or a `fixed` species that is constant. */
+/** A `param`, or a `fixed` species or a size that is constant. */
 export interface Parameter extends Named {
   isSpecies: boolean;
   value: Expr;
 }
 
-/** A `let`, or a `fixed` species that varies. */
+/** A `let`, or a `fixed` species or a size that varies. */
 export interface Definition extends Named {
   isSpecies: boolean;
   value: Expr;
+  /** Set on a `param` that a family's bounds use. It is no parameter, since another value would give another model. */
+  shapesFamily?: true;
 }
 
 /** A number that is read off a whole run. */

@@ -1,4 +1,5 @@
 import type { ParseCache } from '../../../grammar/parse';
+import { placeOf } from '../../../grammar/place';
 import type { Entry, Expression } from '../../../grammar/syntax';
 import { ONE } from '../../symbolic/build';
 import { powerClamper } from '../../symbolic/clamp';
@@ -8,19 +9,28 @@ import type { UnitSystem } from '../../units/system';
 import type { Model, Participant, Reaction } from '../model';
 import type { SimulateOptions } from '../simulate-options';
 import { NO_STUDY } from '../study';
+import { evaluatorAtStart } from '../values';
 import type { LateLoading, Loading } from './context';
-import { assignRoles, readConstraints, readEvents, readImplicit } from './dynamics';
+import { assignRoles, readConstraints, readImplicit } from './dynamics';
+import { readEvents } from './events';
 import { ExpressionReader, UNDEFINED } from './expressions';
+import { readMeasures } from './measures';
 import { isState, type Names } from './names';
+import { namesUnit, readPlots } from './plots';
 import type { Problems } from './problems';
 import { Quantities } from './quantities';
+import { withRatesOfChange } from './rates-of-change';
 import { readReactions } from './reaction-cache';
 import { readScenarios } from './scenarios';
 import { Scope } from './scope';
 import type { MergedFiles } from './sources';
+import { readData, readSweep, readUnknowns } from './study';
 import { readTables } from './tables';
 import { checkUnits } from './unit-check';
 import { UserFunctions } from './user-functions';
+import { addCompartments } from './vessels/compartments';
+import { eventsKeepingAmounts } from './vessels/jumps-in-size';
+import { addReactor } from './vessels/reactor';
 
 interface AssemblyOptions {
   simulateOptions: SimulateOptions;
@@ -84,7 +94,7 @@ export function assemble(
   for (const reaction of reactions) {
     if (reaction.labelIsName && reader.usedLabels.has(reaction.label!)) usedRates.set(reaction.label!, reaction);
   }
-  const quantities = new Quantities(loading, functions, values, usedRates);
+  const quantities = new Quantities(loading, functions, values, usedRates, reader.wantedRates.keys());
   const late: LateLoading = {
     ...loading,
     simulateOptions,
@@ -94,7 +104,10 @@ export function assemble(
 
   const states = new Map(quantities.model.states.map((state) => [state.name, state]));
   assignRoles(loading, states, reactions);
-  const mechanism: Model = {
+  const compartments = addCompartments(late, reader, states, reactions);
+  const volume = addReactor(loading, states, reactions);
+  const { order: measureOrder, ...measures } = readMeasures(loading, reader, quantities, functions);
+  const written: Model = {
     ...quantities.model,
     functions: functions.list,
     tables: readTables(loading, units),
@@ -102,19 +115,28 @@ export function assemble(
     constraints: readConstraints(loading),
     events: readEvents(late, states),
     implicit: readImplicit(loading, states),
+    sizes: [...volume, ...compartments.map(({ entry, name }) => ({ name: name.text, place: placeOf(entry, name) }))],
     scenarios: [],
-    features: [],
-    measures: [],
+    ...measures,
     study: NO_STUDY,
   };
-  // Options and expected values depend on parameters only, so the rest need not be looked at to work them out.
+  const mechanism = withRatesOfChange(written, reader.wantedRates, problems);
+  const events = eventsKeepingAmounts(mechanism, compartments, problems);
+  // Options, bounds and expected values depend on parameters only, so the rest need not be looked at to work them out.
   const constants = { ...mechanism, states: [], definitions: [], reactions: [] };
-  const model = { ...mechanism, scenarios: readScenarios(late, constants, states) };
+  const model = { ...mechanism, events, scenarios: readScenarios(late, constants, states) };
+  const evaluate = evaluatorAtStart(constants, NaN);
+  const [data, fit, sweep] = [readData(late), readUnknowns(late, evaluate), readSweep(late, evaluate)];
 
-  if (!reader.sawUnits && sources.of('units').length === 0) return { model, rescalings: new Map() };
-  model.units = units.labels;
-  for (const named of [...model.states, ...model.parameters, ...model.definitions]) {
-    if (named.isSpecies) named.unit = units.labels.concentration;
+  const hasUnits = reader.sawUnits || sources.of('plot').some(({ statement }) => namesUnit(statement));
+  if (hasUnits || sources.of('units').length > 0) {
+    model.units = units.labels;
+    for (const named of [...model.states, ...model.parameters, ...model.definitions]) {
+      if (named.isSpecies) named.unit = units.labels.concentration;
+    }
   }
-  return { model, rescalings: reader.sawUnits ? checkUnits(loading, units, model, quantities.order) : new Map() };
+  const needsInference = hasUnits || (model.units && model.measures.length > 0);
+  const inference = needsInference ? checkUnits(loading, units, model, [...quantities.order, ...measureOrder]) : undefined;
+  model.study = { plots: readPlots(late, units, inference, sweep), data, fit, sweep };
+  return { model, rescalings: inference?.rescalings ?? new Map() };
 }

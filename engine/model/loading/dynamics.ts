@@ -1,16 +1,15 @@
-// What moves a state other than reactions: rate equations, `steady`, constraints and events.
+// What moves a state other than reactions: rate equations, `steady` and constraints.
 import { groupBy } from '../../../grammar/collections';
 import { placeOf } from '../../../grammar/place';
 import { printExpression, printName } from '../../../grammar/print';
-import type { Binding, Entry, Expression, Name } from '../../../grammar/syntax';
 import { difference } from '../../symbolic/build';
-import { type Expr, TIME } from '../../symbolic/expr';
+import { TIME } from '../../symbolic/expr';
 import { netCoefficients } from '../equations';
-import type { Assignment, Constraint, ModelEvent, Reaction, State } from '../model';
-import type { LateLoading, Loading } from './context';
-import { chooseOne, isState, type Mention, whatItIs } from './names';
+import type { Constraint, Reaction, State } from '../model';
+import type { Loading } from './context';
+import { chooseOne, type Mention, whatItIs } from './names';
 
-type States = ReadonlyMap<string, State>;
+export type States = ReadonlyMap<string, State>;
 
 /** Nothing is said if an including file has made the state into something else. `need` ends the message. */
 export function stateNamed(
@@ -94,59 +93,4 @@ export function readConstraints(loading: Loading): Constraint[] {
     text: `${printExpression(statement.left)} = ${printExpression(statement.right)}`,
     place: placeOf(entry, statement),
   }));
-}
-
-function isSettable(loading: LateLoading, entry: Entry, name: Name, setter: string): boolean {
-  const { text } = name;
-  const declared = loading.names.declared.get(text);
-  if (loading.isParameter(text) || (declared && isState(declared))) return true;
-  if (!loading.scope.has(text) && text !== TIME)
-    loading.scope.reportUnknown(entry, name, `param ${printName(text)} = 1`);
-  else {
-    const kind =
-      declared?.kind === 'fixed' ? 'a fixed species that follows its expression' : whatItIs(loading.names, text);
-    const advice = declared?.kind === 'let' ? ' If it is a constant, declare it with "param".' : '';
-    const message = `${text} is ${kind}, but ${setter} can set only parameters, species and variables.${advice}`;
-    loading.problems.error(entry, name, 'not-settable', message);
-  }
-  return false;
-}
-
-/** The `name = value` pairs of an event or of `with`. */
-export function readAssignments(
-  loading: LateLoading,
-  entry: Entry,
-  bindings: readonly Binding[],
-  setter: string,
-  readValue: (value: Expression, name: string) => Expr,
-): Assignment[] {
-  const assignments = new Map<string, Assignment>();
-  for (const { name, value: written } of bindings) {
-    const value = readValue(written, name.text);
-    if (assignments.has(name.text)) {
-      loading.problems.error(entry, name, 'duplicate-definition', `${name.text} is set twice here.`);
-    } else if (isSettable(loading, entry, name, setter)) assignments.set(name.text, { name: name.text, value });
-  }
-  return [...assignments.values()];
-}
-
-export function readEvents(loading: LateLoading, states: States): ModelEvent[] {
-  const events: ModelEvent[] = [];
-  for (const { entry, statement } of loading.sources.all) {
-    if (statement.kind !== 'at' && statement.kind !== 'when') continue;
-    const trigger: ModelEvent['trigger'] =
-      statement.kind === 'at'
-        ? { kind: 'at', time: loading.readConstant(entry, statement.time, 'The time of an event') }
-        : { kind: 'when', condition: loading.read(entry, statement.condition), alsoAtStart: statement.alsoAtStart };
-    const assignments = readAssignments(loading, entry, statement.assignments, 'an event', (value) =>
-      loading.read(entry, value),
-    );
-    for (const { name } of statement.assignments) {
-      if (states.get(name.text)?.role !== 'steady') continue;
-      const message = `${name.text} is steady, so it follows the other species at once, and what an event gives it would be lost.`;
-      loading.problems.error(entry, name, 'not-settable', message);
-    }
-    events.push({ trigger, assignments, place: placeOf(entry, statement) });
-  }
-  return events;
 }

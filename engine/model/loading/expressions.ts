@@ -1,5 +1,5 @@
-import { printName } from '../../../grammar/print';
-import type { Entry, Expression, Name } from '../../../grammar/syntax';
+import { printExpression, printName } from '../../../grammar/print';
+import type { Entry, Expression, Name, Span } from '../../../grammar/syntax';
 import { call, isZero, negate, num, ONE, power, product, quotient, sum, symbol } from '../../symbolic/build';
 import { type Expr, TIME } from '../../symbolic/expr';
 import type { UnitSystem } from '../../units/system';
@@ -10,6 +10,16 @@ import type { Problems } from './problems';
 import type { Scope } from './scope';
 
 type Syntax<Kind extends Expression['kind']> = Expression & { kind: Kind };
+
+/** Reads the parts that have a meaning of their own in some statement, and gives nothing for the rest. */
+export type SpecialReader = (e: Syntax<'name' | 'call'>) => Expr | undefined;
+
+/** A `rate(…)`, which has only a name until the equations are known. */
+export interface WantedRate {
+  of: Expr;
+  entry: Entry;
+  span: Span;
+}
 
 /** What stands in for a part that has an error. */
 export const UNDEFINED: Expr = num(NaN);
@@ -44,6 +54,8 @@ export class ExpressionReader {
   /** How many calls of the user's functions were read. */
   callsRead = 0;
   readonly usedLabels = new Set<string>();
+  readonly wantedRates = new Map<string, WantedRate>();
+  special: SpecialReader | undefined;
   private readonly symbols = new Map<string, Expr>();
   private entry!: Entry;
   private locals = NO_LOCALS;
@@ -86,7 +98,7 @@ export class ExpressionReader {
       case 'number':
         return this.number(e);
       case 'name':
-        return this.name(e);
+        return this.special?.(e) ?? this.name(e);
       case 'unary': {
         const literal = signedLiteral(e);
         if (literal) return this.number(literal);
@@ -102,9 +114,9 @@ export class ExpressionReader {
         return call(e.operator, [this.expression(e.left), this.expression(e.right)]);
       case 'call':
         if (e.callee.text !== 'exp') this.powersRead++;
-        return this.call(e.callee, e.args.map(this.expression));
+        return this.special?.(e) ?? this.rateOfChange(e) ?? this.call(e.callee, e.args.map(this.expression));
       case 'sum':
-        return UNDEFINED;
+        throw new Error('A sum must be written out before it is read.');
     }
   };
 
@@ -134,6 +146,11 @@ export class ExpressionReader {
       this.usedLabels.add(name);
       return this.symbol(name);
     }
+    if (this.scope.names.measures.has(name)) {
+      const message = `${name} is a measure. It is known only when the run is over, so only another measure can use it.`;
+      this.problems.error(this.entry, e, 'not-known-yet', message);
+      return UNDEFINED;
+    }
     const constant = bracketed ? undefined : BUILTIN_CONSTANTS.get(name);
     if (constant !== undefined) return num(constant);
     const declaration = bracketed ? `species ${printName(name)} = 0` : `param ${printName(name)} = 1`;
@@ -162,6 +179,23 @@ export class ExpressionReader {
     return writtenProduct(rescaling === undefined ? factors : [num(rescaling), ...factors]);
   }
 
+  private rateOfChange(e: Syntax<'call'>): Expr | undefined {
+    if (e.callee.text !== 'rate' || this.scope.names.callables.has('rate')) return undefined;
+    const args = e.args.map(this.expression);
+    if (!this.takes(e.callee, args, [['X']])) return UNDEFINED;
+    if (this.locals !== NO_LOCALS) {
+      this.problems.error(this.entry, e, 'no-rate', 'A function cannot use rate(…). Give it the rate as an argument.');
+      return UNDEFINED;
+    }
+    return this.rateNamed(printExpression(e), { of: args[0], entry: this.entry, span: e });
+  }
+
+  rateNamed(text: string, rate: WantedRate): Expr {
+    const name = this.scope.unusedName(text);
+    if (!this.wantedRates.has(name)) this.wantedRates.set(name, rate);
+    return this.symbol(name);
+  }
+
   private call(callee: Name, args: Expr[]): Expr {
     const { text } = callee;
     const own = this.scope.names.callables.get(text)?.statement;
@@ -185,7 +219,7 @@ export class ExpressionReader {
     return fits ? builtin.build(args, this.units.gasConstant) : UNDEFINED;
   }
 
-  private takes(callee: Name, args: readonly Expr[], forms: readonly string[][]): boolean {
+  takes(callee: Name, args: readonly unknown[], forms: readonly string[][]): boolean {
     if (forms.some((form) => form.length === args.length)) return true;
     const usage = forms.map((form) => `${callee.text}(${form.join(', ')})`).join(' or ');
     const message = `${callee.text} is given ${countOf(args.length, 'argument')} here, but is called as ${usage}.`;

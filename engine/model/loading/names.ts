@@ -4,7 +4,8 @@ import { placeOf } from '../../../grammar/place';
 import type { DeclarationKeyword, Entry, Expression, Name, Term } from '../../../grammar/syntax';
 import { TIME } from '../../symbolic/expr';
 import { lineOf, type Problems, replaceFix } from './problems';
-import { notOverridden, sameSyntax, type Source, type SourceFile, type MergedFiles } from './sources';
+import { bindingsOf, notOverridden, sameSyntax, type Source, type SourceFile, type MergedFiles } from './sources';
+import { declaredSizes } from './vessels/sizes';
 
 export interface Mention {
   entry: Entry;
@@ -12,15 +13,16 @@ export interface Mention {
   name: Name;
 }
 
-interface Declaration extends Mention {
-  keyword: DeclarationKeyword;
+export interface Declaration extends Mention {
+  keyword: DeclarationKeyword | 'size';
   value?: Expression;
 }
 
-/** A species, variable, parameter or `let`. */
+/** A species, variable, parameter or `let`, or the size of a vessel where no rate equation changes it. */
 export interface Declared {
-  kind: 'species' | 'var' | 'param' | 'let' | 'fixed';
+  kind: 'species' | 'var' | 'param' | 'let' | 'fixed' | 'size';
   isAlgebraic: boolean;
+  shapesFamily?: true;
   /** Its declaration, or for a species that has none, its first mention. */
   at: Mention;
   value?: Expression;
@@ -36,6 +38,7 @@ export interface Names {
   /** Labels that several files use, each for a reaction of its own. */
   ambiguousLabels: Set<string>;
   callables: Map<string, Source<'function' | 'table'>>;
+  measures: Map<string, Mention & { value: Expression }>;
 }
 
 interface Mentions {
@@ -50,12 +53,16 @@ const KIND_WORDS = {
   param: 'a parameter',
   let: 'a let',
   fixed: 'a fixed species',
+  size: 'the size of a vessel',
 } as const;
 
 /** `a species`, `the time`: of a name that exists. */
-export function whatItIs({ declared }: Names, name: string): string {
-  const kind = declared.get(name)?.kind;
-  return kind ? KIND_WORDS[kind] : name === TIME ? 'the time' : 'the rate of a reaction';
+export function whatItIs({ declared, measures, labels }: Names, name: string): string {
+  const { kind, shapesFamily } = declared.get(name) ?? {};
+  if (shapesFamily) return 'part of the bounds of a family, fixed when the file is read';
+  if (kind) return KIND_WORDS[kind];
+  if (measures.has(name)) return 'a measure';
+  return name === TIME ? 'the time' : labels.has(name) ? 'the rate of a reaction' : 'a rate of change';
 }
 
 export function isState({ kind }: Declared): boolean {
@@ -110,11 +117,25 @@ function gatherMentions(sources: MergedFiles): Map<string, Mentions> {
       }
     }
   }
+  for (const size of declaredSizes(sources)) mentionsOf(size.name).declarations.push(size);
+  for (const { entry, statement, file } of sources.of('feed')) {
+    for (const { name } of statement.bindings) {
+      if (!all.get(name.text)?.declarations.length) mentionsOf(name).asSpecies ??= { entry, file, name };
+    }
+  }
   for (const { entry, statement, file } of sources.of('rate-equation')) {
     const name = statement.state;
     if (statement.bracketed && !all.has(name.text)) mentionsOf(name).asSpecies = { entry, file, name };
   }
   return all;
+}
+
+/** A value on a line of its own is an exception to the one that a family gives. */
+export function withExceptions<T extends Mention>(rivals: readonly T[]): readonly T[] {
+  if (rivals.length < 2) return rivals;
+  const isOfFamily = ({ entry }: T): boolean => entry.statement?.kind === 'for';
+  const excepting = new Set(rivals.filter((rival) => !isOfFamily(rival)).map(({ file }) => file));
+  return rivals.filter((rival) => !(isOfFamily(rival) && excepting.has(rival.file)));
 }
 
 function chooseDeclaration(
@@ -123,7 +144,7 @@ function chooseDeclaration(
 ): Omit<Declared, 'kind'> & {
   keyword?: Declared['kind'];
 } {
-  const valued = declarations.filter(({ value }) => value);
+  const valued = withExceptions(declarations.filter(({ value }) => value));
   const giver = valued.length > 0 ? chooseOne(problems, valued, ({ keyword, value }) => [keyword, value]) : undefined;
   // `algebraic` gives a role to a species or a variable, and `fixed` may do the same for a species.
   const kinds = notOverridden(declarations.filter(({ keyword }) => keyword !== 'algebraic'));
@@ -218,14 +239,37 @@ function resolveLabels(
   };
 }
 
-export function resolveNames(sources: MergedFiles, problems: Problems): Names {
+function resolveMeasures(
+  sources: MergedFiles,
+  problems: Problems,
+  { declared, labels }: Pick<Names, 'declared' | 'labels'>,
+): Names['measures'] {
+  const measures: Names['measures'] = new Map();
+  for (const [name, rivals] of groupBy(bindingsOf(sources.of('measure')), (rival) => rival.name.text)) {
+    const measure = chooseOne(problems, withExceptions(rivals), ({ value }) => value);
+    const label = labels.get(name);
+    const other = declared.get(name)?.at ?? (label && { ...label, name: label.statement.label! });
+    if (name === TIME) reportReserved(problems, measure);
+    else if (other) reportDuplicate(problems, measure, other);
+    else measures.set(name, measure);
+  }
+  return measures;
+}
+
+function reportReserved(problems: Problems, { entry, name }: Mention): void {
+  problems.error(entry, name, 'reserved-name', 't is the time, and cannot name anything else. Try T or t_.');
+}
+
+/** `bounds` are the parameters that shape a family. As lets, they are safe from sliders, events and fits. */
+export function resolveNames(sources: MergedFiles, bounds: ReadonlySet<string>, problems: Problems): Names {
   const declared = new Map<string, Declared>();
   for (const [name, mentions] of gatherMentions(sources)) {
     if (name !== TIME) declared.set(name, resolve(problems, mentions));
-    else {
-      const at = mentions.declarations[0] ?? mentions.asSpecies;
-      problems.error(at.entry, at.name, 'reserved-name', 't is the time, and cannot name anything else. Try T or t_.');
-    }
+    else reportReserved(problems, mentions.declarations[0] ?? mentions.asSpecies);
+  }
+  for (const name of bounds) {
+    const bound = declared.get(name);
+    if (bound?.kind === 'param' || bound?.kind === 'let') declared.set(name, { ...bound, kind: 'let', shapesFamily: true });
   }
   const callables: Names['callables'] = new Map();
   const written = [...sources.of('function'), ...sources.of('table')].map((source) => ({
@@ -238,5 +282,6 @@ export function resolveNames(sources: MergedFiles, problems: Problems): Names {
       chooseOne(problems, rivals, (rival) => rival.statement),
     );
   }
-  return { declared, callables, ...resolveLabels(problems, sources.of('reaction'), declared) };
+  const names = { declared, callables, ...resolveLabels(problems, sources.of('reaction'), declared) };
+  return { ...names, measures: resolveMeasures(sources, problems, names) };
 }

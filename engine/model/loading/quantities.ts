@@ -15,7 +15,7 @@ import { MAX_EXPANDED_DEPTH, type UserFunctions } from './user-functions';
 const LONGEST_CYCLE_SHOWN = 12;
 
 /** Its callers add to it with `Object.assign`, which is several times as fast as a spread. */
-function described(name: string, { kind, at, value }: Declared): Omit<Parameter, 'value'> {
+export function described(name: string, { kind, at, value }: Pick<Declared, 'at' | 'value'> & Partial<Declared>): Omit<Parameter, 'value'> {
   return {
     name,
     isSpecies: kind === 'species' || kind === 'fixed',
@@ -47,11 +47,13 @@ export class Quantities {
     private readonly functions: UserFunctions,
     private readonly values: Map<string, Expr>,
     rates: ReadonlyMap<string, Reaction>,
+    ratesOfChange: Iterable<string>,
   ) {
     const { declared } = loading.names;
     this.expand = functions.list.length > 0 ? callExpander(functions.list) : (e) => e;
     for (const [label, { rate }] of rates) values.set(label, rate);
     for (const [name, declaration] of declared) if (isState(declaration)) this.variesWith.set(name, name);
+    for (const name of ratesOfChange) this.variesWith.set(name, name);
 
     this.order = this.orderWithoutCycles(rates);
     for (const name of this.order) this.classify(name, declared.get(name));
@@ -61,7 +63,10 @@ export class Quantities {
         const role = declaration.isAlgebraic ? 'algebraic' : 'reactions';
         this.model.states.push(Object.assign(described(name, declaration), { role, initial: value ?? ZERO } as const));
       } else if (!this.parameterNames.has(name)) {
-        this.model.definitions.push(Object.assign(described(name, declaration), { value: value! }));
+        const { shapesFamily } = declaration;
+        this.model.definitions.push(
+          Object.assign(described(name, declaration), { value: value! }, shapesFamily && { shapesFamily }),
+        );
       }
     }
   }
@@ -70,10 +75,10 @@ export class Quantities {
     return this.parameterNames.has(name);
   }
 
-  /** The same value over parameters alone, or an error that says what it varies with. */
-  asConstant(entry: Entry, span: Span, e: Expr, what: string, advice = ''): Expr {
+  /** The same value over parameters and `known` names alone, or an error that says what it varies with. */
+  asConstant(entry: Entry, span: Span, e: Expr, what: string, advice = '', known?: Pick<Set<string>, 'has'>): Expr {
     const { problems, names } = this.loading;
-    const used = [...this.namesIn(e)].filter((name) => !this.parameterNames.has(name));
+    const used = [...this.namesIn(e)].filter((name) => !this.parameterNames.has(name) && !known?.has(name));
     if (used.length === 0) return e;
     const through = used.find((name) => this.variesWith.has(name) || !this.values.has(name));
     if (through !== undefined) {
@@ -148,11 +153,16 @@ export class Quantities {
     });
   }
 
+  private isBound(name: string): boolean {
+    return this.loading.names.declared.get(name)?.shapesFamily ?? false;
+  }
+
   private classify(name: string, declaration: Declared | undefined): void {
     if (declaration && isState(declaration)) return;
     const used = [...this.usesOf(name)!];
-    const isConstantSpecies = declaration?.kind === 'fixed' && used.every((other) => this.parameterNames.has(other));
-    if (declaration && (declaration.kind === 'param' || isConstantSpecies)) {
+    const mayVary = declaration?.kind === 'fixed' || declaration?.kind === 'size';
+    const isConstant = mayVary && used.every((other) => this.parameterNames.has(other) || this.isBound(other));
+    if (declaration && (declaration.kind === 'param' || isConstant)) {
       const { entry, name: span } = declaration.at;
       const advice = ` Declare it with "let", or with "var" to keep its value at the start.`;
       const value = this.asConstant(entry, span, this.values.get(name)!, `The parameter ${name}`, advice);

@@ -7,7 +7,8 @@ import type { Expectation, Model, Scenario, SolverOptions, State } from '../mode
 import type { NumberRange } from '../simulate-options';
 import { evaluatorAtStart, scenarioOverrides } from '../values';
 import type { LateLoading } from './context';
-import { readAssignments, stateNamed } from './dynamics';
+import { stateNamed } from './dynamics';
+import { readAssignments } from './events';
 import { type Mention, reportDuplicate } from './names';
 import { insertLineFix } from './problems';
 import type { Source } from './sources';

@@ -1,7 +1,7 @@
 import { isWord } from '../../../grammar/names';
 import { printName, printReference } from '../../../grammar/print';
 import type { Entry, Name } from '../../../grammar/syntax';
-import { BUILTIN_FUNCTIONS } from '../functions';
+import { BUILTIN_FUNCTIONS, MEASURE_FUNCTIONS } from '../functions';
 import type { Names } from './names';
 import { insertLineFix, type Problems, replaceFix } from './problems';
 import type { MergedFiles } from './sources';
@@ -21,17 +21,22 @@ export class Scope {
   ) {}
 
   has(name: string): boolean {
-    return this.names.declared.has(name) || this.names.labels.has(name);
+    return this.names.declared.has(name) || this.names.labels.has(name) || this.names.measures.has(name);
+  }
+
+  /** For a value that the loader names by its text. A species, too, may be called `peak(B)`. */
+  unusedName(text: string): string {
+    return this.has(text) ? this.unusedName(`${text}'`) : text;
   }
 
   /** `declaration` is the statement that would define it, for the message and a quick fix. */
   reportUnknown(entry: Entry, name: Name, declaration: string, inExpression = false): void {
     const { text } = name;
     if (this.mayBeUnread(text)) return;
-    const { declared, labels, ambiguousLabels, callables } = this.names;
+    const { declared, labels, ambiguousLabels, callables, measures } = this.names;
     const report = this.reports.get(text) ?? {
       count: 0,
-      closest: this.problems.suggest(text, [...declared.keys(), ...labels.keys()]),
+      closest: this.problems.suggest(text, [...declared.keys(), ...labels.keys(), ...measures.keys()]),
     };
     this.reports.set(text, report);
     if (++report.count > (name.end > name.start ? MOST_REPORTS_OF_A_NAME : 1)) return;
@@ -63,11 +68,19 @@ export class Scope {
   reportUnknownFunction(entry: Entry, callee: Name): void {
     const { text } = callee;
     if (this.mayBeUnread(text)) return;
+    if (MEASURE_FUNCTIONS.has(text)) {
+      const message = `${text}(…) is known only when the run is over, so it can stand only in a measure: measure x = ${text}(…).`;
+      return this.problems.error(entry, callee, 'not-known-yet', message);
+    }
+    if (text === 'sum') {
+      return this.problems.error(entry, callee, 'unknown-function', 'A sum is written sum(i in 1 .. 10: P_{i}).');
+    }
     if (this.has(text)) {
       const message = `${text} is not a function. To multiply, write ${text} * (…); a species such as O(1D) goes in brackets.`;
       return this.problems.error(entry, callee, 'unknown-function', message);
     }
-    this.problems.unknownWord(entry, callee, [...this.names.callables.keys(), ...BUILTIN_FUNCTIONS.keys()], {
+    const known = [this.names.callables, BUILTIN_FUNCTIONS, MEASURE_FUNCTIONS].flatMap((some) => [...some.keys()]);
+    this.problems.unknownWord(entry, callee, known, {
       code: 'unknown-function',
       message: `There is no function or table ${text}.`,
       otherwise: `Define it, as in "function ${text}(x) = …".`,
@@ -75,7 +88,7 @@ export class Scope {
   }
 
   /** Whether a file or a line that already has its error may be what defines the name. */
-  private mayBeUnread(name: string): boolean {
+  mayBeUnread(name: string): boolean {
     this.unreadWords ??= new Set(
       this.sources.files.flatMap(({ tree }) => tree.entries.flatMap((entry) => entry.unreadNames ?? [])),
     );

@@ -2,7 +2,7 @@ import { append } from '../../../grammar/collections';
 import { MAX_INCLUDE_DEPTH, MAX_LINES } from '../../../grammar/limits';
 import type { ParseCache } from '../../../grammar/parse';
 import type { SourceHost } from '../../../grammar/source-host';
-import type { Entry, Name, Statement, StatementOf, SyntaxTree } from '../../../grammar/syntax';
+import type { Binding, Entry, Name, Statement, StatementOf, SyntaxTree } from '../../../grammar/syntax';
 import { baseNameOf } from '../../../grammar/file-name';
 import { countOf } from '../../text/wording';
 import type { Readers } from '../readers';
@@ -20,11 +20,18 @@ export interface Source<Kind extends Statement['kind'] = Statement['kind']> {
   file: SourceFile;
 }
 
+/** What says how to run and study a mechanism stays behind when its file is included. */
+const NOT_INCLUDED = new Set<Statement['kind']>(['simulate', 'expect', 'plot', 'data', 'fit', 'sweep']);
+
+function isIncluded(statement: Statement): boolean {
+  return statement.kind === 'for' ? isIncluded(statement.body) : !NOT_INCLUDED.has(statement.kind);
+}
+
 /** The statements of a file and of all that it includes, each included file once, in place of its first `include`. */
 export class MergedFiles {
   readonly files: SourceFile[] = [];
-  readonly all: Source[] = [];
-  /** False if a file is missing, and with it perhaps the names that the rest uses. */
+  all: Source[] = [];
+  /** False if a file or a family is missing, and with it perhaps the names that the rest uses. */
   complete = true;
   private readonly byKind = new Map<Statement['kind'], Source[]>();
   private readonly byName = new Map<string, SourceFile>();
@@ -44,6 +51,19 @@ export class MergedFiles {
     return (this.byKind.get(kind) ?? []) as Source<Kind>[];
   }
 
+  /** Puts other statements in place of those of some entries. */
+  replace(statements: ReadonlyMap<Entry, readonly Statement[]>): void {
+    const { all } = this;
+    this.all = [];
+    this.byKind.clear();
+    for (const source of all) {
+      const { entry, file } = source;
+      const others = statements.get(entry);
+      if (!others) this.add(source);
+      else for (const statement of others) this.add({ entry, statement, file });
+    }
+  }
+
   private read(name: string, text: string, includers: readonly string[]): SourceFile {
     const file: SourceFile = { tree: this.readers.readTree(name, text, this.host, this.cache), included: new Set() };
     this.files.push(file);
@@ -52,7 +72,7 @@ export class MergedFiles {
       const { statement } = entry;
       if (!statement) continue;
       if (statement.kind === 'include') this.include(file, entry, statement.path, [...includers, name]);
-      else if (includers.length === 0 || (statement.kind !== 'simulate' && statement.kind !== 'expect')) {
+      else if (includers.length === 0 || isIncluded(statement)) {
         this.add({ entry, statement, file });
       }
     }
@@ -90,6 +110,13 @@ export class MergedFiles {
     includer.included.add(file);
     for (const deeper of file.included) includer.included.add(deeper);
   }
+}
+
+/** Each `name = value` of such lines, with where it stands. */
+export function bindingsOf(
+  lines: readonly Source<'reactor' | 'feed' | 'measure'>[],
+): (Binding & Pick<Source, 'entry' | 'file'>)[] {
+  return lines.flatMap(({ entry, file, statement }) => statement.bindings.map((one) => ({ ...one, entry, file })));
 }
 
 /** Those that no file which includes theirs overrides. */

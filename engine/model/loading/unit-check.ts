@@ -1,4 +1,4 @@
-import type { Binding, Entry, Expression, Term } from '../../../grammar/syntax';
+import type { Binding, Entry, Expression, Name, StatementOf, Term } from '../../../grammar/syntax';
 import { combined, DIMENSIONLESS } from '../../units/dimension';
 import type { UnitSystem } from '../../units/system';
 import { orderOf } from '../equations';
@@ -7,12 +7,14 @@ import type { Loading } from './context';
 import { signedLiteral } from './expressions';
 import { replaceFix } from './problems';
 import type { Source } from './sources';
-import { implied, type Inferred, UnitInference } from './unit-inference';
+import { variedName } from './study';
+import { implied, type Inferred, TIME_UNIT, UnitInference } from './unit-inference';
+import { settingOf, VOLUME } from './vessels/sizes';
 
-const TIME_UNIT = implied({ time: 1 });
 
 class UnitCheck {
   readonly inference: UnitInference;
+  private size: Inferred | undefined;
 
   constructor(
     private readonly loading: Loading,
@@ -44,7 +46,10 @@ class UnitCheck {
   }
 
   declaration(name: string): void {
-    const { kind, at, value } = this.loading.names.declared.get(name) ?? {};
+    const { declared, measures } = this.loading.names;
+    const measure = measures.get(name);
+    if (measure) this.inference.ofNames.set(name, this.inference.infer(measure.entry, measure.value));
+    const { kind, at, value } = declared.get(name) ?? {};
     if (!at || !value) return;
     if (kind === 'species' || kind === 'fixed')
       this.need(at.entry, value, this.inference.ofName(name), `The concentration of ${name}`);
@@ -82,10 +87,35 @@ class UnitCheck {
     }
   }
 
-  statement({ entry, statement }: Source): void {
+  /** A tank may also be measured by its mass, if its flows are. */
+  private reactor(reactor: Source<'reactor'>): void {
+    const perTime = (of: Inferred): Inferred => ({ ...of, dimension: combined(of.dimension, { time: -1 }) });
+    const volume = this.inference.ofName(VOLUME);
+    for (const name of ['inflow', 'outflow', 'dilution']) {
+      const flow = settingOf(reactor, name)?.value;
+      const of = name === 'dilution' ? implied(DIMENSIONLESS) : volume.certain ? volume : implied({ volume: 1 });
+      if (flow) this.need(reactor.entry, flow, perTime(of), `The ${name}`);
+    }
+  }
+
+  /** Concentrations are all in one unit, so sizes must be too. */
+  private compartment(entry: Entry, { name, size }: StatementOf<'compartment'>): void {
+    const own = this.inference.ofName(name.text);
+    if (own.certain && own.written) this.size ??= own;
+    this.need(entry, size, this.size, 'Like that of the first compartment, this size');
+  }
+
+  statement(source: Source): void {
+    const { entry, statement } = source;
     const { inference } = this;
+    const times = (subject: string, ...written: (Expression | undefined)[]): void =>
+      written.forEach((e) => e && this.need(entry, e, TIME_UNIT, subject));
+    const valuesOf = (written: Name, ...values: (Expression | undefined)[]): void => {
+      const { text } = variedName(this.loading, written);
+      for (const e of values) if (e) this.need(entry, e, inference.ofName(text), text);
+    };
     const bindings = (list: readonly Binding[]): void =>
-      list.forEach(({ name, value }) => this.need(entry, value, inference.ofName(name.text), name.text));
+      list.forEach(({ name, value }) => valuesOf(name, value));
     switch (statement.kind) {
       case 'rate-equation': {
         const state = inference.ofName(statement.state.text);
@@ -100,26 +130,46 @@ class UnitCheck {
           'Like the left side, the right',
         );
       case 'at':
-        this.need(entry, statement.time, TIME_UNIT, 'A time');
+        times('A time', statement.time);
         return bindings(statement.assignments);
       case 'when':
         inference.infer(entry, statement.condition);
+        times('A delay', statement.delay);
         return bindings(statement.assignments);
+      case 'every':
+        times('A time', statement.period, statement.from, statement.until);
+        return bindings(statement.assignments);
+      case 'stop':
+        return void inference.infer(entry, statement.condition);
+      case 'reactor':
+        return this.reactor({ ...source, statement });
+      case 'feed':
+        return bindings(statement.bindings);
+      case 'compartment':
+        return this.compartment(entry, statement);
+      case 'fit':
+        return statement.unknowns.forEach(({ name, bounds }) => valuesOf(name, bounds?.from, bounds?.to));
+      case 'sweep':
+        return statement.swept.forEach(({ name, items }) => items.forEach(({ from, to }) => valuesOf(name, from, to)));
       case 'simulate':
-        for (const time of [statement.from, statement.to]) this.need(entry, time, TIME_UNIT, 'A time');
+        times('A time', statement.from, statement.to);
         for (const { name, value } of statement.options) {
-          if (name.text.endsWith('step') && value.kind !== 'word') this.need(entry, value, TIME_UNIT, 'A step');
+          if (name.text.endsWith('step') && value.kind !== 'word') times('A step', value);
         }
         return bindings(statement.overrides);
       case 'expect':
-        this.need(entry, statement.time, TIME_UNIT, 'A time');
+        times('A time', statement.time);
         return bindings(statement.values);
       default:
     }
   }
 
   /** Notes the unit of each value on the model, for axes, hovers and write-back. */
-  annotate({ states, parameters, definitions }: Model): void {
+  annotate({ states, parameters, definitions, measures }: Model): void {
+    for (const measure of measures) {
+      const { dimension, certain } = this.inference.ofName(measure.name);
+      if (certain && this.units.label(dimension) !== '1') measure.unit = this.units.label(dimension);
+    }
     for (const named of [...states, ...parameters, ...definitions]) {
       const { dimension, certain, written } = this.inference.ofName(named.name);
       const label = certain && written ? this.units.label(dimension) : '1';
@@ -135,19 +185,19 @@ class UnitCheck {
 }
 
 /**
- * Checks every written unit against what its place needs. `order` has the declared names, each after those it uses.
- * Gives the products that must be read again with a factor.
+ * Checks every written unit against what its place needs. `order` has the names with a value, each after those it uses.
+ * Gives what it found, with the products that must be read again with a factor.
  */
 export function checkUnits(
   loading: Loading,
   units: UnitSystem,
   model: Model,
   order: readonly string[],
-): Map<Expression, number> {
+): UnitInference {
   const check = new UnitCheck(loading, units);
   for (const name of order) check.declaration(name);
   loading.names.reactions.forEach((source, index) => check.reaction(source, model.reactions[index]));
   for (const source of loading.sources.all) check.statement(source);
   check.annotate(model);
-  return check.inference.rescalings;
+  return check.inference;
 }

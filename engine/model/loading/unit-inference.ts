@@ -19,12 +19,14 @@ export interface Inferred {
 const UNKNOWN: Inferred = { dimension: DIMENSIONLESS, certain: false, written: false };
 const PER_MOLE_ENERGY: Dimension = { energy: 1, amount: -1 };
 const PRESSURE_AS_ENERGY: Dimension = { pressure: -1, energy: 1, volume: -1 };
-const TAKE_PURE_NUMBERS = /^(exp|a?(sin|cos|tan)h?|factorial)$/;
+const TAKE_PURE_NUMBERS = /^(exp|a?(sin|cos|tan)h?|factorial|erfc?|gamma)$/;
 const MOST_NESTED_CALLS = 16;
 
 export function implied(dimension: Dimension): Inferred {
   return { dimension, certain: true, written: false };
 }
+
+export const TIME_UNIT = implied({ time: 1 });
 
 function constantExponent(e: Expression): number | undefined {
   if (e.kind !== 'chain') return signedLiteral(e)?.value;
@@ -36,7 +38,7 @@ function constantExponent(e: Expression): number | undefined {
 export class UnitInference {
   /** Products of a pressure and an energy, with the factor that makes the two units cancel: p / (R T). */
   readonly rescalings = new Map<Expression, number>();
-  /** Of parameters, variables and lets. The caller fills it in order of dependence. */
+  /** Of parameters, variables, lets and measures. The caller fills it in order of dependence. */
   readonly ofNames = new Map<string, Inferred>();
   private readonly ofCalls = new Map<string, Inferred>();
   private entry!: Entry;
@@ -57,7 +59,7 @@ export class UnitInference {
   ofName(name: string): Inferred {
     const kind = this.names.declared.get(name)?.kind;
     if (kind === 'species' || kind === 'fixed') return implied(this.units.concentration);
-    if (name === TIME) return implied({ time: 1 });
+    if (name === TIME) return TIME_UNIT;
     return this.names.labels.has(name) ? implied(this.units.rateConstant(0)) : (this.ofNames.get(name) ?? UNKNOWN);
   }
 
@@ -86,6 +88,7 @@ export class UnitInference {
       case 'chain': {
         const operands = e.operands.map(this.of);
         const [first] = e.operators;
+        if (first === undefined) return operands[0];
         if (first === 'and' || first === 'or') return implied(DIMENSIONLESS);
         if (first === '+' || first === '-') return this.alike(e, operands, 'added');
         return this.rescaled(
@@ -101,7 +104,7 @@ export class UnitInference {
       case 'call':
         return this.ofCall(e, e.callee.text, e.args);
       case 'sum':
-        return UNKNOWN;
+        throw new Error('A sum must be written out before its unit is inferred.');
     }
   };
 
@@ -183,6 +186,22 @@ export class UnitInference {
       case 'floor':
       case 'ceil':
         return this.alike(span, args, 'compared');
+      case 'delay':
+      case 'value_at':
+        this.need(written[1] ?? span, b, TIME_UNIT.dimension, name === 'delay' ? 'A delay' : 'A time');
+        return a;
+      case 'peak':
+      case 'trough':
+      case 'initial':
+      case 'final':
+        return a;
+      case 'time_of_peak':
+      case 'time_of_trough':
+      case 'time_when':
+        return TIME_UNIT;
+      case 'integral':
+      case 'rate':
+        return { ...a, dimension: combined(a.dimension, TIME_UNIT.dimension, name === 'rate' ? -1 : 1) };
       case 'sqrt':
         return this.multiplied([a], () => 0.5);
       case 'arrhenius':

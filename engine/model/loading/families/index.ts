@@ -1,0 +1,49 @@
+// `for`, `sum` and names with indices end here: the rest of the loader sees plain statements, on the lines as written.
+import type { Entry, Statement } from '../../../../grammar/syntax';
+import type { UnitSystem } from '../../../units/system';
+import type { Problems } from '../problems';
+import type { MergedFiles } from '../sources';
+import { FamilyError, WholeNumbers } from './whole-numbers';
+import { FamilyWriter, fullAllowance } from './write-out';
+
+export interface Families {
+  /** The plain statements of each entry that is not plain itself. */
+  expansions: ReadonlyMap<Entry, readonly Statement[]>;
+  /** The parameters that bounds and indices use. */
+  bounds: ReadonlySet<string>;
+}
+
+const MAY_BE_FAMILY = /\b(?:for|sum)\b|\S\{/;
+
+function declares(statement: Statement): boolean {
+  return statement.kind === 'for' ? declares(statement.body) : statement.kind === 'declaration';
+}
+
+export function writeOutFamilies(sources: MergedFiles, units: UnitSystem, problems: Problems): Families {
+  const expansions = new Map<Entry, readonly Statement[]>();
+  const candidates = sources.all.filter(({ entry, statement }) => statement.end > 0 && MAY_BE_FAMILY.test(entry.text));
+  if (candidates.length === 0) return { expansions, bounds: new Set() };
+  const numbers = new WholeNumbers(units);
+  for (const source of [...sources.of('declaration'), ...sources.of('function')]) numbers.learn(source);
+  const left = fullAllowance();
+  let isOverLimit = false;
+
+  // Declarations first, since a bound may use a parameter that a family declares.
+  for (const source of candidates.toSorted((a, b) => Number(declares(b.statement)) - Number(declares(a.statement)))) {
+    const { entry } = source;
+    try {
+      const statements = new FamilyWriter(numbers, left).writeOut(source.statement);
+      if (!statements) continue;
+      expansions.set(entry, statements);
+      for (const statement of statements) numbers.learn({ ...source, statement });
+    } catch (error) {
+      if (!(error instanceof FamilyError)) throw error;
+      if (!isOverLimit) problems.error(entry, error.span, error.code, error.message);
+      expansions.set(entry, []);
+      sources.complete = false;
+      isOverLimit ||= error.code === 'too-large';
+    }
+  }
+  sources.replace(expansions);
+  return { expansions, bounds: new Set(numbers.used.keys()) };
+}

@@ -1,0 +1,77 @@
+import { placeOf } from '../../../grammar/place';
+import { printExpression } from '../../../grammar/print';
+import type { Entry, Expression } from '../../../grammar/syntax';
+import { forEachPart } from '../../../grammar/walk';
+import type { Expr } from '../../symbolic/expr';
+import { dependencyOrder } from '../../symbolic/order';
+import { MEASURE_FUNCTIONS } from '../functions';
+import type { Measure, Model, RunFeature } from '../model';
+import type { Loading } from './context';
+import { type ExpressionReader, UNDEFINED } from './expressions';
+import { described, type Quantities } from './quantities';
+import type { UserFunctions } from './user-functions';
+
+const ADVICE = ' A measure is one number of the whole run: take final(…), peak(…) or value_at(…, time) of it.';
+
+/** The measures, each after those that it uses. One in each circle is reported, and has no value. */
+function inOrderOfUse({ names: { measures }, problems }: Loading): { order: string[]; circular: Set<string> } {
+  const { order, cycles } = dependencyOrder(measures.keys(), (name) => {
+    const value = measures.get(name)?.value;
+    const used: string[] = [];
+    if (value) forEachPart(value, (part) => part.kind === 'name' && used.push(part.name));
+    return value && used;
+  });
+  for (const cycle of cycles) {
+    const { entry, name } = measures.get(cycle[0])!;
+    const path = cycle.length > 1 ? `: ${[...cycle, cycle[0]].join(' → ')}` : '';
+    problems.error(entry, name, 'circular-definition', `${name.text} is defined in terms of itself${path}.`);
+  }
+  return { order, circular: new Set(cycles.map(([name]) => name)) };
+}
+
+/** `order` has their names, each after those that it uses. */
+export function readMeasures(
+  loading: Loading,
+  reader: ExpressionReader,
+  quantities: Quantities,
+  functions: UserFunctions,
+): Pick<Model, 'features' | 'measures'> & { order: string[] } {
+  const { names, scope } = loading;
+  const features = new Map<string, RunFeature>();
+  const values = new Map<string, Expr>();
+
+  function readConstant(entry: Entry, e: Expression, what: string): Expr {
+    return quantities.asConstant(entry, e, loading.read(entry, e), what, ADVICE, features);
+  }
+  function readFeature(entry: Entry, e: Expression & { kind: 'call' }): Expr | undefined {
+    const { callee, args } = e;
+    const form = names.callables.has(callee.text) ? undefined : MEASURE_FUNCTIONS.get(callee.text);
+    if (!form) return undefined;
+    if (!reader.takes(callee, args, [form.parameters])) return UNDEFINED;
+    const name = scope.unusedName(printExpression(e));
+    if (!features.has(name)) {
+      const of = loading.read(entry, args[0]);
+      const at = args.length > 1 && { at: readConstant(entry, args[1], 'The time of value_at') };
+      features.set(name, { name, kind: callee.text as RunFeature['kind'], of, ...at, place: placeOf(entry, e) });
+    }
+    return loading.symbol(name);
+  }
+
+  const { order, circular } = inOrderOfUse(loading);
+  for (const name of order) {
+    const { entry, value } = names.measures.get(name)!;
+    reader.special = (e) => {
+      if (e.kind === 'call') return readFeature(entry, e);
+      return names.measures.has(e.name) ? (values.get(e.name) ?? UNDEFINED) : undefined;
+    };
+    const read = readConstant(entry, value, `The measure ${name}`);
+    values.set(name, circular.has(name) || !functions.fits(entry, value, read) ? UNDEFINED : read);
+  }
+  reader.special = undefined;
+
+  const measures = [...names.measures].map(([name, at]): Measure => {
+    const { place, valuePlace } = described(name, { at, value: at.value });
+    return { name, place, valuePlace, value: values.get(name)! };
+  });
+  return { features: [...features.values()], measures, order };
+}
