@@ -73,6 +73,8 @@ export interface Definition extends Named {
   value: Expr;
   /** Set on a `param` that a family's bounds use. It is no parameter, since another value would give another model. */
   shapesFamily?: true;
+  /** Set on what `rate(X)` stands for: the name of the state whose right-hand side this is. */
+  rateOf?: string;
 }
 
 /** A number that is read off a whole run. */
@@ -123,6 +125,8 @@ export interface Reaction {
   massAction?: { forward: Expr; reverse?: Expr };
   /** Set on what is no chemistry, but the feed, outflow or dilution of one species in a vessel. */
   flow?: 'feed' | 'outflow' | 'dilution';
+  /** The size of the compartment that the rate is per, unless that is 1. */
+  volume?: Expr;
   place: Place;
 }
 

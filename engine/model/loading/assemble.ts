@@ -104,8 +104,8 @@ export function assemble(
 
   const states = new Map(quantities.model.states.map((state) => [state.name, state]));
   assignRoles(loading, states, reactions);
-  const compartments = addCompartments(late, reader, states, reactions);
   const volume = addReactor(loading, states, reactions);
+  const compartments = addCompartments(late, reader, states, reactions);
   const { order: measureOrder, ...measures } = readMeasures(loading, reader, quantities, functions);
   const written: Model = {
     ...quantities.model,
@@ -120,7 +120,7 @@ export function assemble(
     ...measures,
     study: NO_STUDY,
   };
-  const mechanism = withRatesOfChange(written, reader.wantedRates, problems);
+  const mechanism = withRatesOfChange(loading, written, reader.wantedRates);
   const events = eventsKeepingAmounts(mechanism, compartments, problems);
   // Options, bounds and expected values depend on parameters only, so the rest need not be looked at to work them out.
   const constants = { ...mechanism, states: [], definitions: [], reactions: [] };
@@ -136,7 +136,9 @@ export function assemble(
     }
   }
   const needsInference = hasUnits || (model.units && model.measures.length > 0);
-  const inference = needsInference ? checkUnits(loading, units, model, [...quantities.order, ...measureOrder]) : undefined;
+  const inference = needsInference
+    ? checkUnits(loading, units, model, [...quantities.order, ...measureOrder])
+    : undefined;
   model.study = { plots: readPlots(late, units, inference, sweep), data, fit, sweep };
   return { model, rescalings: inference?.rescalings ?? new Map() };
 }

@@ -17,7 +17,8 @@ export function isSettable(loading: LateLoading, entry: Entry, name: Name, sette
   else {
     const follows = declared?.kind === 'fixed' || declared?.kind === 'size' ? ' that follows its expression' : '';
     const kind = whatItIs(loading.names, text) + follows;
-    const advice = declared?.kind === 'let' && !declared.shapesFamily ? ' If it is a constant, declare it with "param".' : '';
+    const advice =
+      declared?.kind === 'let' && !declared.shapesFamily ? ' If it is a constant, declare it with "param".' : '';
     const message = `${text} is ${kind}, but ${setter} can set only parameters, species and variables.${advice}`;
     loading.problems.error(entry, name, 'not-settable', message);
   }

@@ -269,7 +269,8 @@ export function resolveNames(sources: MergedFiles, bounds: ReadonlySet<string>, 
   }
   for (const name of bounds) {
     const bound = declared.get(name);
-    if (bound?.kind === 'param' || bound?.kind === 'let') declared.set(name, { ...bound, kind: 'let', shapesFamily: true });
+    if (bound?.kind === 'param' || bound?.kind === 'let')
+      declared.set(name, { ...bound, kind: 'let', shapesFamily: true });
   }
   const callables: Names['callables'] = new Map();
   const written = [...sources.of('function'), ...sources.of('table')].map((source) => ({

@@ -20,6 +20,7 @@ export function readPlots(
   sweep: readonly Swept[],
 ): Plot[] {
   const { names, scope, problems } = loading;
+  const isTime = ({ text }: Name): boolean => text === TIME || (text === 'time' && !scope.has(text));
 
   function displayUnit(entry: Entry, name: string, unit: Unit): DisplayUnit | undefined {
     const conversion = orUnitError(() => units.convert(unit.text));
@@ -36,15 +37,19 @@ export function readPlots(
   }
 
   function exists(entry: Entry, name: Name): boolean {
-    if (name.text === TIME || scope.has(name.text)) return true;
-    scope.reportUnknown(entry, name, `let ${printName(name.text)} = 0`);
+    if (scope.has(name.text)) return true;
+    if (/\w[*(-]\w/.test(name.text)) {
+      const message = `${name.text} is not defined. To plot an expression, give it a name first: let x = ${name.text}`;
+      problems.error(entry, name, 'unknown-name', message);
+    } else scope.reportUnknown(entry, name, `let ${printName(name.text)} = 0`);
     return false;
   }
 
   function plotted(entry: Entry, { name, unit }: Written): Plotted[] {
-    if (!exists(entry, name)) return [];
-    const shown = unit && displayUnit(entry, name.text, unit);
-    return [{ name: name.text, ...(shown && { unit: shown }) }];
+    const text = isTime(name) ? TIME : name.text;
+    if (text !== TIME && !exists(entry, name)) return [];
+    const shown = unit && displayUnit(entry, text, unit);
+    return [{ name: text, ...(shown && { unit: shown }) }];
   }
 
   return loading.sources.of('plot').map(({ entry, statement }) => {
@@ -53,14 +58,14 @@ export function readPlots(
       plotted(entry, { name, unit: all.slice(index).find(({ unit }) => unit)?.unit }),
     );
     const isMeasure = ({ name }: Plotted): boolean => names.measures.has(name);
-    const isTime = ({ text }: Name): boolean => text === TIME || (text === 'time' && !scope.has(text));
     const across = statement.against;
     const timeUnit = statement.timeUnit ?? (across && isTime(across.name) ? across.unit : undefined);
     // Against the time, a measure is a level line, which says nothing where no other curve is drawn.
     const firstSwept = !across && sweep.length > 0 && curves.every(isMeasure) ? { name: sweep[0].name } : undefined;
     const against = across && !isTime(across.name) ? plotted(entry, across).at(0) : firstSwept;
     const isOfSweep =
-      against !== undefined && (isMeasure(against) ? sweep.length > 0 : sweep.some(({ name }) => name === against.name));
+      against !== undefined &&
+      (isMeasure(against) ? sweep.length > 0 : sweep.some(({ name }) => name === against.name));
     return {
       curves,
       against,

@@ -5,7 +5,7 @@ import { ZERO } from '../../symbolic/build';
 import { type Expr, TIME } from '../../symbolic/expr';
 import { callExpander } from '../inline';
 import { dependencyOrder } from '../../symbolic/order';
-import { substituter, symbolsIn } from '../../symbolic/walk';
+import { someNode, substituter, symbolsIn } from '../../symbolic/walk';
 import type { Model, Parameter, Reaction } from '../model';
 import type { Loading } from './context';
 import { UNDEFINED } from './expressions';
@@ -15,7 +15,10 @@ import { MAX_EXPANDED_DEPTH, type UserFunctions } from './user-functions';
 const LONGEST_CYCLE_SHOWN = 12;
 
 /** Its callers add to it with `Object.assign`, which is several times as fast as a spread. */
-export function described(name: string, { kind, at, value }: Pick<Declared, 'at' | 'value'> & Partial<Declared>): Omit<Parameter, 'value'> {
+export function described(
+  name: string,
+  { kind, at, value }: Pick<Declared, 'at' | 'value'> & Partial<Declared>,
+): Omit<Parameter, 'value'> {
   return {
     name,
     isSpecies: kind === 'species' || kind === 'fixed',
@@ -111,6 +114,8 @@ export class Quantities {
     const names = symbolsIn(e);
     const expanded = this.expand(e);
     if (expanded !== e) for (const name of symbolsIn(expanded)) names.add(name);
+    // Even a parameter's past differs from its present, once an event has set it.
+    if (someNode(expanded, (node) => node.kind === 'call' && node.name === 'delay')) names.add(TIME);
     return names;
   }
 

@@ -7,9 +7,9 @@ import { someNode, substituter, symbolsIn } from '../../symbolic/walk';
 import { namedValues, rightHandSides } from '../equations';
 import { inliner } from '../inline';
 import { mapExpressions } from '../map-expressions';
-import type { Model } from '../model';
+import type { Definition, Model } from '../model';
+import type { Loading } from './context';
 import { UNDEFINED, type WantedRate } from './expressions';
-import type { Problems } from './problems';
 
 /** No name can hold a line break, so this marks the derivative of one. */
 const MARK = '\n';
@@ -20,7 +20,11 @@ const HIGHEST_ORDER = 4;
 const CIRCULAR = 'it depends on itself';
 
 /** The same model, with each name in `wanted` replaced by the derivative that it stands for. */
-export function withRatesOfChange(model: Model, wanted: ReadonlyMap<string, WantedRate>, problems: Problems): Model {
+export function withRatesOfChange(
+  { scope, problems }: Loading,
+  model: Model,
+  wanted: ReadonlyMap<string, WantedRate>,
+): Model {
   if (wanted.size === 0) return model;
   const inline = inliner(model);
   const values = namedValues(model);
@@ -45,7 +49,9 @@ export function withRatesOfChange(model: Model, wanted: ReadonlyMap<string, Want
       return derivativeOf(values.get(name) ?? formulaOf(name));
     }
     const { role } = model.states[row];
-    return role === 'steady' || role === 'algebraic' ? `${name} is ${role}, and so has no rate equation` : rightHandSides(model)[row];
+    return role === 'steady' || role === 'algebraic'
+      ? `${name} is ${role}, and so has no rate equation`
+      : rightHandSides(model)[row];
   }
   function formulaOf(rate: string): Expr {
     if (!formulas.has(rate)) {
@@ -65,6 +71,7 @@ export function withRatesOfChange(model: Model, wanted: ReadonlyMap<string, Want
   const written = new Map<string, Expr>();
   const depths = new Map<string, number>();
   const writeOut = substituter(written);
+  const ofStates: Definition[] = [];
   for (const rate of order.filter(isRate)) {
     const inner = [...symbolsIn(formulaOf(rate))].filter(isRate);
     const depth = 1 + inner.reduce((most, name) => Math.max(most, depths.get(name) ?? 0), 0);
@@ -72,12 +79,18 @@ export function withRatesOfChange(model: Model, wanted: ReadonlyMap<string, Want
     const fault = [rate, ...inner].map((name) => faults.get(name)).find(Boolean) ?? tooDeep;
     if (fault) faults.set(rate, fault);
     depths.set(rate, depth);
-    written.set(rate, fault || cycles.length > 0 ? UNDEFINED : writeOut(formulaOf(rate)));
+    const value = fault || cycles.length > 0 ? UNDEFINED : writeOut(formulaOf(rate));
+    const state = wanted.has(rate) ? undefined : model.states[rows.get(rate.slice(MARK.length)) ?? -1];
+    // A state's keeps a name, by which a sensitivity finds the reactions in it.
+    const name = state && scope.unusedName(`rate(${state.name})`);
+    if (name) ofStates.push({ name, isSpecies: false, value, rateOf: state.name, place: state.place });
+    written.set(rate, name ? symbol(name) : value);
   }
   const faulty = [...wanted.keys()].filter((rate) => faults.has(rate));
   for (const rate of faulty.length === 0 && cycles.length > 0 ? wanted.keys() : faulty) {
     const { entry, span } = wanted.get(rate)!;
     problems.error(entry, span, 'no-rate', `Cannot work out ${rate}: ${faults.get(rate) ?? CIRCULAR}.`);
   }
-  return mapExpressions(model, writeOut);
+  const mapped = mapExpressions(model, writeOut);
+  return { ...mapped, definitions: [...mapped.definitions, ...ofStates] };
 }

@@ -9,6 +9,9 @@ import type { MergedFiles } from './sources';
 /** One missing name may be used by thousands of reactions. In a file of another format it is reported once. */
 const MOST_REPORTS_OF_A_NAME = 10;
 
+/** Functions whose names, without an argument, more likely mean a constant. */
+const LIKELY_PARAMETERS = new Set(['gamma', 'sign', 'delay']);
+
 /** Looks names up, and explains those that are not there. */
 export class Scope {
   private readonly reports = new Map<string, { count: number; closest?: string }>();
@@ -45,7 +48,10 @@ export class Scope {
       const message = `Several files label a reaction ${text}, so it does not say whose rate is meant. Rename one.`;
       return this.problems.error(entry, name, 'duplicate-definition', message);
     }
-    if (callables.has(text) || (BUILTIN_FUNCTIONS.has(text) && report.closest === undefined)) {
+    if (
+      callables.has(text) ||
+      (BUILTIN_FUNCTIONS.has(text) && !LIKELY_PARAMETERS.has(text) && report.closest === undefined)
+    ) {
       const kind = callables.get(text)?.statement.kind ?? 'function';
       const message = `${text} is a ${kind}, and needs its argument: ${text}(${kind === 'table' ? 't' : '…'}).`;
       return this.problems.error(entry, name, 'unknown-name', message);

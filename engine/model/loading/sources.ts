@@ -4,6 +4,7 @@ import type { ParseCache } from '../../../grammar/parse';
 import type { SourceHost } from '../../../grammar/source-host';
 import type { Binding, Entry, Name, Statement, StatementOf, SyntaxTree } from '../../../grammar/syntax';
 import { baseNameOf } from '../../../grammar/file-name';
+import { innermostOf } from '../../../grammar/walk';
 import { countOf } from '../../text/wording';
 import type { Readers } from '../readers';
 import type { Problems } from './problems';
@@ -22,10 +23,6 @@ export interface Source<Kind extends Statement['kind'] = Statement['kind']> {
 
 /** What says how to run and study a mechanism stays behind when its file is included. */
 const NOT_INCLUDED = new Set<Statement['kind']>(['simulate', 'expect', 'plot', 'data', 'fit', 'sweep']);
-
-function isIncluded(statement: Statement): boolean {
-  return statement.kind === 'for' ? isIncluded(statement.body) : !NOT_INCLUDED.has(statement.kind);
-}
 
 /** The statements of a file and of all that it includes, each included file once, in place of its first `include`. */
 export class MergedFiles {
@@ -72,7 +69,7 @@ export class MergedFiles {
       const { statement } = entry;
       if (!statement) continue;
       if (statement.kind === 'include') this.include(file, entry, statement.path, [...includers, name]);
-      else if (includers.length === 0 || isIncluded(statement)) {
+      else if (includers.length === 0 || !NOT_INCLUDED.has(innermostOf(statement).kind)) {
         this.add({ entry, statement, file });
       }
     }

@@ -24,7 +24,8 @@ export function readData({ sources, problems }: LateLoading): DataFile[] {
     for (const path of statement.paths) {
       const read = sources.host.read(sources.host.resolve(entry.file, path.text));
       const file = { name: path.text, scenario: Math.max(scenario, 0), place: placeOf(entry, path) };
-      if ('problem' in read) problems.error(entry, path, 'unreadable-file', `Cannot use ${path.text}: ${read.problem}.`);
+      if ('problem' in read)
+        problems.error(entry, path, 'unreadable-file', `Cannot use ${path.text}: ${read.problem}.`);
       else if (files.some(({ name, scenario }) => name === file.name && scenario === file.scenario))
         problems.error(entry, path, 'duplicate-definition', `${path.text} is already given for this scenario.`);
       else files.push({ ...file, text: read.text });
@@ -51,7 +52,13 @@ function variedOnce(loading: LateLoading, keyword: string): (mention: Mention) =
 }
 
 /** Undefined if the expression has an error. */
-function numberOf(loading: LateLoading, evaluate: Evaluate, entry: Entry, e: Expression, what: string): number | undefined {
+function numberOf(
+  loading: LateLoading,
+  evaluate: Evaluate,
+  entry: Entry,
+  e: Expression,
+  what: string,
+): number | undefined {
   const errorsBefore = loading.problems.list.length;
   const value = evaluate(loading.readConstant(entry, e, what));
   return loading.problems.list.length > errorsBefore ? undefined : value;
@@ -81,7 +88,9 @@ export function readSweep(loading: LateLoading, evaluate: Evaluate): Swept[] {
   let runs = 1;
 
   function valuesOf(entry: Entry, { from, to, count, spacing = 'linear' }: SweepItem): number[] {
-    const numbers = [from, to, count].flatMap((e) => (e ? [numberOf(loading, evaluate, entry, e, 'A swept value')] : []));
+    const numbers = [from, to, count].flatMap((e) =>
+      e ? [numberOf(loading, evaluate, entry, e, 'A swept value')] : [],
+    );
     if (!numbers.every((value) => value !== undefined)) return [];
     if (!numbers.every(Number.isFinite)) throw new RequestError('A swept value must be a finite number.');
     const [first, last, size = DEFAULT_COUNT] = numbers;

@@ -11,7 +11,6 @@ import { variedName } from './study';
 import { implied, type Inferred, TIME_UNIT, UnitInference } from './unit-inference';
 import { settingOf, VOLUME } from './vessels/sizes';
 
-
 class UnitCheck {
   readonly inference: UnitInference;
   private size: Inferred | undefined;
@@ -114,8 +113,7 @@ class UnitCheck {
       const { text } = variedName(this.loading, written);
       for (const e of values) if (e) this.need(entry, e, inference.ofName(text), text);
     };
-    const bindings = (list: readonly Binding[]): void =>
-      list.forEach(({ name, value }) => valuesOf(name, value));
+    const bindings = (list: readonly Binding[]): void => list.forEach(({ name, value }) => valuesOf(name, value));
     switch (statement.kind) {
       case 'rate-equation': {
         const state = inference.ofName(statement.state.text);
@@ -142,7 +140,7 @@ class UnitCheck {
       case 'stop':
         return void inference.infer(entry, statement.condition);
       case 'reactor':
-        return this.reactor({ ...source, statement });
+        return this.reactor(source as Source<'reactor'>);
       case 'feed':
         return bindings(statement.bindings);
       case 'compartment':
@@ -174,9 +172,9 @@ class UnitCheck {
       const { dimension, certain, written } = this.inference.ofName(named.name);
       const label = certain && written ? this.units.label(dimension) : '1';
       if (label !== '1') named.unit = label;
-      const { at, value } = this.loading.names.declared.get(named.name)!;
+      const { at, value } = this.loading.names.declared.get(named.name) ?? {};
       const unit = value && signedLiteral(value)?.unit;
-      if (unit && this.inference.infer(at.entry, value).certain) {
+      if (at && unit && this.inference.infer(at.entry, value).certain) {
         const { factor, offset } = this.units.convert(unit.text);
         named.writtenUnit = { text: unit.text, factor, offset };
       }
@@ -188,12 +186,7 @@ class UnitCheck {
  * Checks every written unit against what its place needs. `order` has the names with a value, each after those it uses.
  * Gives what it found, with the products that must be read again with a factor.
  */
-export function checkUnits(
-  loading: Loading,
-  units: UnitSystem,
-  model: Model,
-  order: readonly string[],
-): UnitInference {
+export function checkUnits(loading: Loading, units: UnitSystem, model: Model, order: readonly string[]): UnitInference {
   const check = new UnitCheck(loading, units);
   for (const name of order) check.declaration(name);
   loading.names.reactions.forEach((source, index) => check.reaction(source, model.reactions[index]));

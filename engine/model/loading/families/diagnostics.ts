@@ -10,7 +10,8 @@ import { countOf } from '../../../text/wording';
 export function oncePerFamily(families: Iterable<Entry>, diagnostics: Iterable<Diagnostic>): Diagnostic[] {
   const lines = new Set<string>();
   for (const entry of families) {
-    for (let line = entry.line, last = placeOf(entry).end.line; line <= last; line++) lines.add(`${line} ${entry.file}`);
+    for (let line = entry.line, last = placeOf(entry).end.line; line <= last; line++)
+      lines.add(`${line} ${entry.file}`);
   }
   if (lines.size === 0) return [...diagnostics];
   const isInFamily = ({ file, start }: Place): boolean => lines.has(`${start.line} ${file}`);
@@ -28,6 +29,9 @@ export function oncePerFamily(families: Iterable<Entry>, diagnostics: Iterable<D
   return told.map(({ diagnostic, messages: { size } }) =>
     size === 1
       ? diagnostic
-      : { ...diagnostic, message: `${diagnostic.message} The like holds for ${countOf(size - 1, 'other')} on this line.` },
+      : {
+          ...diagnostic,
+          message: `${diagnostic.message} The like holds for ${countOf(size - 1, 'other')} on this line.`,
+        },
   );
 }

@@ -1,5 +1,6 @@
 // `for`, `sum` and names with indices end here: the rest of the loader sees plain statements, on the lines as written.
 import type { Entry, Statement } from '../../../../grammar/syntax';
+import { innermostOf } from '../../../../grammar/walk';
 import type { UnitSystem } from '../../../units/system';
 import type { Problems } from '../problems';
 import type { MergedFiles } from '../sources';
@@ -16,7 +17,7 @@ export interface Families {
 const MAY_BE_FAMILY = /\b(?:for|sum)\b|\S\{/;
 
 function declares(statement: Statement): boolean {
-  return statement.kind === 'for' ? declares(statement.body) : statement.kind === 'declaration';
+  return innermostOf(statement).kind === 'declaration';
 }
 
 export function writeOutFamilies(sources: MergedFiles, units: UnitSystem, problems: Problems): Families {

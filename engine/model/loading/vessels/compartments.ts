@@ -17,7 +17,10 @@ export interface Compartment extends Mention {
 }
 
 /** The compartments, and the name of the one that each species is in. */
-function readCompartments(loading: LateLoading, states: States): { compartments: Compartment[]; homes: Map<string, string> } {
+function readCompartments(
+  loading: LateLoading,
+  states: States,
+): { compartments: Compartment[]; homes: Map<string, string> } {
   const { names, scope, problems } = loading;
   const compartments = new Map<string, Compartment>();
   const members = new Map<string, Mention & { home: string }>();
@@ -41,20 +44,23 @@ function readCompartments(loading: LateLoading, states: States): { compartments:
       } else if (earlier.home !== home) reportDuplicate(problems, member, earlier, `The compartment of ${name.text}`);
     }
   }
-  return { compartments: [...compartments.values()], homes: new Map([...members].map(([name, { home }]) => [name, home])) };
+  return {
+    compartments: [...compartments.values()],
+    homes: new Map([...members].map(([name, { home }]) => [name, home])),
+  };
 }
 
 /** A rate is per volume of the first reactant's compartment, or else of the first product's. */
 function scaledBetweenSizes(reaction: Reaction, sizeOf: (species: string) => Expr): Reaction {
   const all = [...reaction.reactants, ...reaction.products];
   const size = all.length > 0 ? sizeOf(all[0].species) : ONE;
-  if (all.every(({ species }) => sizeOf(species) === size)) return reaction;
   const scaled = (one: Participant): Participant => {
     const { species, coefficient: written } = one;
     if (sizeOf(species) === size) return one;
     return { species, written, coefficient: product([written, quotient(size, sizeOf(species))]) };
   };
-  return { ...reaction, reactants: reaction.reactants.map(scaled), products: reaction.products.map(scaled) };
+  const volume = size === ONE ? undefined : size;
+  return { ...reaction, reactants: reaction.reactants.map(scaled), products: reaction.products.map(scaled), volume };
 }
 
 /** Rewrites `reactions`, and adds dilution to them and to the states. The growth of a size is left to `reader.wantedRates`. */
@@ -67,8 +73,6 @@ export function addCompartments(
   const { compartments, homes } = readCompartments(loading, states);
   if (compartments.length === 0) return compartments;
   const sizeOf = (species: string): Expr => (homes.has(species) ? loading.symbol(homes.get(species)!) : ONE);
-  reactions.forEach((reaction, index) => (reactions[index] = scaledBetweenSizes(reaction, sizeOf)));
-
   for (const { entry, name, species } of compartments) {
     if (loading.isParameter(name.text)) continue;
     const size = loading.symbol(name.text);
@@ -76,5 +80,6 @@ export function addCompartments(
     const term = { flow: 'dilution', constant: quotient(growth, size), place: placeOf(entry, name) } as const;
     for (const state of species) addFlow(loading, reactions, state, term);
   }
+  reactions.forEach((reaction, index) => (reactions[index] = scaledBetweenSizes(reaction, sizeOf)));
   return compartments;
 }

@@ -122,7 +122,10 @@ class Size {
       // Of two times that coincide, the first makes the whole jump.
       const ratio = all
         .slice(0, index)
-        .reduce((rest, earlier) => call('if', [call('==', [time, earlier.time]), ONE, rest]), quotient(limit(false), limit(true)));
+        .reduce(
+          (rest, earlier) => call('if', [call('==', [time, earlier.time]), ONE, rest]),
+          quotient(limit(false), limit(true)),
+        );
       const condition = call(includesTime ? '>=' : '>', [symbol(TIME), time]);
       const assignments = rescaling(this.compartment, ratio);
       return { trigger: { kind: 'when', condition, alsoAtStart: false }, assignments, place: placeOf(entry, name) };
@@ -130,7 +133,11 @@ class Size {
   }
 }
 
-export function eventsKeepingAmounts(model: Model, compartments: readonly Compartment[], problems: Problems): ModelEvent[] {
+export function eventsKeepingAmounts(
+  model: Model,
+  compartments: readonly Compartment[],
+  problems: Problems,
+): ModelEvent[] {
   const sizes = compartments.filter(({ species }) => species.length > 0).map((one) => new Size(model, one, problems));
   const written = model.events.map((event) => sizes.reduce((kept, size) => size.keepingAmounts(kept), event));
   return [...sizes.flatMap((size) => size.steps()), ...written];

@@ -30,13 +30,19 @@ function hasSoundSettings({ problems }: Loading, { entry, statement }: Source<'r
   if (problems.list.length > errorsBefore) return false;
   const hasFlow = given.has('inflow') || given.has('outflow');
   if (given.has('dilution') ? !hasFlow : hasFlow && given.has(VOLUME)) return true;
-  const fault = given.has('dilution') ? 'has a dilution or flows, but not both' : 'needs a volume and a flow, or a dilution';
+  const fault = given.has('dilution')
+    ? 'has a dilution or flows, but not both'
+    : 'needs a volume and a flow, or a dilution';
   problems.error(entry, statement, 'bad-vessel', `A reactor ${fault}. ${FORMS}`);
   return false;
 }
 
 /** The rate constant at which the content is replaced, and whether any of it leaves. */
-function readFlows(loading: Loading, states: States, reactor: Source<'reactor'>): { dilution: Expr; overflows: boolean } {
+function readFlows(
+  loading: Loading,
+  states: States,
+  reactor: Source<'reactor'>,
+): { dilution: Expr; overflows: boolean } {
   const { entry } = reactor;
   const [dilution, inflow = ZERO, outflow] = ['dilution', 'inflow', 'outflow'].map((name) => {
     const setting = settingOf(reactor, name);
@@ -78,13 +84,19 @@ function readFeeds(loading: Loading, states: States): Map<string, { value: Expr;
 export function addReactor(loading: Loading, states: States, reactions: Reaction[]): Model['sizes'] {
   const { sources, problems } = loading;
   const feeds = readFeeds(loading, states);
-  const keyword = ({ statement: { start } }: Source): Name => ({ text: 'reactor', start, end: start + 'reactor'.length });
+  const keyword = ({ statement: { start } }: Source): Name => ({
+    text: 'reactor',
+    start,
+    end: start + 'reactor'.length,
+  });
   const lines = reactorLines(sources).map((line) => ({ ...line, name: keyword(line) }));
   if (lines.length === 0) {
     const feed = sources.of('feed').at(0);
     if (feed && !loading.scope.mayBeUnread('reactor')) {
       const fixes = insertLineFix(feed.entry, 'reactor volume = 1, inflow = 1');
-      problems.error(feed.entry, feed.statement, 'bad-vessel', `A feed needs a reactor to flow into. ${FORMS}`, { fixes });
+      problems.error(feed.entry, feed.statement, 'bad-vessel', `A feed needs a reactor to flow into. ${FORMS}`, {
+        fixes,
+      });
     }
     return [];
   }
@@ -95,7 +107,8 @@ export function addReactor(loading: Loading, states: States, reactions: Reaction
   for (const state of isZero(dilution) ? [] : states.values()) {
     if (!state.isSpecies) continue;
     const feed = feeds.get(state.name);
-    if (feed) addFlow(loading, reactions, state, { flow: 'feed', constant: product([dilution, feed.value]), place: feed.line });
+    if (feed)
+      addFlow(loading, reactions, state, { flow: 'feed', constant: product([dilution, feed.value]), place: feed.line });
     addFlow(loading, reactions, state, { flow: overflows ? 'outflow' : 'dilution', constant: dilution, place });
   }
   return settingOf(reactor, VOLUME) && loading.scope.has(VOLUME) ? [{ name: VOLUME, place }] : [];

@@ -41,7 +41,10 @@ function declaredCompartments(sources: MergedFiles): Declaration[] {
   return [...compartments].flatMap(([text, lines]) => {
     const keyword = withEquation.has(text) ? 'var' : 'size';
     return lines
-      .map(({ entry, file, statement }) => ({ entry, file, name: statement.name, value: statement.size, keyword }) as const)
+      .map(
+        ({ entry, file, statement }) =>
+          ({ entry, file, name: statement.name, value: statement.size, keyword }) as const,
+      )
       .filter((one, index, [first]) => index === 0 || one.file !== first.file || !sameSyntax(one.value, first.value))
       .filter((one) => !isOwnName(one));
   });
