@@ -1,7 +1,5 @@
-import type { RunRequest } from '../engine/run/types';
 import { importAsRxn, pasteAsReactions } from '../formats';
-import type { JobContext } from './context';
-import { readMeasurements } from './measurements';
+import { DATA_JOBS } from './measurements';
 import { overview } from './overview';
 import { formulas } from './panel/formulas';
 import { outline } from './panel/outline';
@@ -23,8 +21,7 @@ export const JOBS = {
   stability,
   sweepPlan,
   sweepRuns,
-  measurements: ({ text, ...request }: RunRequest & { text: string }, { model }: JobContext) =>
-    readMeasurements(model, text, request),
+  ...DATA_JOBS,
   outline,
   formulas,
   simulate,

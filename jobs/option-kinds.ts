@@ -161,9 +161,14 @@ export interface NamedText {
   text: string;
 }
 
-/** No path has a line break, so a program may give the file's text in its place. */
-export const TEXT_FILE: OptionKind<string, string> = {
-  ...textKind('file', String),
-  complete: (file, surroundings): NamedText =>
-    /[\r\n]/.test(file) ? { name: 'data', text: file } : { name: file, text: surroundings.readText(file) },
+/** No path has a line break, so a program may give a file's text in its place. A file that is named twice counts once. */
+export const TEXT_FILES: OptionKind<string | string[], string[]> = {
+  placeholder: 'file',
+  parse: (file, earlier = []) => [...earlier, file],
+  accept: (given) => itemsOf(given, 'string'),
+  complete: (files, surroundings): NamedText[] =>
+    files.flatMap((file, index) => {
+      if (/[\r\n]/.test(file)) return [{ name: files.length > 1 ? `data ${index + 1}` : 'data', text: file }];
+      return files.indexOf(file) < index ? [] : [{ name: file, text: surroundings.readText(file) }];
+    }),
 };

@@ -1,11 +1,9 @@
 import { type Command, Option } from 'commander';
-import type { Fit } from '../../engine/analysis/fit';
-import { scenarioIndex } from '../../engine/run/settings';
+import { DECLARATIONS, type Fit, valuesToWrite } from '../../engine/analysis/fit';
 import { RequestError } from '../../engine/request/errors';
-import type { RunRequest } from '../../engine/run/types';
 import { isRxnFile } from '../../grammar/file-name';
 import { fit } from '../../jobs/questions/fit';
-import { type Asked, registerQuestion } from '../question-command';
+import { registerQuestion } from '../question-command';
 import { writeValues } from '../write-values';
 
 export function registerFit(program: Command): void {
@@ -15,11 +13,9 @@ export function registerFit(program: Command): void {
       if (!write || isRxnFile(file)) return;
       throw new RequestError('--write needs a .rxn file. Include this file in one, or use rxn import.');
     },
-    async finish({ parameters }: Fit, { sources, mechanism, flags, request: { scenario } }: Asked<RunRequest>) {
-      if (!flags.write) return;
-      const values = parameters.map(({ name, value }) => ({ name, value: Number(value.toPrecision(7)) }));
-      const index = scenario === undefined ? undefined : scenarioIndex(mechanism.model, scenario);
-      await writeValues({ ...sources, mechanism }, values, index);
+    async finish(result: Fit, { sources, mechanism, flags }) {
+      if (flags.write)
+        await writeValues({ ...sources, mechanism }, valuesToWrite(result), result.scenario ?? DECLARATIONS);
     },
   });
 }

@@ -6,22 +6,19 @@ import { type Request, sweep, sweepPlan, sweepRuns } from '../../jobs/questions/
 import { Lane } from '../../jobs/workers/lane';
 import { spread } from '../../jobs/workers/spread';
 import { threadSpawn } from '../../library/workers';
-import { answerHere, type Asked, registerQuestion } from '../question-command';
+import { type Asked, registerQuestion } from '../question-command';
 import { progressLine } from '../output';
 
 /** A sweep that is over by then would only be slowed by starting threads. */
 const HEAD_START_MS = 100;
 
-async function onAllCores(asked: Asked<Request>): Promise<Sweep> {
-  const { request, sources, context } = asked;
-  const { columns, indices } = sweepPlan(request, context);
+async function onAllCores({ request, sources, context }: Asked<Request>): Promise<Sweep> {
+  const { indices, ...plan } = sweepPlan(request, context);
   const cores = Math.min(request.jobs ?? Infinity, availableParallelism(), indices.length);
-  if (cores < 2) return answerHere(sweep, asked);
-
-  const handOver = performance.now() + HEAD_START_MS;
-  context.monitor = { shouldStop: () => performance.now() > handOver };
-  const runs = finished(sweepRuns({ request, indices }, context));
+  const handOver = cores < 2 ? Infinity : performance.now() + HEAD_START_MS;
   const line = progressLine();
+  context.monitor = { progress: line.progress, shouldStop: () => performance.now() > handOver };
+  const runs = finished(sweepRuns({ request, indices }, context));
   const lanes = Array.from({ length: cores }, () => new Lane(threadSpawn));
   await spread(lanes, JSON.stringify(sources), {
     job: 'sweepRuns',
@@ -29,7 +26,7 @@ async function onAllCores(asked: Asked<Request>): Promise<Sweep> {
     paramsOf: (batch) => ({ request, indices: batch }),
     gather: (batch: SweepRun[]) => line.progress(runs.push(...batch) / indices.length),
   }).finally(line.clear);
-  return { vary: request.vary, columns, runs: runs.sort((a, b) => a.index - b.index) };
+  return { ...plan, runs: runs.sort((a, b) => a.index - b.index) };
 }
 
 export function registerSweep(program: Command): void {

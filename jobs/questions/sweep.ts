@@ -1,10 +1,12 @@
 import {
   parseSweepValues,
   planSweep,
+  runCount,
   shardIndices,
   type Sweep,
   type SweepAxis,
   sweepCurveRows,
+  type SweepPlan,
   type SweepRequest,
   sweepRows,
   type SweepRun,
@@ -53,10 +55,10 @@ function parseShard(text: string): [number, number] {
 }
 
 /** Checks a sweep, and says which combinations are to be run. */
-export function sweepPlan(request: Request, { simulator }: JobContext): { columns: string[]; indices: number[] } {
+export function sweepPlan(request: Request, { simulator }: JobContext): SweepPlan & { indices: number[] } {
   const [shard, shards] = request.shard ?? [1, 1];
-  const { count, columns } = planSweep(simulator, request, shards);
-  return { columns, indices: shardIndices(count, shard, shards) };
+  const plan = planSweep(simulator, request, shards);
+  return { ...plan, indices: shardIndices(runCount(plan.vary), shard, shards) };
 }
 
 /** These combinations, or those that were done when it was stopped. */
@@ -103,29 +105,33 @@ export const sweep = question({
   options: {
     vary: {
       placeholder: 'name=values',
-      about: 'k=1,2,5 or k=1..10:4 or k=1e-3..1e3:7:log; may be repeated',
-      required: true,
+      about: 'k=1,2,5 or k=1..10:4 or k=1e-3..1e3:7:log; may be repeated (default: the `sweep` lines)',
       parse: parseAxis,
       accept: acceptAxes,
     },
     shard: { ...textKind('i/n', parseShard), about: 'do only the i-th of n parts, from 1' },
     jobs: { ...COUNT, about: 'use at most this many cores (default: all)' },
     ...TRAJECTORY_OPTIONS,
+    columns: {
+      ...TRAJECTORY_OPTIONS.columns,
+      about: 'species, variables, parameters, lets, labels or measures (default: all states and measures)',
+    },
   },
   answer(request: Request, context): Sweep {
-    const { columns, indices } = sweepPlan(request, context);
-    return { vary: request.vary, columns, runs: finished(sweepRuns({ request, indices }, context)) };
+    const { indices, ...plan } = sweepPlan(request, context);
+    return { ...plan, runs: finished(sweepRuns({ request, indices }, context)) };
   },
   forms: {
     text: (result, request) => textTable(rowsOf(result, request).map((row) => row.map(cellText))),
     csv: (result, request) => rowsOf(result, request).map(csvLine),
   },
   json: ({ runs, columns }) => ({
-    runs: runs.map(({ index, set, final, curves, ...rest }) => ({
+    runs: runs.map(({ index, set, final, curves, measures, ...rest }) => ({
       run: index + 1,
       set: Object.fromEntries(set.map(({ name, value }) => [name, value])),
       ...rest,
       final: byName(columns, final),
+      measures: measures && Object.fromEntries(measures.map(({ name, value }) => [name, value])),
       ...(curves && { t: curves.t, series: byName(columns, curves.values) }),
     })),
   }),

@@ -77,7 +77,7 @@ test('a name is never taken for a property of JavaScript', () => {
 test.each([
   [() => decay.budget({ specie: 'A' } as never), 'There is no option "specie". Did you mean "species"?'],
   [() => decay.budget({ species: 'A', at: [1] as never }), 'at: Give a number.'],
-  [() => decay.sweep(), 'The option "vary" is needed'],
+  [() => decay.sweep(), 'with the option "vary"'],
   [() => decay.sweep({ vary: { k: 2 as never } }), 'vary: Give a list of numbers.'],
   [() => decay.export({ to: 'cobol' as never }), 'to: Allowed choices are'],
   [() => decay.fit({ data: 't,A\n', params: ['k'] }), 'data: '],

@@ -17,6 +17,13 @@ export interface SweepProgress extends Sweep {
 /** Past this many runs only their end values are kept. */
 export const MOST_CURVES = 200;
 const REDRAW_INTERVAL_MS = 250;
+/** Runs times reactions: some seconds of work. */
+const MOST_UNASKED_WORK = 20_000;
+
+/** Whether a sweep that the file asks for may start with no click. */
+export function isCheapSweep(runs: number, reactions: number): boolean {
+  return runs * Math.max(reactions, 10) <= MOST_UNASKED_WORK;
+}
 
 /** Spreads a sweep over `cores` workers, and shows it as it grows. */
 export function sweepOnCores(spawn: Spawn, cores: number): Start<SweepInput, SweepProgress> {
@@ -28,14 +35,13 @@ export function sweepOnCores(spawn: Spawn, cores: number): Start<SweepInput, Swe
     async function sweep(): Promise<SweepProgress | undefined> {
       const plan = await lanes[0].ask(sources, 'sweepPlan', asked, { signal });
       if (!plan) return undefined;
-      const { columns, indices: items } = plan;
+      const { indices: items, ...planned } = plan;
       const count = items.length;
       const request = count > MOST_CURVES ? { ...asked, points: undefined } : asked;
       const runs: SweepRun[] = [];
       const soFar = (): SweepProgress => ({
+        ...planned,
         count,
-        columns,
-        vary: asked.vary,
         runs: runs.toSorted((a, b) => a.index - b.index),
       });
       let lastRedraw = Date.now();

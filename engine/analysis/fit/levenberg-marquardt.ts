@@ -1,5 +1,6 @@
 // Levenberg–Marquardt in its trust-region form (Moré 1978), solved by a singular value decomposition. A parameter
 // moves by factors unless it must change sign, so rate constants that are orders of magnitude apart look alike.
+// A step ends at the first bound in its way, and a parameter stays on its bound for as long as the data press it there.
 import { SingularValueDecomposition } from 'ml-matrix';
 import type { Objective, Trial } from './objective';
 
@@ -49,31 +50,69 @@ interface Step {
   expected: number;
   /** Whether the radius cut it short. */
   isCut: boolean;
+  /** The parameter whose bound cut it short, and that bound. */
+  blocked?: { parameter: number; bound: number };
   /** What to add to it so that the residuals that it led to become those that were expected. */
   correction(found: readonly number[]): number[];
 }
 
-/** Gives the best step within any radius. */
-function stepFinder(rows: number[][], residuals: number[]): (radius: number) => Step {
-  const { singularValues, left, right } = decompose(rows);
+/** How far a parameter may move down and up, in the measure of the step, and the bounds that it then reaches. */
+interface Room {
+  changes: [number, number];
+  bounds: [number, number];
+}
+
+function roomOf(
+  value: number,
+  linearScale: number | undefined,
+  bounds: [number, number] = [-Infinity, Infinity],
+): Room {
+  const changeTo = (bound: number, side: number): number => {
+    if (linearScale) return (bound - value) / linearScale;
+    // By factors it reaches neither 0 nor what lies beyond.
+    return bound / value > 0 ? Math.log(bound / value) : side === (value < 0 ? 1 : 0) ? -Infinity : Infinity;
+  };
+  const [lower, upper] = bounds.map(changeTo);
+  const isMirrored = !linearScale && value < 0;
+  return isMirrored ? { changes: [upper, lower], bounds: [bounds[1], bounds[0]] } : { changes: [lower, upper], bounds };
+}
+
+/** The share of a change that the bounds allow. */
+function allowedShare(change: readonly number[], rooms: readonly Room[]): { share: number } & Pick<Step, 'blocked'> {
+  let allowed: ReturnType<typeof allowedShare> = { share: 1 };
+  change.forEach((amount, parameter) => {
+    const side = Number(amount > 0);
+    const share = rooms[parameter].changes[side] / amount;
+    if (amount !== 0 && share < allowed.share)
+      allowed = { share, blocked: { parameter, bound: rooms[parameter].bounds[side] } };
+  });
+  return allowed;
+}
+
+/** Gives the best step within any radius, in which the `held` parameters stay. */
+function stepFinder(rows: number[][], residuals: number[], rooms: Room[], held: boolean[]): (radius: number) => Step {
+  const { singularValues, left, right } = decompose(rows.map((row) => row.map((entry, j) => (held[j] ? 0 : entry))));
   const sizes = singularValues.filter((size) => size > 1e-9 * singularValues[0]);
   const project = (vector: readonly number[]): number[] =>
     sizes.map((_, k) => vector.reduce((sum, r, i) => sum + r * left[k][i], 0));
   const combine = (amounts: number[]): number[] =>
-    rows[0].map((_, j) => amounts.reduce((sum, amount, k) => sum + amount * right[k][j], 0));
+    rows[0].map((_, j) => (held[j] ? 0 : amounts.reduce((sum, amount, k) => sum + amount * right[k][j], 0)));
   const targets = project(residuals);
   return (radius) => {
     let damping = 0;
     const solve = (wanted: number[]): number[] => sizes.map((size, k) => wanted[k] / (size + damping / size));
     while (Math.hypot(...solve(targets)) > radius)
       damping = Math.max(1.5 * damping, 1e-20 * singularValues[0] ** 2, 1e-300);
-    const amounts = solve(targets);
+    const { share, blocked } = allowedShare(combine(solve(targets)), rooms);
+    if (blocked && share === 0) return stepFinder(rows, residuals, rooms, held.with(blocked.parameter, true))(radius);
+    const amounts = solve(targets).map((amount) => share * amount);
     const length = Math.hypot(...amounts);
     return {
       change: combine(amounts),
       length,
       expected: sizes.reduce((sum, size, k) => sum + size * amounts[k] * (2 * targets[k] - size * amounts[k]), 0),
       isCut: damping > 0,
+      blocked,
       correction(found) {
         const misses = project(found).map((miss, k) => miss - targets[k] + sizes[k] * amounts[k]);
         // Only across the valley: along it, the derivatives hold no longer.
@@ -122,16 +161,20 @@ export function descend(
     onIteration();
     const { values, residuals, sse } = best;
     const scales = values.map((value, j) => (linearScales[j] ? Math.max(linearScales[j], Math.abs(value)) : value));
-    const stepWithin = stepFinder(
-      derivatives.map((row) => row.map((derivative, j) => derivative * scales[j])),
-      residuals,
-    );
+    const rows = derivatives.map((row) => row.map((derivative, j) => derivative * scales[j]));
+    const rooms = values.map((value, j) => roomOf(value, linearScales[j] && scales[j], objective.unknowns.bounds[j]));
+    const held = rooms.map(({ changes }, j) => {
+      const pull = rows.reduce((sum, row, i) => sum + row[j] * residuals[i], 0);
+      return changes[Number(pull > 0)] === 0;
+    });
+    const stepWithin = stepFinder(rows, residuals, rooms, held);
     const full = stepWithin(LARGEST_RADIUS);
     const isDone = full.expected <= 1e-12 * sse || full.length < SMALLEST_RADIUS;
     // A valley may fall for ever, by less and less, as towards a step that is infinitely fast.
     const isLevelling = full.isCut && full.expected < Math.min(promised, (INSIGNIFICANT * sse) / residuals.length);
     promised = full.expected < (INSIGNIFICANT * sse) / residuals.length ? full.expected : 0;
-    if (isDone || isLevelling || blindSteps === MOST_BLIND_STEPS) return { best, converged: true, iterations };
+    if (((isDone || isLevelling) && !full.blocked) || blindSteps === MOST_BLIND_STEPS)
+      return { best, converged: true, iterations };
 
     const roughness = objective.noise * (2 * Math.sqrt(sse) + objective.noise);
     while (best.values === values) {
@@ -139,15 +182,16 @@ export function descend(
         return { best, converged: full.expected < 1e-4 * sse + 100 * roughness, iterations };
       }
       const step = stepWithin(radius);
-      const { expected, length } = step;
-      const trial = bentTrial(step, sse, (change) =>
-        objective.trial(
-          values.map((value, j) => (linearScales[j] ? value + scales[j] * change[j] : value * Math.exp(change[j]))),
-        ),
-      );
+      const { expected, length, blocked } = step;
+      const trial = bentTrial(step, sse, (change) => {
+        const moved = values.map((value, j) =>
+          linearScales[j] ? value + scales[j] * change[j] : value * Math.exp(change[j]),
+        );
+        return objective.trial(blocked ? moved.with(blocked.parameter, blocked.bound) : moved);
+      });
       const gain = sse - (trial?.sse ?? Infinity);
       if (full.expected < roughness && gain > -roughness) {
-        blindSteps++;
+        if (!blocked) blindSteps++;
         best = trial!;
       } else {
         if (!(gain > 0.25 * expected)) radius = Math.min(radius, length) / 3;

@@ -1,5 +1,5 @@
 import { type Descent, descend } from './levenberg-marquardt';
-import type { Verification } from '../accuracy';
+import type { Verdict } from '../accuracy/verdict';
 import type { Objective, Trial } from './objective';
 
 const DECADES = [1, 2, 3, 4, 6, 8, 10, 12].flatMap((power) => [10 ** -power, 10 ** power]);
@@ -19,8 +19,13 @@ function scan(objective: Objective, from: Trial): Trial | undefined {
   const [zeros, others] = together.map((group) => (group.length > 1 ? [group] : []));
   for (const group of [...zeros, ...all.map((j) => [j]), ...others]) {
     const { values } = best;
+    const tried = new Set([values.join()]);
     for (const factor of [...DECADES, ...(values[group[0]] === 0 ? [1] : [])]) {
-      const scaled = values.map((value, j) => (group.includes(j) ? (value || 1) * factor : value));
+      const scaled = objective.unknowns.clamped(
+        values.map((value, j) => (group.includes(j) ? (value || 1) * factor : value)),
+      );
+      if (tried.has(scaled.join())) continue;
+      tried.add(scaled.join());
       const trial = objective.isStopped ? undefined : objective.trial(scaled, SCAN_OPTIONS);
       if (trial && trial.sse < 0.99 * best.sse) best = trial;
     }
@@ -33,10 +38,17 @@ function scan(objective: Objective, from: Trial): Trial | undefined {
  * small has no effect on the curve, and so no slope to follow.
  */
 function minimise(objective: Objective, first: Trial, onIteration: () => void): Descent {
-  const mayChangeSign = first.values.map((value, j) => objective.isPhysical(first.values.with(j, -value || -1)));
+  const { bounds } = objective.unknowns;
+  const mayBeZero = first.values.map((value, j) => {
+    const [lower, upper] = bounds[j] ?? [];
+    return lower === undefined ? objective.isPhysical(first.values.with(j, -value || -1)) : lower <= 0 && upper! >= 0;
+  });
+  const widths = bounds.map((range) => (range ? range[1] - range[0] : Infinity));
   let iterations = 0;
-  const descendFrom = (trial: Trial, isLinear = (j: number) => trial.values[j] === 0 && mayChangeSign[j]): Descent => {
-    const scales = first.values.map((value, j) => (isLinear(j) ? Math.abs(value) || 1 : undefined));
+  const descendFrom = (trial: Trial, isLinear = (j: number) => trial.values[j] === 0 && mayBeZero[j]): Descent => {
+    const scales = first.values.map((value, j) =>
+      isLinear(j) ? Math.abs(value) || Math.min(1, widths[j]) : undefined,
+    );
     const descent = descend(objective, trial, scales, onIteration);
     iterations += descent.iterations;
     return descent;
@@ -58,8 +70,15 @@ function minimise(objective: Objective, first: Trial, onIteration: () => void): 
   for (let restart = 0; restart < MOST_RESTARTS && keepIfBetter(descendAfterScan(found.best));) restart++;
   // By factors, a parameter can only come near to zero.
   const headsForZero = (j: number): boolean =>
-    mayChangeSign[j] && Math.abs(found.best.values[j]) <= 1e-3 * (Math.abs(first.values[j]) || 1);
+    mayBeZero[j] && Math.abs(found.best.values[j]) <= 1e-3 * (Math.abs(first.values[j]) || 1);
   if (first.values.some((_, j) => headsForZero(j))) keepIfBetter(descendFrom(found.best, headsForZero));
+  // So near to a bound of 0, the rest of the way may gain too little to be taken.
+  for (const j of first.values.keys()) {
+    const { values, sse } = found.best;
+    const isNear = bounds[j]?.includes(0) && values[j] !== 0 && Math.abs(values[j]) < Math.abs(first.values[j]) / 2;
+    const onBound = isNear ? objective.trial(values.with(j, 0)) : undefined;
+    if (onBound && Math.sqrt(onBound.sse) <= Math.sqrt(sse) + objective.noise) found = descendFrom(onBound);
+  }
   return { ...found, iterations };
 }
 
@@ -68,7 +87,7 @@ export function minimiseVerified(
   objective: Objective,
   first: Trial,
   onIteration: () => void,
-): Descent & { verification: Verification } {
+): Descent & { verification: Omit<Verdict, 'notes'> } {
   const found = minimise(objective, first, onIteration);
   const verification = objective.verify(found.best.values);
   if (!verification.refinement) return { ...found, verification };

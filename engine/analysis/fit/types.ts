@@ -1,5 +1,41 @@
 import type { RunMessage, RunRequest } from '../../run/types';
 
+export interface NamedValue {
+  name: string;
+  value: number;
+}
+
+/** One measured number, in the model's units. */
+export interface Observation {
+  /** A state, `let`, label or measure. */
+  name: string;
+  /** A measure has none: it is of the whole run. */
+  t?: number;
+  measured: number;
+  /** Its standard deviation, if the file gives one. */
+  error?: number;
+  file: string;
+  /** From 1. */
+  line: number;
+}
+
+/** One run, and all that was measured of it. */
+export interface Experiment {
+  /** For the user: its scenario and its conditions, or else its files. */
+  name: string;
+  /** A position in `Model.scenarios`, if the model has any. */
+  scenario?: number;
+  /** The values of parameters and initial values that the data give. */
+  conditions: NamedValue[];
+  observations: Observation[];
+}
+
+export interface Data {
+  experiments: Experiment[];
+  /** What was left out, such as a column that matches nothing. */
+  warnings: RunMessage[];
+}
+
 /** The measurements of one state, `let` or label, in the order of the file and in the model's units. */
 export interface MeasuredSeries {
   name: string;
@@ -9,34 +45,37 @@ export interface MeasuredSeries {
   errors?: number[];
 }
 
+/** What can be drawn over one run of a scenario. */
 export interface Measurements {
   series: MeasuredSeries[];
-  /** What was left out, such as a column that matches nothing. */
+  /** How many more measurements at times the scenario has, under other conditions. */
+  others: number;
+  /** The measured values of measures, under any conditions. */
+  timeless: { name: string; conditions: NamedValue[]; value: number; error?: number }[];
   warnings: RunMessage[];
 }
 
-export interface FitRequest extends RunRequest {
-  data: Measurements;
-  /** Parameters, and states for their initial values. The search starts from their present values. */
-  parameters: string[];
+/** Each experiment has its own scenario. The other fields hold for them all. */
+export interface FitRequest extends Omit<RunRequest, 'scenario'> {
+  data: Data;
+  /** Parameters, and states for their initial values. The default is the file's `fit` lines. */
+  parameters?: string[];
 }
 
 export interface FittedParameter {
   name: string;
   start: number;
   value: number;
-  /** Null when the data cannot determine it, or are too few to tell. */
+  /** Null when the data cannot determine it, or are too few to tell, or it is on a bound. */
   stderr: number | null;
-}
-
-export interface Observation {
-  name: string;
-  t: number;
-  measured: number;
-  error?: number;
+  bounds?: [number, number];
+  /** The bound that it has ended on. */
+  atBound?: 'lower' | 'upper';
 }
 
 export interface Residual extends Observation {
+  /** The name of its experiment. */
+  experiment: string;
   fitted: number;
   /** `measured - fitted`. */
   residual: number;
@@ -52,10 +91,15 @@ export interface Fit {
   /** The sum of squared residuals, each divided by its error if `weighted`. */
   sse: number;
   weighted: boolean;
+  /** The negative log-likelihood for normal errors. Unless `weighted`, their one size is estimated too. */
+  objective: number;
   degreesOfFreedom: number;
   residuals: Residual[];
+  experiments: (Omit<Experiment, 'observations'> & { measurements: number; sse: number })[];
+  /** The scenario whose `with` the fitted values belong in, where that sets them. Without it, they are the declared ones. */
+  scenario?: number;
   iterations: number;
-  /** Of the run at the fitted values, as of any run. */
+  /** The worst of the runs at the fitted values. */
   accuracy: number | null;
   /** The data's own, and one for each parameter that the data cannot determine. */
   warnings: RunMessage[];

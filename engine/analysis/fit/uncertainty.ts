@@ -18,7 +18,7 @@ export interface LinearisedFit {
 
 export type Uncertainty = Pick<Fit, 'parameters' | 'correlations' | 'degreesOfFreedom' | 'warnings'>;
 
-/** `(JᵀJ)⁻¹` on what the data determine, with the parameters that have no effect and those that only have one together. */
+/** `(JᵀJ)⁻¹` on what the data determine, with the parameters that have no effect or are on a bound, and those that only have one together. */
 function inverseInformation({ parameters, derivatives, dataSize }: LinearisedFit): {
   entry: (i: number, j: number) => number;
   idle: boolean[];
@@ -27,7 +27,8 @@ function inverseInformation({ parameters, derivatives, dataSize }: LinearisedFit
 } {
   const lengths = parameters.map((_, j) => Math.sqrt(derivatives.reduce((sum, row) => sum + row[j] ** 2, 0)));
   const idle = parameters.map(
-    ({ value, start }, j) =>
+    ({ value, start, atBound }, j) =>
+      atBound !== undefined ||
       !(lengths[j] * (Math.max(Math.abs(value), Math.abs(start)) || 1) > 0.01 * UNSEEN * dataSize),
   );
   const { singularValues, right } = decompose(
@@ -58,6 +59,12 @@ function weaknessOf(
   const names = partners.map((partner) => partner.name);
   const cause = names.length > 0 ? ` A change of ${listOf(names, 'or')} makes up for it.` : '';
   return [`The data hardly determine ${name}: it is ${shortNumber(value)} ± ${shortNumber(stderr)}.${cause}`];
+}
+
+function boundWarning({ name, value, atBound }: FittedParameter): RunMessage[] {
+  if (!atBound) return [];
+  const message = `${name} has ended on its ${atBound} bound, ${shortNumber(value, 7)}. It has no standard error, and those of the others hold for this value.`;
+  return [{ code: 'at-bound', message }];
 }
 
 function scatterWarning({ weighted, sse }: LinearisedFit, degreesOfFreedom: number): RunMessage[] {
@@ -91,7 +98,7 @@ export function uncertaintyOf(fit: LinearisedFit): Uncertainty {
   );
   const together = listOf(parameters.filter((_, j) => entangled[j]).map(({ name }) => name));
   const undetermined = parameters
-    .filter((_, j) => idle[j])
+    .filter(({ atBound }, j) => idle[j] && !atBound)
     .map(
       ({ name, value }) =>
         `The data cannot determine ${name}: near ${shortNumber(value)} it has no effect on what was measured.`,
@@ -102,6 +109,7 @@ export function uncertaintyOf(fit: LinearisedFit): Uncertainty {
     );
   undetermined.push(...parameters.flatMap((_, j) => weaknessOf(parameters, correlations, j)));
   const warnings = [
+    ...parameters.flatMap(boundWarning),
     ...undetermined.map((message) => ({ code: 'undetermined-parameter', message })),
     ...scatterWarning(fit, degreesOfFreedom),
   ];

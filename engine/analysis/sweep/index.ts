@@ -1,4 +1,5 @@
 import { MAX_OUTPUT_VALUES } from '../../request/limits';
+import type { Model } from '../../model/model';
 import type { Simulator } from '../../run/simulator';
 import { RequestError, ScenarioError } from '../../request/errors';
 import type { Monitor } from '../../run/types';
@@ -6,7 +7,7 @@ import { countOf } from '../../text/wording';
 import { runVerified } from '../accuracy';
 import { ensureColumns, ensureSettable } from '../names';
 import type { Cell } from '../../text/csv';
-import type { Sweep, SweepAxis, SweepRequest, SweepRun } from './types';
+import type { Sweep, SweepAxis, SweepPlan, SweepRequest, SweepRun } from './types';
 import { ensureSweepSize } from '../../request/sweep-values';
 
 export type * from './types';
@@ -16,22 +17,34 @@ function rowsKept({ times, points }: SweepRequest): number {
   return times?.length ?? points ?? 0;
 }
 
+function axesOf({ study }: Model, { vary }: SweepRequest): SweepAxis[] {
+  return vary ?? study.sweep.map(({ name, values }) => ({ name, values }));
+}
+
+function outputsOf({ states, measures }: Model, { columns }: SweepRequest): string[] {
+  return columns ?? [...states, ...measures].map(({ name }) => name);
+}
+
+export function runCount(vary: readonly SweepAxis[]): number {
+  return vary.reduce((product, { values }) => product * values.length, 1);
+}
+
 /** Checks a sweep before anything is run. `shards` says among how many its results are split. */
-export function planSweep(
-  simulator: Simulator,
-  request: SweepRequest,
-  shards = 1,
-): { count: number; columns: string[] } {
+export function planSweep(simulator: Simulator, request: SweepRequest, shards = 1): SweepPlan {
   const { model } = simulator;
-  const { vary } = request;
-  if (vary.length === 0) throw new RequestError('Name a parameter or an initial value to vary.');
+  const vary = axesOf(model, request);
+  if (vary.length === 0) {
+    throw new RequestError(
+      'Name a parameter or an initial value to vary, with the option "vary" or a line such as: sweep k = 1 .. 10',
+    );
+  }
   const names = vary.map(({ name }) => name);
   ensureSettable(model, names);
   const empty = vary.find(({ values }) => values.length === 0 || !values.every(Number.isFinite));
   if (empty) throw new RequestError(`Give one or more numbers for ${empty.name}.`);
-  const count = vary.reduce((product, { values }) => product * values.length, 1);
+  const count = runCount(vary);
   ensureSweepSize(count);
-  const columns = ensureColumns(model, request.columns);
+  const columns = ensureColumns(model, outputsOf(model, request));
   if ((count / shards) * (columns.length + 1) * (1 + rowsKept(request)) > MAX_OUTPUT_VALUES) {
     const limit = countOf(MAX_OUTPUT_VALUES, 'number');
     throw new RequestError(
@@ -44,7 +57,7 @@ export function planSweep(
     // The values that are varied may remove a fault of the scenario, but not one of the request.
     if (!(error instanceof ScenarioError)) throw error;
   }
-  return { count, columns };
+  return { vary, columns, endsVary: model.events.some(({ endsRun }) => endsRun) };
 }
 
 function combination(vary: readonly SweepAxis[], index: number): SweepRun['set'] {
@@ -59,20 +72,22 @@ function combination(vary: readonly SweepAxis[], index: number): SweepRun['set']
 
 /** One combination of a sweep that `planSweep` has passed. */
 export function sweepRun(simulator: Simulator, request: SweepRequest, index: number, monitor?: Monitor): SweepRun {
-  const set = combination(request.vary, index);
+  const set = combination(axesOf(simulator.model, request), index);
   const others = (request.set ?? []).filter(({ name }) => !set.some((varied) => varied.name === name));
-  const single = { ...request, set: [...others, ...set] };
+  const single = { ...request, columns: outputsOf(simulator.model, request), set: [...others, ...set] };
   const keepsCurves = rowsKept(request) > 0;
   try {
     const rows = keepsCurves ? {} : { times: [simulator.settings(single).end] };
-    const { status, failure, accuracy, warnings, t, columns } = runVerified(simulator, { ...single, ...rows }, monitor);
+    const run = runVerified(simulator, { ...single, ...rows }, monitor);
+    const { status, failure, accuracy, warnings, reached, t, columns } = run;
+    const measures = status === 'ok' && run.measures?.length ? run.measures : undefined;
     const final = status === 'ok' ? columns.map(({ values }) => values[t.length - 1]) : [];
     const curves = keepsCurves ? { t, values: columns.map(({ values }) => values) } : undefined;
-    return { index, set, status, failure, accuracy, warnings, final, curves };
+    return { index, set, status, failure, accuracy, warnings, reached, measures, final, curves };
   } catch (error) {
     if (!(error instanceof RequestError)) throw error;
     const failure = { code: 'invalid', message: error.message };
-    return { index, set, status: 'invalid', failure, accuracy: null, warnings: [], final: [] };
+    return { index, set, status: 'invalid', failure, accuracy: null, warnings: [], reached: null, final: [] };
   }
 }
 
@@ -96,11 +111,12 @@ function lead({ index, set, status }: SweepRun): Cell[] {
   return [index + 1, ...set.map(({ value }) => value), status];
 }
 
-/** A row a run, with its end values. */
+/** A row a run, with its end values, and the time of that end where runs may differ in it. */
 export function sweepRows(sweep: Sweep): Cell[][] {
+  const { runs, columns, endsVary } = sweep;
   return [
-    header(sweep, []),
-    ...sweep.runs.map((run) => [...lead(run), ...sweep.columns.map((_, i) => run.final.at(i))]),
+    header(sweep, endsVary ? ['t'] : []),
+    ...runs.map((run) => [...lead(run), ...(endsVary ? [run.reached] : []), ...columns.map((_, i) => run.final.at(i))]),
   ];
 }
 

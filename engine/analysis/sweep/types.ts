@@ -8,7 +8,8 @@ export interface SweepAxis {
 
 /** Every combination is run; the last axis changes fastest. `times` or `points` also keep each run's curves. */
 export interface SweepRequest extends RunRequest {
-  vary: SweepAxis[];
+  /** The default is the file's `sweep` lines. */
+  vary?: SweepAxis[];
 }
 
 export interface SweepRun {
@@ -21,15 +22,25 @@ export interface SweepRun {
   /** As of a single run. */
   accuracy: number | null;
   warnings: RunMessage[];
+  /** The time it got to: the end, unless it failed or `stop when` ended it. Null if it is `invalid`. */
+  reached: number | null;
+  /** Each of the model's. Only those among the columns are checked. */
+  measures?: { name: string; value: number }[];
   /** The value of each of the sweep's columns at the end. Empty unless the status is `ok`. */
   final: number[];
   /** One array a column. A failed run has the rows that it reached. */
   curves?: { t: Float64Array; values: Float64Array[] };
 }
 
-export interface Sweep {
+/** What a request comes to. */
+export interface SweepPlan {
   vary: SweepAxis[];
   columns: string[];
+  /** Whether the model has a `stop when`, so that each run may end at a time of its own. */
+  endsVary: boolean;
+}
+
+export interface Sweep extends SweepPlan {
   /** In order of `index`. A shard or a stopped sweep has only some. */
   runs: SweepRun[];
 }

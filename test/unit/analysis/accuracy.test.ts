@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { runVerified } from '../../../engine/analysis/accuracy';
 import { analyseBudget, fluxNetwork } from '../../../engine/analysis/budget';
 import { fitParameters } from '../../../engine/analysis/fit';
-import { readMeasurements } from '../../../jobs/measurements';
+import { readData } from '../../../jobs/measurements';
 import { analyseSensitivity, rankSensitivities } from '../../../engine/analysis/sensitivity';
 import { findSteadyState } from '../../../engine/analysis/steady';
 import { trial } from '../../accuracy/trial';
@@ -267,7 +267,7 @@ describe('the analyses keep the promise', () => {
   test('a fit', () => {
     const simulator = simulatorOf(REGROWTH);
     const rows = [56, 58, 60, 62, 64].map((t) => `${t},${regrown(5.1, t)}`);
-    const data = readMeasurements(simulator.model, `t,X\n${rows.join('\n')}`, {});
+    const data = readData(simulator.model, { data: [{ name: 'data', text: `t,X\n${rows.join('\n')}` }] });
     const fit = fitParameters(simulator, { data, parameters: ['kill'] });
     expectClose(fit.parameters[0].value, 5.1, 1e-5);
     expect([fit.status, fit.warnings, fit.accuracy <= 1e-3]).toEqual(['ok', [], true]);

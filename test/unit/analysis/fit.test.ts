@@ -1,15 +1,17 @@
 import { describe, expect, test } from 'vitest';
 import { fitParameters } from '../../../engine/analysis/fit';
-import { readMeasurements } from '../../../jobs/measurements';
+import { measurementsOfRun, readData } from '../../../jobs/measurements';
 import { modelOf } from '../../support/mechanism';
 import { example, expectClose, simulatorOf } from './support';
 
 const { exp } = Math;
 
+const given = (text) => ({ data: [{ name: 'd.csv', text }] });
+
 function fit(text, csv, parameters, start = {}, monitor = {}) {
   const simulator = simulatorOf(text);
   const set = Object.entries(start).map(([name, value]) => ({ name, value }));
-  return fitParameters(simulator, { data: readMeasurements(simulator.model, csv), parameters, set }, monitor);
+  return fitParameters(simulator, { data: readData(simulator.model, given(csv)), parameters, set }, monitor);
 }
 
 const table = (header, times, row) => [header, ...times.map((t) => [t, ...[row(t)].flat()].join())].join('\n');
@@ -151,7 +153,7 @@ describe('what the data cannot determine', () => {
 
 describe('measurements', () => {
   const MODEL = 'species NO2 = 1\nNO2 -> NO ; 1\n';
-  const read = (csv, more = '') => readMeasurements(modelOf(MODEL + more), csv);
+  const read = (csv, more = '') => measurementsOfRun(modelOf(MODEL + more), given(csv));
 
   test('as a lab saves them', () => {
     const { series, warnings } = read(
@@ -175,23 +177,27 @@ describe('measurements', () => {
 
   describe('with a column of a parameter', () => {
     const CONDITIONS = 'param T = 298.15 {K}\nfixed M = 2\nsimulate 0 .. 1\nsimulate hot: 0 .. 1 with T = 350\n';
-    const warningsOf = (csv, request = {}) =>
-      readMeasurements(modelOf(MODEL + CONDITIONS), csv, request).warnings.map(({ message }) => message);
+    const drawn = (csv, request = {}) => {
+      const { series, others } = measurementsOfRun(modelOf(MODEL + CONDITIONS), { ...given(csv), ...request });
+      return [series.flatMap(({ values }) => values), others];
+    };
+
+    test('a run is shown the rows of its own conditions', () => {
+      expect(drawn('t,T (°C),M,NO\n1,25,2,1\n2,,2,2')).toEqual([[1, 2], 0]);
+      const csv = 'T,time,NO\n298,1,1\n350,1,2\n350,2,3\n350.2,2,4';
+      expect(drawn(csv)).toEqual([[1], 3]);
+      expect(drawn(csv, { scenario: 'hot' })).toEqual([[2, 3], 2]);
+      expect(drawn(csv, { set: [{ name: 'T', value: 400 }] })).toEqual([[], 4]);
+      expect(drawn('t,[M],NO\n1,2,1\n1,3,2')).toEqual([[1], 1]);
+    });
 
     test.each([
-      ['t,T,NO\n1,300,1\n1,310,2', /T gives that parameter 2 values \(300 and 310\).*one value at a time/],
-      ['T,time,NO\n300,1,1\n310,1,2', /T gives that parameter 2 values/],
-      ['t,[M],NO\n1,2,1\n1,3,2', /M gives that parameter 2 values/],
       ['T,NO\n300,1\n310,2', /No column holds the times/],
-    ])('%j is refused', (csv, message) => expect(() => warningsOf(csv)).toThrow(message));
-
-    test("one value is held against the run's", () => {
-      expect(warningsOf('t,T (°C),M,NO\n1,25,2,1\n2,,2,2')).toEqual([]);
-      const csv = 't,T,NO\n1,350,1\n2,350,2';
-      expect(warningsOf(csv)).toEqual([expect.stringMatching(/have T = 350, but .* T = 298.15.*--set T=350/)]);
-      expect(warningsOf(csv, { scenario: 'hot' })).toEqual([]);
-      expect(warningsOf(csv, { set: [{ name: 'T', value: 350 }] })).toEqual([]);
-    });
+      ['t,T,NO\n1,300,1\n2,,1\n1,310,2', /d.csv: Line 3: .* a value of T/],
+      ['t,T,[T],NO\n1,300,310,1', /Two columns give the condition T/],
+    ])('%j is refused', (csv, message) =>
+      expect(() => readData(modelOf(MODEL + CONDITIONS), given(csv))).toThrow(message),
+    );
 
     test('that an event changes, the rows may be of one run', () => {
       const { series, warnings } = read('t,T,NO\n1,300,1\n3,310,2', 'param T = 300\nat t = 2: T = 310');
@@ -207,5 +213,7 @@ describe('measurements', () => {
     ['t,NO\n1,2\n,3', /Line 3: .* needs a time/],
     ['t,NO,sd\n1,2,0', /Line 2: .* error above 0/],
     ['t,NO (K)\n1,2', /cannot be converted/],
-  ])('%j is refused', (csv, message) => expect(() => read(csv, 'units time = s')).toThrow(message));
+  ])('%j is refused', (csv, message) =>
+    expect(() => readData(modelOf(`${MODEL}units time = s`), given(csv))).toThrow(message),
+  );
 });

@@ -24,6 +24,6 @@ export function ring(count) {
 /** A whole sweep, as one worker runs it. */
 export function runSweep(simulator, request, monitor = {}) {
   const context = { simulator, monitor };
-  const { columns, indices } = sweepPlan(request, context);
-  return { vary: request.vary, columns, runs: finished(sweepRuns({ request, indices }, context)) };
+  const { indices, ...plan } = sweepPlan(request, context);
+  return { ...plan, runs: finished(sweepRuns({ request, indices }, context)) };
 }

@@ -17,8 +17,8 @@ export function comparisonOf(data: Measurements, curves: Trajectory | undefined)
 /** In units of each point's error if the fit was weighted. `names` gives the colours. */
 export function residualsOf({ residuals, weighted }: Fit, names: readonly string[]): Series[] {
   return names.map((name, color) => {
-    const own = residuals.filter((one) => one.name === name).sort((a, b) => a.t - b.t);
+    const own = residuals.filter((one) => one.name === name).sort((a, b) => a.t! - b.t!);
     const y = own.map(({ residual, error = 1 }) => (weighted ? residual / error : residual));
-    return { name, x: own.map(({ t }) => t), y, color, style: 'points' };
+    return { name, x: own.map(({ t }) => t!), y, color, style: 'points' };
   });
 }

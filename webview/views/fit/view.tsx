@@ -150,7 +150,7 @@ export function FitView(): JSX.Element {
   function start(): void {
     if (!data || !saved.data) return;
     store.forget(FIT);
-    store.ask(FIT, store.job('analysis', 'fit'), { ...request, data: saved.data, parameters: chosen });
+    store.ask(FIT, store.job('analysis', 'fit'), { ...request, data: [saved.data], parameters: chosen });
   }
 
   if (!saved.data) {

@@ -1,0 +1,4 @@
+import { RequestError } from '../../request/errors';
+
+/** Measurements that cannot be used. The message is for the user. */
+export class DataError extends RequestError {}
