@@ -20,6 +20,8 @@ export function shell({ title, policy, style, script, data }: Shell): string {
     "form-action 'none'",
     'worker-src blob:',
     'font-src data:',
+    // A figure becomes a PNG by way of an image.
+    'img-src blob:',
   ];
   // With no `<` in it, no name can end the element.
   const json = JSON.stringify(data).replaceAll('<', '\\u003c');

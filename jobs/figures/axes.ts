@@ -13,8 +13,8 @@ export interface Axis {
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
-function powerOfTen(exponent: number): string {
-  return `10${String(exponent).replace(/./g, (digit) => (digit === '-' ? '⁻' : SUPERSCRIPTS[Number(digit)]))}`;
+function raised(whole: string): string {
+  return whole.replace(/./g, (digit) => (digit === '-' ? '⁻' : SUPERSCRIPTS[Number(digit)]));
 }
 
 /** As a paper prints it: `0.25`, `3.6×10⁻⁵`. */
@@ -25,12 +25,20 @@ export function printedNumber(value: number, digits = 4, scientific?: boolean): 
   const size = Number(Math.abs(value).toPrecision(digits));
   if (!(scientific ?? (size < 1e-3 || size >= 1e5))) return `${sign}${size}`;
   const [mantissa, exponent] = size.toExponential().split('e');
-  return `${sign}${mantissa === '1' ? '' : `${mantissa}×`}${powerOfTen(Number(exponent))}`;
+  return `${sign}${mantissa === '1' ? '' : `${mantissa}×`}10${raised(String(Number(exponent)))}`;
 }
 
 /** A complex value stands for its conjugate pair. */
 export function printedComplex({ re, im }: { re: number; im: number }): string {
   return im === 0 ? printedNumber(re) : `${printedNumber(re)} ± ${printedNumber(Math.abs(im))} i`;
+}
+
+/** As a paper prints it: `µM`, `molecule/cm³`. */
+export function printedUnit(unit: string): string {
+  return unit
+    .replace(/(?<=\p{L})(?<!\d[eE])\^?(-?\d+)(?![\d.])/gu, (_, power: string) => raised(power))
+    .replace(/\bu(?=(?:M|mol|g|L|l|m|s)\b)/g, 'µ')
+    .replaceAll('degC', '°C');
 }
 
 export function withUnit(label: string, unit: string | undefined): string {
@@ -90,7 +98,7 @@ export function yRangeOf(
 ): Range {
   let min = Infinity;
   let max = -Infinity;
-  for (const { x, y, style } of series) {
+  for (const { x, y, style, errors } of series) {
     const from = within ? Math.max(lowerBound(x, within[0]) - 1, 0) : 0;
     const to = within ? Math.min(lowerBound(x, within[1]) + 1, x.length) : x.length;
     const trimmed = log && !whole && style !== 'points';
@@ -103,6 +111,9 @@ export function yRangeOf(
       if (value > peak) peak = lowSincePeak = value;
       if (value < low && (!trimmed || x[row] >= riseUntil)) low = value;
       if (value < lowSincePeak) lowSincePeak = value;
+      if (!errors) continue;
+      if (isDrawable(value + errors[row], log)) max = Math.max(max, value + errors[row]);
+      if (isDrawable(value - errors[row], log)) min = Math.min(min, value - errors[row]);
     }
     if (trimmed && peak > 0) {
       low = Math.max(Math.min(low, lowSincePeak), peak * DEPTH_AT_END, Math.min(peak * DEPTH_AT_START, lowSincePeak));
@@ -153,4 +164,15 @@ function logTicks([min, max]: Range, most: number): Tick[] {
 /** Round values, about `most` or fewer, with just the digits that tell them apart. */
 export function ticksOf(range: Range, log: boolean, most: number): Tick[] {
   return (log ? logTicks : linearTicks)(range, Math.max(Math.floor(most), 3));
+}
+
+/** The unlabelled ticks that show an axis to be logarithmic: 2 to 9 in each decade, or the decades if they are many. */
+export function minorLogTicks([min, max]: Range, most: number): number[] {
+  const first = Math.floor(Math.log10(min));
+  const decades = Math.log10(max) - Math.log10(min);
+  if (decades < 1 || decades > most) return [];
+  const mantissas = 9 * decades <= most ? [1, 2, 3, 4, 5, 6, 7, 8, 9] : [1];
+  return Array.from({ length: Math.ceil(decades) + 2 }, (_, decade) => first + decade)
+    .flatMap((exponent) => mantissas.map((mantissa) => Number(`${mantissa}e${exponent}`)))
+    .filter((value) => value >= min && value <= max);
 }

@@ -1,11 +1,13 @@
-import { type Axis, isDrawable, padded, xRangeOf, yRangeOf } from './axes';
+import { type Axis, isDrawable, padded, printedNumber, xRangeOf, yRangeOf } from './axes';
+import { GAP, thinPath } from './geometry';
 import { nearestRow, type Point, type Range, type Series, thin, valueAt } from './series';
+import type { Shape } from './theme';
 
 /** A point that stands out, such as a fold. The axes make room for it. */
 export interface Marker extends Point {
   /** Written beside it. */
   label?: string;
-  shape?: 'circle' | 'square' | 'diamond';
+  shape?: Shape;
   hollow?: boolean;
   /** The default is that of text. */
   color?: Series['color'];
@@ -29,6 +31,13 @@ export interface PlotSpec {
   shading?: { width: number; height: number; cover: ArrayLike<number>; color: number };
 }
 
+/** One of a figure's charts. */
+export interface Chart {
+  spec: PlotSpec;
+  caption?: string;
+  zoom?: Zoom;
+}
+
 /** An axis that is left out fits the data. */
 export interface Zoom {
   x?: Range;
@@ -40,13 +49,29 @@ export interface Frame {
   y: Range;
 }
 
+/** Whether `x` may fall from one row to the next. */
+export function isUnordered({ scatter, phase }: PlotSpec): boolean {
+  return Boolean(scatter || phase);
+}
+
+export function hasPoints({ style }: Pick<Series, 'style'>): boolean {
+  return style === 'points' || style === 'line-points';
+}
+
 export function frameOf(spec: PlotSpec, zoom: Zoom): Frame {
   const logX = Boolean(spec.x.log);
-  const marked = spec.series.some(({ style }) => style === 'points' || style === 'line-points');
-  const fitX = (): Range => padded(xRangeOf(spec.series, logX), logX, marked ? 0.03 : 0);
+  const marks = (spec.markers ?? []).map(({ x, y }): Series => ({
+    name: '',
+    x: [x],
+    y: [y],
+    color: 0,
+    style: 'points',
+  }));
+  const all = [...spec.series, ...marks];
+  const fitX = (): Range => padded(xRangeOf(all, logX), logX, spec.phase || all.some(hasPoints) ? 0.03 : 0);
   const x = zoom.x ?? spec.x.range ?? fitX();
-  const firstPixels = logX ? undefined : atShare(0.003, x, false);
-  const fitY = (): Range => yRangeOf(spec.series, spec.y, spec.scatter ? undefined : zoom.x, firstPixels);
+  const firstPixels = logX || spec.phase ? undefined : atShare(0.003, x, false);
+  const fitY = (): Range => yRangeOf(all, spec.y, isUnordered(spec) ? undefined : zoom.x, firstPixels);
   return { x, y: zoom.y ?? spec.y.range ?? fitY() };
 }
 
@@ -68,12 +93,29 @@ export function scaledAbout(range: Range, share: number, factor: number, log: bo
   return [atShare(share - share * factor, range, log), atShare(share + (1 - share) * factor, range, log)];
 }
 
-/** What is handed to the chart. A value that the axis cannot show leaves a gap. */
+/** A path is traced more finely than a column is wide, since it has no extremes to keep. */
+const CELLS_PER_COLUMN = 3;
+const MOST_CELLS = 2000;
+
+function rowsToDraw(series: Series, spec: PlotSpec, frame: Frame, columns: number): number[] {
+  const { x, y } = series;
+  if (!isUnordered(spec) && series.style !== 'points') return thin(series, frame.x, Boolean(spec.x.log), columns);
+  if (hasPoints(series) || x.length <= 4 * columns) return Array.from(x, (_, row) => row);
+  const cells = Math.min(CELLS_PER_COLUMN * columns, MOST_CELLS);
+  const at = (row: number): Point => ({
+    x: isDrawable(x[row], spec.x.log) ? cells * shareOf(x[row], frame.x, spec.x.log) : NaN,
+    y: isDrawable(y[row], spec.y.log) ? cells * shareOf(y[row], frame.y, spec.y.log) : NaN,
+  });
+  return thinPath(x.length, at, cells);
+}
+
+/** What is drawn of a series. A value that an axis cannot show leaves a gap, where `y` is NaN. */
 export function pointsOf(series: Series, spec: PlotSpec, frame: Frame, columns: number): Point[] {
-  const rows = spec.scatter
-    ? Array.from(series.x, (_, row) => row).filter((row) => isDrawable(series.x[row], spec.x.log))
-    : thin(series, frame.x, Boolean(spec.x.log), columns);
-  return rows.map((row) => ({ x: series.x[row], y: isDrawable(series.y[row], spec.y.log) ? series.y[row] : NaN }));
+  return rowsToDraw(series, spec, frame, columns).map((row) =>
+    row === GAP || !isDrawable(series.x[row], spec.x.log)
+      ? { x: frame.x[0], y: NaN }
+      : { x: series.x[row], y: isDrawable(series.y[row], spec.y.log) ? series.y[row] : NaN },
+  );
 }
 
 export interface Reading {
@@ -82,28 +124,47 @@ export interface Reading {
   values: { series: Series; value: number; drawnAt: number; note?: string }[];
 }
 
-function readScatter(spec: PlotSpec, frame: Frame, cursor: Point): Reading | undefined {
-  let best: Reading | undefined;
-  let least = Infinity;
+function readRow(series: Series, row: number): Reading {
+  const { x, y, notes, along } = series;
+  const note = notes?.[row] ?? (along && `${along.name} = ${printedNumber(along.values[row], 6)}`);
+  return { x: x[row], values: [{ series, value: y[row], drawnAt: y[row], note }] };
+}
+
+/** Calls `visit` for each row in the frame that a cursor may pick, with its place as shares of the frame. */
+function eachReadable(
+  spec: PlotSpec,
+  frame: Frame,
+  visit: (series: Series, row: number, across: number, up: number) => void,
+): void {
   for (const series of spec.series) {
-    if (series.style !== 'points' && series.style !== 'line-points') continue;
+    if (!spec.phase && !hasPoints(series)) continue;
     for (let row = 0; row < series.x.length; row++) {
-      const [x, value] = [series.x[row], series.y[row]];
-      const distance = Math.hypot(
-        shareOf(x, frame.x, spec.x.log) - cursor.x,
-        shareOf(value, frame.y, spec.y.log) - cursor.y,
-      );
-      if (!(distance < least)) continue;
-      least = distance;
-      best = { x, values: [{ series, value, drawnAt: value, note: series.notes?.[row] }] };
+      const [across, up] = [shareOf(series.x[row], frame.x, spec.x.log), shareOf(series.y[row], frame.y, spec.y.log)];
+      if (Math.max(Math.abs(across - 0.5), Math.abs(up - 0.5)) <= 0.501) visit(series, row, across, up);
     }
   }
-  return best;
+}
+
+function readNearest(spec: PlotSpec, frame: Frame, cursor: Point): Reading | undefined {
+  let best: [Series, number] | undefined;
+  let least = Infinity;
+  eachReadable(spec, frame, (series, row, across, up) => {
+    const distance = (across - cursor.x) ** 2 + (up - cursor.y) ** 2;
+    if (distance < least) [least, best] = [distance, [series, row]];
+  });
+  return best && readRow(...best);
+}
+
+/** For a keyboard, which has one direction: the row at a share of the way along the curves of a phase plot. */
+export function readAlong(spec: PlotSpec, frame: Frame, share: number): Reading | undefined {
+  const rows: [Series, number][] = [];
+  eachReadable(spec, frame, (series, row) => rows.push([series, row]));
+  return rows.length > 0 ? readRow(...rows[Math.round(share * (rows.length - 1))]) : undefined;
 }
 
 /** The values at a cursor, given as shares of the frame. It snaps to a computed row, so that they are the solver's own. */
 export function readAt(spec: PlotSpec, frame: Frame, cursor: Point): Reading | undefined {
-  if (spec.scatter) return readScatter(spec, frame, cursor);
+  if (isUnordered(spec)) return readNearest(spec, frame, cursor);
   const wanted = atShare(cursor.x, frame.x, spec.x.log);
   const away = (x: number): number => Math.abs(shareOf(x, frame.x, spec.x.log) - cursor.x);
   const rows = spec.series

@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { type Cell, csvLine } from '../../engine/text/csv';
-import { usePanel, useTheme } from '../context';
+import type { FigureSize } from '../../jobs/figures/size';
+import { usePanel } from '../context';
 import { fileName, inPieces, saveFile } from '../jobs/save';
-import { imageOf } from '../plot/image';
+import { SaveFigure } from '../plot/save-figure';
 import { Toggle } from './fields';
 
 export function AxisToggles({ values = true }: { values?: boolean }): JSX.Element {
@@ -38,10 +39,23 @@ interface ExportsProps<Result> {
   write?: (name: string) => void;
   /** The view's charts can be saved as well. */
   charts?: boolean;
+  /** Or its own picture can: this gives a whole SVG document. */
+  drawing?: (size: FigureSize) => string;
 }
 
 function* linesOf(rows: Iterable<readonly Cell[]>): Generator<string> {
   for (const row of rows) yield csvLine(row);
+}
+
+function Download({ what }: { what: string }): JSX.Element {
+  return (
+    <>
+      <svg class="icon" viewBox="0 0 12 12" aria-hidden="true">
+        <path d="M6 1v7M3 5l3 3l3-3M2 10.5h8" />
+      </svg>
+      {` ${what}`}
+    </>
+  );
 }
 
 export function Exports<Result>({
@@ -51,30 +65,25 @@ export function Exports<Result>({
   rows,
   write,
   charts,
+  drawing,
 }: ExportsProps<Result>): JSX.Element {
   const { store } = usePanel();
-  const theme = useTheme();
   const nameOf = (extension: string): string => fileName(store.mechanism?.title, topic, extension);
   function saveCsv(): void {
     if (of && rows) store.attempt(() => saveFile(store.host, nameOf('csv'), inPieces(linesOf(rows(of)))));
     else write?.(nameOf('csv'));
   }
-  function savePng(event: JSX.TargetedMouseEvent<HTMLElement>): void {
-    const view = event.currentTarget.closest('[role=tabpanel]');
-    if (view) store.attempt(async () => saveFile(store.host, nameOf('png'), [await imageOf(view, [], theme)]));
-  }
-  const button = (title: string, format: string, save: typeof savePng): JSX.Element => (
-    <button aria-label={title} title={title} disabled={!of && !write} onClick={save}>
-      <svg class="icon" viewBox="0 0 12 12" aria-hidden="true">
-        <path d="M6 1v7M3 5l3 3l3-3M2 10.5h8" />
-      </svg>
-      {` ${format}`}
-    </button>
-  );
+  const disabled = !of && !write;
   return (
     <span class="group end tight">
-      {button(label, 'CSV', saveCsv)}
-      {charts && button('Save PNG', 'PNG', savePng)}
+      <button aria-label={label} title={label} disabled={disabled} onClick={saveCsv}>
+        <Download what="CSV" />
+      </button>
+      {(charts || drawing) && (
+        <SaveFigure nameOf={nameOf} disabled={disabled && !drawing} drawing={drawing}>
+          <Download what="Figure" />
+        </SaveFigure>
+      )}
     </span>
   );
 }

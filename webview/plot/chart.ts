@@ -13,9 +13,21 @@ import {
 } from 'chart.js';
 import zoomPlugin from 'chartjs-plugin-zoom';
 import { type Axis, ticksOf } from '../../jobs/figures/axes';
+import type { Box } from '../../jobs/figures/geometry';
 import type { Point, Range, Series } from '../../jobs/figures/series';
-import { type Frame, frameOf, isUsable, type PlotSpec, pointsOf, shareOf, type Zoom } from '../../jobs/figures/spec';
-import { colorOf, dashOf, isHighContrast, type Theme } from '../../jobs/figures/theme';
+import {
+  type Frame,
+  frameOf,
+  hasPoints,
+  isUnordered,
+  isUsable,
+  type PlotSpec,
+  pointsOf,
+  shareOf,
+  type Zoom,
+} from '../../jobs/figures/spec';
+import { colorOf, dashOf, isHighContrast, shapeOf, type Theme } from '../../jobs/figures/theme';
+import { paintOver, paintUnder } from './paint';
 
 Chart.register(LineController, LineElement, PointElement, LinearScale, LogarithmicScale, Filler, zoomPlugin);
 
@@ -23,7 +35,7 @@ export interface Drawing {
   spec: PlotSpec;
   zoom: Zoom;
   theme: Theme;
-  /** One of many: it zooms along x only. */
+  /** One of many: it zooms along x only, and leaves the titles of its axes to the view. */
   small: boolean;
 }
 
@@ -45,22 +57,23 @@ const THINNEST_BOX = 14;
 /** Points of all series together, past which each is thinned further. */
 const MOST_COLUMNS = 12_000;
 
-/** The palette's amber. */
-const DOUBT_COLOR = 6;
+const POINT_STYLES = { circle: 'circle', square: 'rect', diamond: 'rectRot', triangle: 'triangle' } as const;
 
 /** A value between two gaps has no line to show it. */
 function isAlone({ y }: Point, row: number, points: readonly Point[]): boolean {
   return !Number.isNaN(y) && Number.isNaN(points[row - 1]?.y ?? NaN) && Number.isNaN(points[row + 1]?.y ?? NaN);
 }
 
-function datasetOf(series: Series, data: Point[], theme: Theme): ChartDataset<'line', Point[]> {
+function datasetOf(series: Series, data: Point[], { spec, theme }: Drawing): ChartDataset<'line', Point[]> {
   const color = colorOf(series.color, theme);
   const { style = 'line' } = series;
-  const marked = style === 'points' || style === 'line-points';
+  const marked = hasPoints(series);
   const width = { line: 1.75, dashed: 1.25, points: 1.25, 'line-points': 1.5, area: 0.75 }[style];
   return {
     label: series.name,
     data,
+    // Data that it has not parsed, it takes to be in order, and crops by bisection.
+    parsing: (isUnordered(spec) || style === 'points') && { xAxisKey: 'x', yAxisKey: 'y' },
     borderColor: color,
     borderWidth: width * (isHighContrast(theme) ? 1.3 : 1),
     borderDash: dashOf(series, theme),
@@ -68,6 +81,7 @@ function datasetOf(series: Series, data: Point[], theme: Theme): ChartDataset<'l
     backgroundColor: `color-mix(in srgb, ${color} 55%, ${theme.background})`,
     fill: style === 'area' && 'origin',
     showLine: style !== 'points',
+    pointStyle: POINT_STYLES[shapeOf(series.color, theme)],
     pointRadius: marked ? 3 : data.some(isAlone) ? data.map((...point) => (isAlone(...point) ? 2 : 0)) : 0,
     clip: marked ? 4 : 2,
   };
@@ -105,20 +119,6 @@ function scaleOf(
   };
 }
 
-/** Lends a plot's canvas with `density` pixels to each of the page's, for a sharp image. */
-export function atDensity(canvas: HTMLCanvasElement, density: number, use: () => void): void {
-  const chart = Chart.getChart(canvas);
-  const redraw = (ratio: number | undefined): void => {
-    if (!chart) return;
-    chart.options.devicePixelRatio = ratio;
-    chart.resize(chart.width, chart.height);
-    chart.update('none');
-  };
-  redraw(density);
-  use();
-  redraw(undefined);
-}
-
 /** The one place that speaks to chart.js. */
 export class PlotChart {
   frame: Frame = { x: [0, 1], y: [0, 1] };
@@ -130,22 +130,37 @@ export class PlotChart {
     size: { width: number; height: number },
     private readonly zoomed: (zoom: Zoom) => void,
   ) {
-    const shading: Plugin<'line'> = {
-      id: 'shading',
-      beforeDatasetsDraw: () => this.drawShading(),
-      afterDatasetsDraw: () => this.drawDoubt(),
+    const paintWith = (paint: typeof paintOver) => (): void => {
+      if (!this.drawing) return;
+      const { spec, theme } = this.drawing;
+      const { ctx, scales, data } = this.chart;
+      // While the plot is being dragged, its scales are ahead of `frame`.
+      const frame: Frame = { x: [scales.x.min, scales.x.max], y: [scales.y.min, scales.y.max] };
+      ctx.save();
+      paint(
+        ctx,
+        { spec, frame, area: this.area },
+        theme,
+        data.datasets.map((dataset) => dataset.data),
+      );
+      ctx.restore();
+    };
+    const extras: Plugin<'line'> = {
+      id: 'extras',
+      beforeDatasetsDraw: paintWith(paintUnder),
+      afterDatasetsDraw: paintWith(paintOver),
     };
     // Laying the axes out is most of a drawing's cost. A chart that starts at its size does it once.
     this.chart = new Chart(Object.assign(canvas, size), {
       type: 'line',
       data: { datasets: [] },
       options: BASE_OPTIONS,
-      plugins: [shading],
+      plugins: [extras],
     });
   }
 
   /** The plotting area, in pixels from the canvas's corner. */
-  get area(): { left: number; top: number; width: number; height: number } {
+  get area(): Box {
     return this.chart.chartArea;
   }
 
@@ -162,13 +177,14 @@ export class PlotChart {
     const frame = (this.frame = frameOf(spec, zoom));
     const columns = Math.ceil(Math.min(width / 2, Math.max(MOST_COLUMNS / spec.series.length / 4, 40)));
     const mode = small ? 'x' : 'xy';
+    const titled = (axis: Axis): Axis => (small ? { ...axis, title: undefined } : axis);
     const finished = (): void => this.reportZoom();
-    this.chart.data.datasets = spec.series.map((one) => datasetOf(one, pointsOf(one, spec, frame, columns), theme));
+    this.chart.data.datasets = spec.series.map((one) => datasetOf(one, pointsOf(one, spec, frame, columns), drawing));
     this.chart.options = {
       ...BASE_OPTIONS,
       scales: {
-        x: scaleOf(spec.x, frame.x, Math.min((width - LEFT_ROOM) / 60, 10), theme),
-        y: scaleOf(spec.y, frame.y, Math.min(height / 30, 9), theme),
+        x: scaleOf(titled(spec.x), frame.x, Math.min((width - LEFT_ROOM) / 60, 10), theme),
+        y: scaleOf(titled(spec.y), frame.y, Math.min(height / 30, 9), theme),
       },
       plugins: {
         zoom: {
@@ -201,55 +217,5 @@ export class PlotChart {
     };
     const y = small ? undefined : chosen('y', this.area.height);
     this.zoomed({ x: chosen('x', this.area.width) ?? zoom.x, y });
-  }
-
-  /** Fades the curves, so that the band shows even where they fill it. */
-  private drawDoubt(): void {
-    if (this.drawing?.spec.doubtFrom === undefined) return;
-    const { spec, theme } = this.drawing;
-    const { ctx } = this.chart;
-    const { left, top, width, height } = this.area;
-    const share = spec.doubtFrom! > this.frame.x[0] ? shareOf(spec.doubtFrom!, this.frame.x, spec.x.log) : 0;
-    if (share >= 1) return;
-    const [from, across] = [left + share * width, (1 - share) * width];
-    ctx.save();
-    Object.assign(ctx, { fillStyle: theme.background, globalAlpha: 0.45 });
-    ctx.fillRect(from, top, across, height);
-    Object.assign(ctx, { fillStyle: colorOf(DOUBT_COLOR, theme), globalAlpha: isHighContrast(theme) ? 0.3 : 0.15 });
-    ctx.fillRect(from, top, across, height);
-    Object.assign(ctx, { globalAlpha: 1, font: `11px ${theme.font}`, textBaseline: 'top', textAlign: 'left' });
-    ctx.fillRect(from, top, 1, height);
-    ctx.fillStyle = theme.text;
-    if (across > ctx.measureText('in doubt').width + 10) ctx.fillText('in doubt', from + 5, top + 4);
-    ctx.restore();
-  }
-
-  private drawShading(): void {
-    if (!this.drawing) return;
-    const { spec, theme } = this.drawing;
-    if (!spec.shading || !spec.x.range || !spec.y.range) return;
-    const { width, height, cover, color } = spec.shading;
-    const cells = new OffscreenCanvas(width, height);
-    const paint = cells.getContext('2d');
-    if (!paint) return;
-    const mask = paint.createImageData(width, height);
-    for (let cell = 0; cell < width * height; cell++) mask.data[4 * cell + 3] = 255 * cover[cell];
-    paint.putImageData(mask, 0, 0);
-    paint.globalCompositeOperation = 'source-in';
-    paint.fillStyle = colorOf(color, theme);
-    paint.fillRect(0, 0, width, height);
-
-    const { ctx, scales } = this.chart;
-    const [left, right] = spec.x.range.map((value) => scales.x.getPixelForValue(value));
-    const [bottom, top] = spec.y.range.map((value) => scales.y.getPixelForValue(value));
-    ctx.save();
-    ctx.beginPath();
-    ctx.rect(this.area.left, this.area.top, this.area.width, this.area.height);
-    ctx.clip();
-    ctx.globalAlpha = isHighContrast(theme) ? 0.4 : 0.2;
-    ctx.translate(left, bottom);
-    ctx.scale(1, -1);
-    ctx.drawImage(cells, 0, 0, right - left, bottom - top);
-    ctx.restore();
   }
 }

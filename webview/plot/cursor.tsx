@@ -3,8 +3,7 @@ import { useTheme } from '../context';
 import { printedNumber } from '../../jobs/figures/axes';
 import type { PlotChart } from './chart';
 import { Swatch } from './legend';
-import type { Point } from '../../jobs/figures/series';
-import { type Frame, type PlotSpec, readAt, shareOf } from '../../jobs/figures/spec';
+import { type Frame, isUnordered, type PlotSpec, type Reading, shareOf } from '../../jobs/figures/spec';
 import { colorOf } from '../../jobs/figures/theme';
 
 const MOST_VALUES = 12;
@@ -13,22 +12,20 @@ interface Props {
   spec: PlotSpec;
   frame: Frame;
   area: PlotChart['area'];
-  at: Point;
+  reading: Reading;
   spoken?: boolean;
 }
 
 /** Lies over the canvas, so that following the pointer redraws no curve. */
-export function Cursor({ spec, frame, area, at, spoken }: Props): JSX.Element | null {
+export function Cursor({ spec, frame, area, reading, spoken }: Props): JSX.Element {
   const theme = useTheme();
-  const reading = readAt(spec, frame, at);
-  if (!reading) return null;
   const across = shareOf(reading.x, frame.x, spec.x.log);
   const nearest = reading.values[0];
   const values = reading.values.slice(0, MOST_VALUES).sort((a, b) => b.drawnAt - a.drawnAt);
   const { left, top, width, height } = area;
   return (
     <div class="cursor" style={{ left, top, width, height }}>
-      {!spec.scatter && <div class="hairline" style={{ left: `${100 * across}%` }} />}
+      {!isUnordered(spec) && <div class="hairline" style={{ left: `${100 * across}%` }} />}
       {values.map(({ series, drawnAt }) => {
         const up = shareOf(drawnAt, frame.y, spec.y.log);
         const style = { left: `${100 * across}%`, bottom: `${100 * up}%`, background: colorOf(series.color, theme) };

@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import { useTheme } from '../context';
+import { shapePath } from '../../jobs/figures/marks';
 import type { Series } from '../../jobs/figures/series';
-import { colorOf, dashOf } from '../../jobs/figures/theme';
+import { colorOf, dashOf, shapeOf } from '../../jobs/figures/theme';
 
 export function Swatch({ series }: { series: Pick<Series, 'color' | 'style'> }): JSX.Element {
   const theme = useTheme();
@@ -9,7 +10,7 @@ export function Swatch({ series }: { series: Pick<Series, 'color' | 'style'> }):
   return (
     <svg class="swatch" viewBox="0 0 16 10" aria-hidden="true" stroke={color} fill={color}>
       {series.style === 'points' ? (
-        <circle cx="8" cy="5" r="3" fill-opacity="0.55" />
+        <path d={shapePath(shapeOf(series.color, theme), { x: 8, y: 5 }, 3)} fill-opacity="0.55" />
       ) : series.style === 'area' ? (
         <rect x="3" y="0.5" width="10" height="9" rx="2" fill-opacity="0.55" />
       ) : (

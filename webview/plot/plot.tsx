@@ -7,7 +7,17 @@ import { Cursor } from './cursor';
 import { cancelDrawing, drawInTurn } from './draw-queue';
 import { Legend } from './legend';
 import type { Point } from '../../jobs/figures/series';
-import { isUsable, type PlotSpec, scaledAbout, type Zoom } from '../../jobs/figures/spec';
+import {
+  type Chart,
+  isUsable,
+  type PlotSpec,
+  readAlong,
+  readAt,
+  type Reading,
+  scaledAbout,
+  shareOf,
+  type Zoom,
+} from '../../jobs/figures/spec';
 
 export const NO_ZOOM: Zoom = {};
 
@@ -30,6 +40,19 @@ const KEY_ZOOM = new Map([
   ['=', 0.5],
   ['-', 2],
 ]);
+
+const shown = new WeakMap<Element, Chart & { label: string; small: boolean }>();
+
+/** What the plots inside an element show now. */
+export function chartsIn(view: Element): (Chart & { label: string })[] {
+  return Array.from(view.querySelectorAll('figure[data-plot]')).flatMap((figure) => {
+    const chart = shown.get(figure);
+    if (!chart) return [];
+    // The caption of a small plot stands in for the title of its axis, which a figure has.
+    const caption = chart.small ? undefined : (figure.querySelector('figcaption')?.textContent ?? undefined);
+    return [{ ...chart, caption, label: caption ?? chart.label }];
+  });
+}
 
 /** Zoom that lapses when `key` changes, as when an axis turns logarithmic. */
 export function useZoom(key: string): [Zoom, (zoom: Zoom) => void] {
@@ -58,6 +81,9 @@ export function Plot({ id, label, spec, caption, legend, small = false, zoom: sh
     };
   }, []);
   useLayoutEffect(() => {
+    if (figure.current) shown.set(figure.current, { spec, zoom, label, small });
+  });
+  useLayoutEffect(() => {
     const element = canvas.current;
     if (!element || width === 0 || height === 0) return;
     element.ariaBusy = 'true';
@@ -68,6 +94,24 @@ export function Plot({ id, label, spec, caption, legend, small = false, zoom: sh
     };
     drawInTurn(chart, draw, !chart.current);
   }, [spec, zoom, theme, small, width, height]);
+
+  function read(): Reading | undefined {
+    const frame = chart.current?.frame;
+    if (!frame || !cursor) return undefined;
+    return spec.phase && cursor.byKey ? readAlong(spec, frame, cursor.x) : readAt(spec, frame, cursor);
+  }
+  const reading = read();
+
+  /** About the cursor. A phase plot has no axis that leads, so both are scaled. */
+  function zoomBy(factor: number, { x, y }: PlotChart['frame']): void {
+    const across = spec.phase ? reading && shareOf(reading.x, x, spec.x.log) : cursor?.x;
+    const up = reading && shareOf(reading.values.at(0)?.drawnAt ?? NaN, y, spec.y.log);
+    const next = {
+      x: scaledAbout(x, across ?? 0.5, factor, spec.x.log),
+      y: spec.phase ? scaledAbout(y, up ?? 0.5, factor, spec.y.log) : undefined,
+    };
+    if (isUsable(next.x, spec.x.log) && (!next.y || isUsable(next.y, spec.y.log))) setZoom(next);
+  }
 
   function follow(event: PointerEvent): void {
     const area = chart.current?.area;
@@ -90,8 +134,7 @@ export function Plot({ id, label, spec, caption, legend, small = false, zoom: sh
     if (to !== undefined) {
       setCursor({ x: Math.min(Math.max(to, 0), 1), y: 0.5, byKey: true });
     } else if (factor) {
-      const x = scaledAbout(chart.current.frame.x, at, factor, spec.x.log);
-      if (isUsable(x, spec.x.log)) setZoom({ x });
+      zoomBy(factor, chart.current.frame);
       setCursor(undefined);
     } else if (event.key === '0' || event.key === 'Escape') {
       setZoom(NO_ZOOM);
@@ -116,8 +159,14 @@ export function Plot({ id, label, spec, caption, legend, small = false, zoom: sh
           onDblClick={() => setZoom(NO_ZOOM)}
           onKeyDown={press}
         />
-        {cursor && chart.current && (
-          <Cursor spec={spec} frame={chart.current.frame} area={chart.current.area} at={cursor} spoken={cursor.byKey} />
+        {reading && chart.current && (
+          <Cursor
+            spec={spec}
+            frame={chart.current.frame}
+            area={chart.current.area}
+            reading={reading}
+            spoken={cursor?.byKey}
+          />
         )}
         {!shared && (zoom.x || zoom.y) && (
           <button class="reset-zoom" onClick={() => setZoom(NO_ZOOM)}>

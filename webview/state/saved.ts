@@ -65,7 +65,7 @@ export interface Saved extends RestorableState {
   /** The unit that a kind of quantity, such as `concentration`, is shown in. */
   displayUnits?: { quantity: string; unit: string }[];
   /** Of a saved figure, in millimetres. */
-  figureSize?: { width: number; height: number };
+  figureSize?: { width: number; height?: number };
   /** The element that the network follows. */
   element?: string;
 }
@@ -130,7 +130,7 @@ const CHECKS: Record<keyof Saved, Check> = {
   continuation: shaped({ name: text, range: text }),
   against: text,
   displayUnits: listOf(shaped({ quantity: text, unit: text })),
-  figureSize: shaped({ width: positive, height: positive }),
+  figureSize: shaped({ width: positive, height: (value) => value === undefined || positive(value) }),
   element: text,
 };
 

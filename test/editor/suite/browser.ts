@@ -57,6 +57,7 @@ const OWN: Tests = {
     await workbench.open('image.rxn', decay(1));
     const panel = await workbench.simulate('image.rxn');
     await panel.status('done');
+    await panel.button('Save figure').click();
     await panel.button('Save PNG').click();
     await workbench.choosePath(workbench.path('image.png'));
     await until(() => assert.match(fs.readFileSync(workbench.path('image.png'), 'latin1'), /^\x89PNG[^]*IEND/));

@@ -1,9 +1,9 @@
 import type { Series } from '../../../jobs/figures/series';
-import { PALETTE_SIZE } from '../../../jobs/figures/theme';
+import { GREY } from '../../../jobs/figures/theme';
 
 /** Terms past these share one area, in the palette's last colour, which is grey. */
-export const NAMED_TERMS = 8;
-export const OTHERS_COLOR = PALETTE_SIZE - 1;
+export const NAMED_TERMS = GREY;
+export const OTHERS_COLOR = GREY;
 
 export interface Term {
   name: string;

@@ -3,11 +3,9 @@ import { shortNumber } from '../../../engine/text/wording';
 import { printedComplex, printedNumber } from '../../../jobs/figures/axes';
 import type { Series } from '../../../jobs/figures/series';
 import type { PlotSpec } from '../../../jobs/figures/spec';
-import { PALETTE_SIZE } from '../../../jobs/figures/theme';
+import { GREY, RED } from '../../../jobs/figures/theme';
 import type { Stability } from '../../../jobs/questions/compare';
 
-const GREY = PALETTE_SIZE - 1;
-const RED = 3;
 const REFERENCE = 'reference';
 
 /** A curve ends once it is this many times the reference's peak, or its swings would cover the plot. */
