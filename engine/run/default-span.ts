@@ -1,6 +1,9 @@
-import { scheduledTimes } from '../events/event';
+import { scheduledTimes, timetableOf } from '../events/event';
+import type { DeferredFiring, Firing } from '../events/queue';
+import { faultOf, type Timetable, turnsWithin } from '../events/timetable';
 import type { Model } from '../model/model';
 import { evaluatorAtStart } from '../model/values';
+import { mayStopEarly } from './schedule';
 import type { Setup } from './settings';
 import { shortNumber } from '../text/wording';
 import type { RunMessage, RunObserver, RunView } from './types';
@@ -16,6 +19,9 @@ const QUIET_FACTOR = 1e4;
 /** What is shown of a run that never settles: this many steps, or growth by this factor. */
 const SHOWN_STEPS = 150;
 const SHOWN_GROWTH = 1e3;
+const SHOWN_PERIODS = 8;
+/** The trial is loose, so the true run may stop this many times later. */
+const ROOM_TO_STOP = 2;
 
 /** Up to 1, 2 or 5 times a power of ten. */
 function roundUp(value: number): number {
@@ -23,10 +29,21 @@ function roundUp(value: number): number {
   return [1, 2, 5, 10].map((digit) => Number(`${digit}e${exponent}`)).find((round) => round >= value)!;
 }
 
-/** The latest time that an `at` event or a table names. */
+/** The last firing of an `every` line, or if it has no end, the last that is worth showing. */
+function lastShown(table: Timetable | undefined): number {
+  if (!table || faultOf(table)) return 0;
+  const { first, last } = turnsWithin(table, { start: 0, end: Infinity });
+  return last < first ? 0 : table.from + table.period * (last < Infinity ? last : first + SHOWN_PERIODS);
+}
+
+/** The latest time that an `at` or `every` line or a table names. */
 function lastScheduled(model: Model, { overrides }: Setup): number {
   const valueOf = evaluatorAtStart(model, 0, overrides);
-  const times = [...scheduledTimes(model.events, valueOf), ...model.tables.map(({ x }) => x.at(-1) ?? 0)];
+  const times = [
+    ...scheduledTimes(model.events, valueOf),
+    ...model.events.map((event) => lastShown(timetableOf(event, 0, valueOf))),
+    ...model.tables.map(({ x }) => x.at(-1) ?? 0),
+  ];
   return times.reduce((latest, time) => (time > latest && time < Infinity ? time : latest), 0);
 }
 
@@ -35,19 +52,25 @@ export class SpanFinder implements RunObserver {
   private readonly points: { t: number; y: Float64Array }[] = [];
   private readonly low: Float64Array;
   private readonly high: Float64Array;
-  private readonly scheduled: number;
+  private scheduled: number;
+  /** The delayed events whose first firing is in `scheduled`. */
+  private readonly deferred = new Set<number>();
+  private stoppedAt?: number;
   /** The point at which some state last moved by a notable share of its range. */
   private lastMove = 0;
 
-  constructor(model: Model, setup: Setup) {
+  constructor(
+    private readonly model: Model,
+    setup: Setup,
+  ) {
     this.low = new Float64Array(model.states.length).fill(Infinity);
     this.high = new Float64Array(model.states.length).fill(-Infinity);
     this.scheduled = lastScheduled(model, setup);
   }
 
+  /** Whether the trial has shown all that it can. */
   get hasSettled(): boolean {
-    const moved = this.points[this.lastMove]?.t;
-    return moved > 0 && this.points.at(-1)!.t > QUIET_FACTOR * Math.max(moved, this.scheduled);
+    return this.isQuiet && !mayStopEarly(this.model);
   }
 
   started(run: RunView): void {
@@ -55,7 +78,7 @@ export class SpanFinder implements RunObserver {
   }
 
   stepped({ t, y }: RunView): void {
-    if (this.hasSettled) return;
+    if (this.isQuiet) return;
     const { low, high, points } = this;
     points.push({ t, y: y.slice(0, low.length) });
     for (let row = 0; row < low.length; row++)
@@ -63,9 +86,24 @@ export class SpanFinder implements RunObserver {
     if (this.differ(points[this.lastMove].y, y)) this.lastMove = points.length - 1;
   }
 
+  deferring(_: RunView, { event, time }: DeferredFiring): void {
+    if (!this.deferred.has(event) && time < Infinity) this.scheduled = Math.max(this.scheduled, time);
+    this.deferred.add(event);
+  }
+
+  firing({ t }: RunView, group: readonly Firing[]): void {
+    if (group.some(({ event }) => this.model.events[event].endsRun)) this.stoppedAt = t;
+  }
+
   span(): number {
-    const natural = this.hasSettled ? this.settlingTime() : this.openingTime();
+    if (this.stoppedAt) return roundUp(ROOM_TO_STOP * this.stoppedAt);
+    const natural = this.isQuiet ? this.settlingTime() : this.openingTime();
     return roundUp(Math.max(natural, 1.2 * this.scheduled) || FALLBACK_SPAN);
+  }
+
+  private get isQuiet(): boolean {
+    const moved = this.points[this.lastMove]?.t;
+    return moved > 0 && this.points.at(-1)!.t > QUIET_FACTOR * Math.max(moved, this.scheduled);
   }
 
   private differ(a: Float64Array, b: Float64Array): boolean {

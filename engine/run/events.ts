@@ -1,5 +1,5 @@
-import { triggerExpression } from '../events/event';
-import type { EventHost, Firing } from '../events/queue';
+import { triggerExpressions } from '../events/event';
+import type { DeferredFiring, EventHost, Firing } from '../events/queue';
 import type { Evaluator } from '../kernels/system';
 import type { Model } from '../model/model';
 import { parameterValues } from '../model/values';
@@ -26,7 +26,7 @@ export class RunEvents implements EventHost {
     private readonly current: RunState,
     private readonly observer: RunObserver,
   ) {
-    this.readTriggers = prepared.system.evaluator(prepared.model.events.map(triggerExpression));
+    this.readTriggers = prepared.system.evaluator(prepared.model.events.flatMap(triggerExpressions));
     this.overrides = new Map(overrides);
   }
 
@@ -38,6 +38,15 @@ export class RunEvents implements EventHost {
     const { system, model } = this.prepared;
     this.readRightSides[event] ??= system.evaluator(model.events[event].assignments.map(({ value }) => value));
     return this.readRightSides[event](this.current.t, this.current.y);
+  }
+
+  defer(firing: DeferredFiring): void {
+    this.observer.deferring?.(this.current, firing);
+  }
+
+  fail(event: number, fault: string): never {
+    const message = `${atTime(this.current.t)}, this event cannot be timed: ${fault}.`;
+    throw new RunFailure('bad-schedule', message, this.model.events[event].place);
   }
 
   apply(group: readonly Firing[]): void {

@@ -1,3 +1,4 @@
+import type { Place } from '../../grammar/diagnostic';
 import { EventQueue } from '../events/queue';
 import type { Model } from '../model/model';
 import { findSolver } from '../solvers/catalogue';
@@ -7,6 +8,7 @@ import { ChatterGuard } from './zeno';
 import { RunEvents } from './events';
 import { atTime, RunFailure } from './failure';
 import type { PreparedModel } from './prepared-model';
+import { checkFirings } from './schedule';
 import type { RunSettings } from './settings';
 import type { RunTolerances } from './tolerances';
 import type { RunMessage, RunObserver } from './types';
@@ -35,8 +37,10 @@ export class Jumps {
     observer: RunObserver,
   ) {
     const { solver, overrides, start, end } = settings;
-    if (model.events.length > 0)
-      this.events = new EventQueue(model.events, new RunEvents(model, prepared, overrides, current, observer));
+    if (model.events.length > 0) {
+      const host = new RunEvents(model, prepared, overrides, current, observer);
+      this.events = new EventQueue(model.events, host, settings);
+    }
     this.chatter = new ChatterGuard(prepared.switches.watchedStates, tolerances, end - start);
     if (!prepared.system.mass.includes(0)) return;
     if (findSolver(solver)?.fixedStep !== 'required') {
@@ -47,9 +51,14 @@ export class Jumps {
     this.notes.push({ code: 'start-as-given', message });
   }
 
-  /** The time of the next `at` event. */
+  /** The time of the next event that is known ahead. */
   get nextTime(): number {
     return this.events?.nextTime ?? Infinity;
+  }
+
+  /** The `stop when` line that has fired, if one has. */
+  get endedBy(): Place | undefined {
+    return this.events?.ending?.place;
   }
 
   /** Whether a step that found no switch must still be followed by a jump. */
@@ -60,6 +69,7 @@ export class Jumps {
 
   start(): void {
     const { settings, current, constraints } = this;
+    if (this.events && settings.options.maxSteps === undefined) checkFirings(this.model, settings);
     this.prepared.switches.reset(settings.end - settings.start, settings.parameters);
     this.settle(false);
     if (constraints) {

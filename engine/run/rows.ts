@@ -11,6 +11,8 @@ import type { RunRequest, RunView, Trajectory } from './types';
 
 /** Default rows are the steps and this many even intervals, so that long steps still draw a curve. */
 const DEFAULT_INTERVALS = 200;
+/** The same for the time so far, where the end is not known. Each tenfold of the time then adds about 100 rows. */
+const INTERVALS_SO_FAR = 64;
 /** Values on the two sides of a switch that agree this well did not jump. */
 const SAME = 1e-9;
 const LIMIT = countOf(MAX_OUTPUT_VALUES, 'value');
@@ -63,6 +65,7 @@ export class Rows {
   private readonly store: RowStore;
   private readonly write: RowWriter;
   private readonly state: Vector;
+  private readonly start: number;
   private nextTime = 0;
   private row: Float64Array;
   /** The latest row waits here, since a jump may still move or replace it. */
@@ -72,7 +75,9 @@ export class Rows {
   constructor(
     private readonly plan: RowPlan,
     run: RunView,
+    private readonly mayStopEarly: boolean,
   ) {
+    this.start = run.t;
     const width = plan.columns.names.length + 1;
     const mostRows = Math.floor(MAX_OUTPUT_VALUES / width);
     this.store =
@@ -86,7 +91,8 @@ export class Rows {
 
   /** After a step, before anything happens at its end. */
   stepped(run: RunView): void {
-    this.addTimesUpTo(run.t - roundingAt(run.t), run);
+    if (this.plan.atSteps && this.mayStopEarly && this.plan.times.length > 0) this.divideStep(run);
+    else this.addTimesUpTo(run.t - roundingAt(run.t), run);
     if (this.plan.atSteps) this.addCurrent(run);
   }
 
@@ -98,6 +104,16 @@ export class Rows {
   /** Once nothing more happens at `run.t`. */
   settled(run: RunView): void {
     if (!this.plan.atSteps) this.addTimesUpTo(run.t, run);
+  }
+
+  /** Once a `stop when` line has ended the run: the last row is there, in place of those that were still to come. */
+  cutShort(run: RunView): void {
+    const { times, atSteps } = this.plan;
+    if (atSteps || this.nextTime === times.length) return;
+    this.nextTime = times.length;
+    const isOnLastRow = this.isHolding && run.t - this.held[0] <= roundingAt(run.t);
+    this.write(isOnLastRow ? this.held[0] : run.t, run.y, isOnLastRow ? this.held : this.row);
+    if (!isOnLastRow) this.hold();
   }
 
   finish(): Pick<Trajectory, 't' | 'columns' | 'thinned'> {
@@ -112,10 +128,21 @@ export class Rows {
     for (; this.nextTime < times.length && times[this.nextTime] <= last; this.nextTime++) {
       const time = times[this.nextTime];
       if (atSteps && time <= run.from + roundingAt(time)) continue;
-      run.interpolate(time, this.state);
-      this.write(time, this.state, this.row);
-      this.hold();
+      this.addWithin(time, run);
     }
+  }
+
+  /** The run may end at a tiny share of its span, so its rows are as close as if it ended with this step. */
+  private divideStep(run: RunView): void {
+    const { from, t } = run;
+    const parts = Math.ceil((INTERVALS_SO_FAR * (t - from)) / (t - this.start));
+    for (let part = 1; part < parts; part++) this.addWithin(from + ((t - from) * part) / parts, run);
+  }
+
+  private addWithin(time: number, run: RunView): void {
+    run.interpolate(time, this.state);
+    this.write(time, this.state, this.row);
+    this.hold();
   }
 
   private addCurrent({ t, y }: RunView): void {

@@ -17,6 +17,7 @@ import { StepLimiter } from './step-limiter';
 import type { PreparedModel } from './prepared-model';
 import { Recovery } from './recovery';
 import { type RowPlan, Rows } from './rows';
+import { mayStopEarly, stopNote } from './schedule';
 import type { RunSettings } from './settings';
 import { RunTolerances } from './tolerances';
 import type { RunMessage, RunObserver, Trajectory } from './types';
@@ -77,7 +78,7 @@ export class Run {
     this.mark = system.mark();
     this.tolerances = new RunTolerances(prepared, settings);
     this.current = new RunState(system, settings, this.tolerances);
-    this.rows = new Rows(plan.rows, this.current);
+    this.rows = new Rows(plan.rows, this.current, mayStopEarly(model));
     this.sanity = new SanityChecks(model, system, this.tolerances, plan.laws);
     this.jumps = new Jumps(model, prepared, settings, this.tolerances, this.current, observer);
     this.rangesInStep = rangesWithinStep((t, out) => this.current.interpolate(t, out), system.vector());
@@ -130,13 +131,17 @@ export class Run {
     return this.outcome !== undefined;
   }
 
+  private get hasEnded(): boolean {
+    return this.current.t >= this.plan.settings.end || this.jumps.endedBy !== undefined;
+  }
+
   private work(deadline: number): boolean {
     const { current, rows } = this;
     const { settings } = this.plan;
     if (!current.stepper) this.start();
     const stepsBetweenLooks = Math.ceil(WORK_BETWEEN_LOOKS / (current.y.length + 4));
     const hasDeadline = deadline < Infinity;
-    for (let count = 1; current.t < settings.end; count++) {
+    for (let count = 1; !this.hasEnded; count++) {
       if (Math.max(current.counters.steps, this.jumpCount) >= settings.maxSteps)
         throw outOfSteps({ ...settings, solver: this.method.solver }, current.t);
       if (this.jumpCount >= MAX_JUMPS && settings.options.maxSteps === undefined) throw outOfJumps(current.t);
@@ -146,7 +151,8 @@ export class Run {
       rows.settled(current);
       if (hasDeadline && count % stepsBetweenLooks === 0 && performance.now() >= deadline) break;
     }
-    return current.t >= settings.end;
+    if (this.jumps.endedBy) rows.cutShort(current);
+    return this.hasEnded;
   }
 
   private start(): void {
@@ -293,6 +299,7 @@ export class Run {
     const { start, end, step, options } = settings;
     const { solver, solverReason } = this.method;
     const { compileMs } = prepared;
+    const endedBy = failure ? undefined : this.jumps.endedBy;
     if (stepper) observer.finished?.(current);
     const notices: RunMessage[] = stepper?.notices?.() ?? [];
     const isNote = ({ code }: RunMessage): boolean => code.startsWith('note-');
@@ -316,7 +323,9 @@ export class Run {
         ...(this.limiter?.warnings() ?? []),
       ],
       notes: [
-        ...settings.notes,
+        // A span that was chosen for the user no longer tells where the run ends.
+        ...settings.notes.filter(({ code }) => !endedBy || code !== 'default-span'),
+        ...(endedBy ? [stopNote(endedBy, current.t, start)] : []),
         ...this.jumps.notes,
         ...(this.recovery?.notes ?? []),
         ...samplingNotes(prepared.switches.samplingInterval),
@@ -325,6 +334,7 @@ export class Run {
       t,
       columns,
     };
+    if (endedBy) this.outcome.endedBy = endedBy;
     if (thinned) this.outcome.thinned = true;
     if (failure) this.outcome.failure = { code: failure.status, message: failure.message, place: failure.place };
     prepared.system.release(this.mark);

@@ -4,6 +4,8 @@ import { evaluatorAtStart, scenarioOverrides, startingValues } from '../model/va
 import { countOf, listOf, shortNumber } from '../text/wording';
 import { mergedOptions } from './options';
 import { RequestError, ScenarioError } from '../request/errors';
+import { MAX_JUMPS } from '../request/limits';
+import { mayStopEarly, plannedFirings } from './schedule';
 import type { Refinement, RunMessage, RunRequest } from './types';
 
 /** What a request and its scenario say, before anything is chosen for the user. */
@@ -111,17 +113,27 @@ const STEPS_TIMES_STATES = 30_000_000;
 const FEWEST_ALLOWED_STEPS = 100_000;
 const MOST_ADAPTIVE_STEPS = 10_000_000;
 const MOST_FIXED_STEPS = 100_000_000;
+/** A stiff model meets its transient again after each dose. */
+const STEPS_A_FIRING = 200;
 
 /** `max_steps`, or its default. A fixed step that could never finish is refused at once. */
-export function stepBudget({ options, y0, start }: Setup, end: number, request: RunRequest): number {
+export function stepBudget(
+  model: Model,
+  { options, y0, start, overrides }: Setup,
+  end: number,
+  request: RunRequest,
+): number {
   const { maxSteps, step } = options;
   if (request.refinement) return request.refinement.maxSteps;
   if (maxSteps !== undefined) return maxSteps;
   if (step === undefined) {
-    return Math.min(Math.max(Math.floor(STEPS_TIMES_STATES / y0.length), FEWEST_ALLOWED_STEPS), MOST_ADAPTIVE_STEPS);
+    const plain = Math.max(Math.floor(STEPS_TIMES_STATES / y0.length), FEWEST_ALLOWED_STEPS);
+    const firings = plannedFirings(model, { start, end, overrides }).reduce((sum, { count }) => sum + count, 0);
+    return Math.min(plain, MOST_ADAPTIVE_STEPS) + STEPS_A_FIRING * Math.min(firings, MAX_JUMPS);
   }
   const needed = (end - start) / step;
   if (needed <= MOST_FIXED_STEPS) return Math.ceil(needed) + MOST_ADAPTIVE_STEPS;
+  if (mayStopEarly(model)) return MOST_FIXED_STEPS;
   const message =
     `A step of ${shortNumber(step)} needs ${shortNumber(needed)} steps, and the limit is ` +
     `${countOf(MOST_FIXED_STEPS, 'step')}. Take a longer step, end earlier, or raise max_steps.`;

@@ -99,7 +99,7 @@ export class Simulator {
     };
     const { solver, solverReason } =
       options.solver === AUTO ? chooseSolver(task) : { solver: options.solver!, solverReason: undefined };
-    const maxSteps = stepBudget(setup, end, request);
+    const maxSteps = stepBudget(model, setup, end, request);
     const notes = setup.end === undefined ? [defaultSpanNote(end)] : [];
     const { scenario, overrides } = setup;
     return {

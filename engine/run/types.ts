@@ -1,5 +1,5 @@
 import type { Place } from '../../grammar/diagnostic';
-import type { Firing } from '../events/queue';
+import type { DeferredFiring, Firing } from '../events/queue';
 import type { Evaluator, System, Vector } from '../kernels/system';
 import type { SolverOptions } from '../model/model';
 import type { Counters, StepFailure } from '../solvers/stepper';
@@ -18,7 +18,7 @@ export interface RunRequest extends SolverOptions {
   /** A name, or a position in `Model.scenarios`. The default is the first. */
   scenario?: string | number;
   end?: number;
-  /** Exactly these rows, in ascending order; the run ends at the last. */
+  /** Exactly these rows, in ascending order; the run ends at the last. If `stop when` ends it, one row there replaces the rest. */
   times?: number[];
   /** Any state, parameter, definition or label. The default is all states. */
   columns?: string[];
@@ -37,6 +37,7 @@ export type RunStatus =
   | 'stopped'
   | 'inconsistent-constraints'
   | 'endless-events'
+  | 'bad-schedule'
   | 'unsuitable-solver';
 
 export interface RunMessage {
@@ -124,6 +125,8 @@ export interface RunObserver {
   stepped?(run: RunView): void;
   /** Before a group of events takes effect at once, with the run as their right sides see it. Also before `started`. */
   firing?(run: RunView, group: readonly Firing[]): void;
+  /** When the condition of a delayed event turns true, with the run as its right sides see it. Also before `started`. */
+  deferring?(run: RunView, firing: DeferredFiring): void;
   /** After an event or a switch took effect at `run.t`. */
   jumped?(run: RunView): void;
   /** Once, however the run ended, if it started. */

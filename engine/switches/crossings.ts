@@ -18,6 +18,8 @@ function turningParts(node: Expr): readonly Expr[] {
   const [first, ...others] = node.args;
   switch (node.name) {
     case 'exp':
+    case 'erf':
+    case 'erfc':
     case 'tanh':
     case 'atan':
     case 'cosh':

@@ -147,6 +147,8 @@ export class SwitchLocker {
       case 'max':
         return timed ? node.args.reduce((x, y) => this.extreme(node.name, x, y)) : node;
       case 'exp':
+      case 'erf':
+      case 'erfc':
       case 'tanh':
       case 'atan':
       case 'cosh':
