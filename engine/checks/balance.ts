@@ -113,6 +113,7 @@ export function* checkBalance(facts: MechanismFacts): Generator<Diagnostic> {
   const compositions = compositionsOf(facts, given);
   const told = new Set<string>();
   for (const reaction of facts.model.reactions) {
+    if (reaction.flow) continue;
     // A catalyst or a third body comes out even, whatever it is made of.
     const changed = elements.length > 0 ? [...netCoefficients(reaction).keys()] : [];
     const unknown = changed.filter((name) => !compositions.get(name)!.atoms);

@@ -67,7 +67,10 @@ function repeats(step: Step, earlier: Step): boolean {
 
 function duplicate(facts: MechanismFacts, reaction: Reaction, first: Reaction, reversed: boolean): Diagnostic {
   const line = lineText(first.place, reaction.place);
-  const message = reversed
+  const isOneLine = first.place.file === reaction.place.file && first.place.start.line === reaction.place.start.line;
+  const message = isOneLine
+    ? `This family has ${reaction.equation} more than once, and their rates add. If that is meant, allow it; if not, start the inner range at the outer index.`
+    : reversed
     ? `This reaction is a duplicate of the one on ${line}, written the other way round: <=> already goes both ways. Their rates add.`
     : `This reaction is a duplicate of the one on ${line}. Their rates add. If they are two processes, label each with its name.`;
   const entry = facts.entryOf(reaction);
@@ -85,7 +88,7 @@ export function* checkDuplicates(facts: MechanismFacts): Generator<Diagnostic> {
   if (!facts.model.reactions.some(({ place }) => facts.isWritten(place))) return;
   for (const group of lookalikes(facts)) {
     const steps = new Map<string, Step[]>();
-    for (const reaction of group) {
+    for (const reaction of group.filter(({ flow }) => !flow)) {
       const [left, right] = [sideKey(reaction.reactants), sideKey(reaction.products)];
       const [forward, backward] = [`${left}\n\n${right}`, `${right}\n\n${left}`].map(
         (key) => `${needsLight(reaction)} ${key}`,

@@ -4,7 +4,7 @@ import type { Entry, Statement, StatementOf } from '../../grammar/syntax';
 import { expressionsOf, forEachPart } from '../../grammar/walk';
 import { namedExpressions } from '../model/equations';
 import type { Mechanism } from '../model/load';
-import type { Model, Reaction } from '../model/model';
+import type { Model, Participant, Reaction } from '../model/model';
 import { evaluatorAtStart, scenarioOverrides } from '../model/values';
 import type { Expr } from '../symbolic/expr';
 import { inliner } from '../model/inline';
@@ -21,6 +21,19 @@ function addNamesRead(statement: Statement, names: Set<string>): void {
     forEachPart(e, (part) => part.kind === 'name' && !own?.has(part.name) && names.add(part.name));
   }
   if (statement.kind === 'expect') for (const { name } of statement.values) names.add(name.text);
+  if (statement.kind !== 'plot') return;
+  for (const plotted of [...statement.curves, statement.against]) if (plotted) names.add(plotted.name.text);
+}
+
+/** The reactions as they are written, and the feeds. What flows out says nothing of the chemistry. */
+function chemistryOf(model: Model): Model {
+  if (!model.reactions.some(({ flow }) => flow) && model.sizes.length === 0) return model;
+  const unscaled = (side: Participant[]): Participant[] =>
+    side.map(({ species, coefficient, written = coefficient }) => ({ species, coefficient: written }));
+  const reactions = model.reactions
+    .filter(({ flow }) => flow === undefined || flow === 'feed')
+    .map((one) => ({ ...one, reactants: unscaled(one.reactants), products: unscaled(one.products) }));
+  return { ...model, reactions };
 }
 
 /** The readers of other formats give no spans. */
@@ -40,16 +53,20 @@ export class MechanismFacts {
   readonly model: Model;
   /** With errors, a part of the mechanism is missing, so nothing can be said of what is absent from it. */
   readonly isWhole: boolean;
-  /** The main file's come first. */
+  /** The main file's come first. A family has one for each member. */
   private readonly entries = new Map<Statement['kind'], Entry[]>();
   private readonly writtenFiles = new Set<string>();
 
   constructor(readonly mechanism: Mechanism) {
-    this.model = mechanism.model;
+    this.model = chemistryOf(mechanism.model);
     this.isWhole = !hasErrors(mechanism.diagnostics);
     for (const { file, entries } of mechanism.trees) {
       if (entries.some(isWritten)) this.writtenFiles.add(file);
-      for (const entry of entries) if (entry.statement) append(this.entries, entry.statement.kind, entry);
+      for (const entry of entries) {
+        const members = mechanism.expansions.get(entry);
+        if (members) for (const statement of members) append(this.entries, statement.kind, { ...entry, statement });
+        else if (entry.statement) append(this.entries, entry.statement.kind, entry);
+      }
     }
   }
 
@@ -68,10 +85,14 @@ export class MechanismFacts {
   }
 
   /** The statement of a reaction in a `.rxn` file. */
-  entryOf({ place }: Reaction): EntryOf<'reaction'> | undefined {
-    const entry = writtenEntryAt(this.mechanism, place);
-    return entry?.statement?.kind === 'reaction' ? (entry as EntryOf<'reaction'>) : undefined;
+  entryOf(reaction: Reaction): EntryOf<'reaction'> | undefined {
+    const source = this.sources().get(reaction);
+    return source && isWritten(source.entry) ? { ...source.entry, statement: source.statement } : undefined;
   }
+
+  private readonly sources = once(
+    () => new Map(this.mechanism.reactionSources.map((source, index) => [this.model.reactions[index], source])),
+  );
 
   readonly network = once(() => new Network(this.model.reactions));
 
@@ -89,9 +110,12 @@ export class MechanismFacts {
   isRead(name: string): boolean {
     const unread = this.statementsUnread();
     while (!this.namesRead.has(name) && unread.length > 0) addNamesRead(unread.pop()!.statement!, this.namesRead);
-    return this.namesRead.has(name);
+    return this.namesRead.has(name) || this.bounds().has(name);
   }
 
+  private readonly bounds = once(
+    () => new Set(this.model.definitions.filter(({ shapesFamily }) => shapesFamily).map(({ name }) => name)),
+  );
   private readonly namesRead = new Set<string>();
   private readonly statementsUnread = once(() => ([] as Entry[]).concat(...this.entries.values()).reverse());
 

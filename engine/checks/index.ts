@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../../grammar/diagnostic';
 import { structureDiagnostics } from '../dae/structure';
 import type { Mechanism } from '../model/load';
+import { oncePerFamily } from '../model/loading/families/diagnostics';
 import { allowTest } from './allow';
 import { checkBalance } from './balance';
 import { checkConsumptionAtZero } from './consumption';
@@ -10,20 +11,26 @@ import { checkInstantRates } from './instant-rates';
 import { checkMisreadings } from './misreadings';
 import { checkNeverFires } from './never-fires';
 import { type Check, MechanismFacts } from './facts';
+import { checkPlots } from './plots';
+import { checkSchedules } from './schedules';
 import { checkTypos } from './typos';
 import { checkUnused } from './unused';
 import { checkValues } from './values';
+import { checkVessels } from './vessels';
 
 export { allowFix, applyAllowComments } from './allow';
 
 const CHECKS: Check[] = [
-  ({ isWhole, model }) => (isWhole ? structureDiagnostics(model) : []),
+  ({ isWhole, mechanism }) => (isWhole ? structureDiagnostics(mechanism.model) : []),
   checkMisreadings,
   checkTypos,
   checkNeverFires,
   checkDuplicates,
   checkUnused,
   checkValues,
+  checkVessels,
+  checkSchedules,
+  checkPlots,
   checkConsumptionAtZero,
   checkInstantRates,
   checkDetailedBalance,
@@ -57,7 +64,7 @@ export function checkMechanism(mechanism: Mechanism): Diagnostic[] {
   const isAllowed = allowTest(mechanism);
   const all = [
     ...mechanism.diagnostics.filter((diagnostic) => !isAllowed(diagnostic)),
-    ...CHECKS.flatMap((check) => [...withoutFloods(check(facts), isAllowed)]),
+    ...CHECKS.flatMap((check) => [...withoutFloods(oncePerFamily(mechanism.expansions.keys(), check(facts)), isAllowed)]),
   ];
   const files = [...new Set([...mechanism.trees.map(({ file }) => file), ...all.map(({ place }) => place.file)])];
   const rank = new Map(files.map((file, index) => [file, index]));

@@ -54,7 +54,7 @@ function guardTest(facts: MechanismFacts, finder: InstantFinder): (usual: Expr, 
 /** A rate that is switched for single instants, as `if(t == 12, dose, 0)` is: a dose that is never given. */
 export function* checkInstantRates(facts: MechanismFacts): Generator<Diagnostic> {
   const { model } = facts;
-  if (!facts.isWhole || !hasConditions(model)) return;
+  if (!facts.isWhole || !hasConditions(facts.mechanism.model)) return;
   const finder = new InstantFinder(facts);
   const isGuard = guardTest(facts, finder);
 
@@ -70,7 +70,9 @@ export function* checkInstantRates(facts: MechanismFacts): Generator<Diagnostic>
     yield warning('instant-rate', place, message, { fixes });
   }
 
-  for (const reaction of model.reactions)
+  // A flow is in the term of each species, and is told of once.
+  const flows = new Map(facts.mechanism.model.reactions.flatMap((one) => (one.flow ? [[one.place, one]] : [])));
+  for (const reaction of [...model.reactions.filter(({ flow }) => !flow), ...flows.values()])
     if (finder.mayBeIn(reaction.rate)) yield* check(reaction.rate, reaction.place, { reaction });
   const equations = new Map(
     facts

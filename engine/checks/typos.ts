@@ -115,12 +115,12 @@ function typo(entry: Entry, name: Name, meant: string): Diagnostic {
 export function* checkTypos(facts: MechanismFacts): Generator<Diagnostic> {
   const slips = slipsOf(facts);
   if (slips.size === 0) return;
-  for (const entry of [...facts.entriesOf('declaration'), ...facts.entriesOf('reaction')]) {
+  for (const entry of [...facts.entriesOf('declaration'), ...facts.entriesOf('feed'), ...facts.entriesOf('reaction')]) {
     const { statement } = entry;
     const names =
-      statement.kind === 'declaration'
-        ? statement.declarators.map(({ name }) => name)
-        : [...statement.reactants, ...statement.products].map(({ species }) => species);
+      statement.kind === 'reaction'
+        ? [...statement.reactants, ...statement.products].map(({ species }) => species)
+        : (statement.kind === 'declaration' ? statement.declarators : statement.bindings).map(({ name }) => name);
     for (const name of names)
       if (name.end > name.start && slips.has(name.text)) yield typo(entry, name, slips.get(name.text)!);
   }

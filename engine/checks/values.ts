@@ -121,7 +121,7 @@ function* checkKinetics(
   }
 
   for (const reaction of reactions) {
-    if (!facts.isWritten(reaction.place)) continue;
+    if (!facts.isWritten(reaction.place) || reaction.flow) continue;
     const { massAction, rate } = reaction;
     const fault = massAction
       ? (faultOf(reaction, massAction.forward, 'the rate constant') ??

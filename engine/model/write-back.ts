@@ -1,29 +1,48 @@
 import type { TextEdit } from '../../grammar/diagnostic';
 import { exactPlaceOf } from '../../grammar/place';
 import { printName } from '../../grammar/print';
-import type { Declarator, Entry, Expression, SyntaxTree } from '../../grammar/syntax';
+import type { Declarator, Entry, Expression, Statement, SyntaxTree } from '../../grammar/syntax';
 import { decimalText } from '../symbolic/decimals';
 import { orUnitError, UnitError } from '../units/unit-text';
 import type { Mechanism } from './load';
 import { signedLiteral } from './loading/expressions';
+import { isOwnName, VOLUME } from './loading/vessels/sizes';
 import type { Model, Parameter, State } from './model';
 
 interface Written extends Declarator {
   entry: Entry;
 }
 
-/** Where the file itself gives each name its value: in the scenario's `with` if it is there, else its declaration. */
-function writtenValues({ entries }: SyntaxTree, scenario: number | undefined): Map<string, Written> {
-  const written = new Map<string, Written>();
-  for (const entry of entries) {
-    if (entry.statement?.kind !== 'declaration') continue;
-    for (const declarator of entry.statement.declarators) {
-      if (!written.get(declarator.name.text)?.value) written.set(declarator.name.text, { ...declarator, entry });
+function declaredIn(entry: Entry, statement: Statement): readonly Declarator[] {
+  if (statement.kind === 'declaration') return statement.declarators;
+  if (statement.kind === 'reactor') return statement.bindings.filter((one) => one.name.text === VOLUME && !isOwnName(one));
+  if (statement.kind !== 'compartment') return [];
+  const { name, size: value } = statement;
+  // Up to the colon, so that parentheses around the size go with it.
+  const end = entry.text.slice(0, entry.text.indexOf(':', value.end)).trimEnd().length;
+  return isOwnName({ name, value }) ? [] : [{ name, value, start: name.start, end }];
+}
+
+/**
+ * Where the file itself gives each name its value: in the scenario's `with` if it is there, else its declaration, of
+ * which a compartment may have several. A family's line is never edited: its `with` has no place, and a member gets a line of its own.
+ */
+function writtenValues({ trees, expansions }: Mechanism, scenario: number | undefined): Map<string, Written[]> {
+  const written = new Map<string, Written[]>();
+  const lines = trees[0].entries.flatMap((entry) =>
+    (expansions.get(entry) ?? (entry.statement ? [entry.statement] : [])).map((statement) => {
+      return { entry, statement, isFamily: entry.statement?.kind === 'for' };
+    }),
+  );
+  for (const { entry, statement, isFamily } of lines) {
+    for (const declarator of isFamily ? [] : declaredIn(entry, statement)) {
+      const valued = written.get(declarator.name.text)?.filter(({ value }) => value) ?? [];
+      if (valued.length === 0 || declarator.value) written.set(declarator.name.text, [...valued, { ...declarator, entry }]);
     }
   }
-  const entry = entries.filter(({ statement }) => statement?.kind === 'simulate')[scenario ?? 0];
-  if (entry?.statement?.kind === 'simulate') {
-    for (const binding of entry.statement.overrides) written.set(binding.name.text, { ...binding, entry });
+  const run = lines.filter(({ statement }) => statement.kind === 'simulate')[scenario ?? 0];
+  for (const binding of run?.statement.kind === 'simulate' ? run.statement.overrides : []) {
+    written.set(binding.name.text, run.isFamily ? [] : [{ ...binding, entry: run.entry }]);
   }
   return written;
 }
@@ -78,17 +97,17 @@ export function valueEdits(
 ): TextEdit[] {
   const [tree] = mechanism.trees;
   if (tree.entries.some(({ statement }) => statement && statement.end <= statement.start)) return [];
-  const written = writtenValues(tree, scenario);
+  const written = writtenValues(mechanism, scenario);
   const byName = settable(mechanism.model);
   const edits: TextEdit[] = [];
   const added: string[] = [];
   for (const [name, value] of new Map(values.map((one) => [one.name, one.value]))) {
     const named = byName.get(name);
     if (!named || !Number.isFinite(value)) continue;
-    const at = written.get(name);
-    const text = valueText(mechanism, value, at?.value, named);
-    if (!at) added.push(`${keywordOf(named)} ${printName(name)} = ${text}`);
-    else {
+    const places = written.get(name);
+    const text = valueText(mechanism, value, places?.at(0)?.value, named);
+    if (!places) added.push(`${keywordOf(named)} ${printName(name)} = ${text}`);
+    for (const at of places ?? []) {
       // From the end of the name, so that parentheses around the old value go with it.
       const equals = at.value ? at.entry.text.indexOf('=', at.name.end) : -1;
       const start = at.value ? equals + 1 + /^\s*/.exec(at.entry.text.slice(equals + 1))![0].length : at.end;

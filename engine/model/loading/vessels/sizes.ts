@@ -21,7 +21,7 @@ export function changesVolume(reactor: Source<'reactor'>): boolean {
 }
 
 /** In `reactor volume = volume` the file declares the name itself. */
-function isOwnName({ name, value }: Pick<Binding, 'name' | 'value'>): boolean {
+export function isOwnName({ name, value }: Pick<Binding, 'name' | 'value'>): boolean {
   return value.kind === 'name' && value.name === name.text;
 }
 
