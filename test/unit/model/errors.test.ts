@@ -1,21 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { equationsListing, jacobianListing } from '../../../engine/model/listings';
-import { startingValues } from '../../../engine/model/values';
 import { mechanismOf } from '../../support/mechanism';
 import { applyFix } from '../grammar/support';
-
-/** There is exactly this error, and the model can still be worked with. */
-function check(text: string, expected: string, mentions: string, files: Record<string, string> = {}): void {
-  const { model, diagnostics } = mechanismOf(text, files);
-  expect(
-    diagnostics.map(
-      ({ place, code }) => `${place.file === 'main.rxn' ? '' : `${place.file}:`}${place.start.line + 1} ${code}`,
-    ),
-  ).toEqual([expected]);
-  expect(diagnostics[0].message).toContain(mentions);
-  expect(startingValues(model, 0).y).toHaveLength(model.states.length);
-  expect(() => [...equationsListing(model, 'text'), ...jacobianListing(model, 'latex')]).not.toThrow();
-}
+import { checkError } from './support';
 
 const lines = (count: number, line: (index: number) => string) =>
   Array.from({ length: count }, (_, index) => line(index)).join('\n');
@@ -66,17 +52,17 @@ describe('errors', () => {
     ['species A\nsimulate 1 .. 2\nexpect at t = 0: A = 0', '3 bad-expect', 'start of the run'],
     ['include "none.rxn"\nA -> B ; k', '1 unreadable-file', 'no such file'],
     ['include "main.rxn"', '1 include-cycle', 'main.rxn → main.rxn'],
-  ])('%j', (text, expected, mentions) => check(text, expected, mentions));
+  ])('%j', (text, expected, mentions) => checkError(text, expected, mentions));
 
   it('across files', () => {
     const [a, b] = ['param k = 1\nr: A -> B ; 1', 'param k = 2\nr: B -> C ; 1'];
     const both = 'include "a"\ninclude "b"';
-    check(both, 'b:1 duplicate-definition', 'line 1 of a', { a, b });
-    check(`${both}\nparam k = 3\nlet x = r`, '4 duplicate-definition', 'Several files', { a, b });
-    check('include "a"', 'b:1 include-cycle', 'a → b → a', { a: 'include "b"', b: 'include "a"' });
-    check('table f = "f"', '1 bad-table', 'line 3', { f: 't,x\n0,1\n1,oops\n2,3' });
+    checkError(both, 'b:1 duplicate-definition', 'line 1 of a', { a, b });
+    checkError(`${both}\nparam k = 3\nlet x = r`, '4 duplicate-definition', 'Several files', { a, b });
+    checkError('include "a"', 'b:1 include-cycle', 'a → b → a', { a: 'include "b"', b: 'include "a"' });
+    checkError('table f = "f"', '1 bad-table', 'line 3', { f: 't,x\n0,1\n1,oops\n2,3' });
     const deep = Object.fromEntries(Array.from({ length: 50 }, (_, index) => [`f${index}`, `include "f${index + 1}"`]));
-    check('include "f0"', 'f31:1 include-too-deep', '32', deep);
+    checkError('include "f0"', 'f31:1 include-too-deep', '32', deep);
   });
 
   it('for functions that could never be written out', () => {
