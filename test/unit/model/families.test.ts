@@ -21,14 +21,14 @@ describe('a family is the lines written out', () => {
     ['for i in -1 .. 0: species X_{i} = 2^i', 'species "X_-1" = 0.5, X_0 = 1'],
     ['let s = sum(i in 1 .. 3: sum(j in 1 .. i: j))', 'let s = 10'],
     ['param i = 7\nfor i in 1 .. 1: A -> B ; i\nB -> A ; i', 'param i = 7\nA -> B ; 1\nB -> A ; i'],
-    ['for i in 2 .. 2: function f_{i}(i) = i', 'function f_2(i) = i'],
+    ['for i in 2 .. 2: function f_{i}(x) = i * x', 'function f_2(x) = 2 * x'],
     ['function f(x) = sum(i in 1 .. 2: x^i)', 'function f(x) = x^1 + x^2'],
     ['for i in 1 .. floor(7 / 2) - 0.3 / 0.1 + 1: species A_{i}', 'species A_1'],
     ['for i in 1 .. 2: species A_{i} = 1\nspecies A_2 = 5', 'species A_1 = 1, A_2 = 5'],
   ])('%s', (family, written) => expect(withoutPlaces(family)).toEqual(withoutPlaces(written)));
 
   it('takes bounds from parameters wherever they stand, and from the including file', () => {
-    const base = 'for i in 1 .. n_2: species A_{i}\nfor i in 1 .. 2: param n_{i} = half(N) + i\nparam N = 100\nfunction half(x) = x / 2';
+    const base = 'for i in 1 .. n_2: A_{i} -> 0 ; 1\nfor i in 1 .. 2: param n_{i} = half(N) + i\nparam N = 100\nfunction half(x) = x / 2';
     const model = modelOf('include "base.rxn"\nparam N = 2\nlet last = A_{N+1}', { 'base.rxn': base });
     expect(model.states.map(({ name }) => name)).toEqual(['A_1', 'A_2', 'A_3']);
     expect(model.parameters.map(({ name }) => name)).toEqual(['n_1']);
@@ -57,6 +57,7 @@ describe('a fault in a family', () => {
     ['A_{j} -> B ; 1', '1 unknown-name', 'j is neither'],
     ['param N = 2\nfunction f(N) = sum(i in 1 .. N: i)', '2 not-constant', 'N is neither'],
     ['for i in 1 .. 2: for i in 1 .. 2: species A_{i}', '1 bad-family', 'already an index'],
+    ['for i in 1 .. 2: function f_{i}(i) = i', '1 bad-family', 'already an index'],
     ['for t in 1 .. 2: species A_{t}', '1 reserved-name', 'time'],
     ['for i in 1 .. 2: include "a.rxn"', '1 bad-family', 'without "for"'],
     ['for i in 1 .. 500: A_{i} -> B ; k_{i}', '1 unknown-name', '499 others'],

@@ -85,7 +85,7 @@ describe('the lines of a study', () => {
   });
 
   it('work out bounds and values in the model’s units', () => {
-    const { fit, sweep } = studyOf('param T = 300\nfit k in k / 5 .. 60 {1/min}, A(0)\nsweep T = 0 {°C} .. 20 {°C} : 3, k = 0, 1 .. 100 : 3 : log');
+    const { fit, sweep } = studyOf('param T = 300\nfit k in k / 5 .. 0.001 {1/ms}, A(0)\nsweep T = 0 {°C} .. 20 {°C} : 3, k = 0, 1 .. 100 : 3 : log');
     expect(fit).toMatchObject([{ name: 'k', bounds: [0.1, 1] }, { name: 'A' }]);
     expect(sweep.map(({ values }) => values)).toEqual([[273.15, 283.15, 293.15], [0, 1, 10, 100]]);
   });

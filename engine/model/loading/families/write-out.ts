@@ -1,11 +1,11 @@
 import { MAX_LINES } from '../../../../grammar/limits';
-import type { Expression, IndexRange, NamePart, Span, Statement } from '../../../../grammar/syntax';
+import type { Expression, IndexRange, Name, NamePart, Span, Statement } from '../../../../grammar/syntax';
 import { TIME } from '../../../symbolic/expr';
 import { countOf } from '../../../text/wording';
 import { FamilyError, type Indices, type WholeNumbers } from './whole-numbers';
 
 /** Names, numbers and operations that all families and sums together may come to. A reaction has about ten. */
-export const MAX_FAMILY_PARTS = 3_000_000;
+const MAX_FAMILY_PARTS = 3_000_000;
 
 /** A piece of syntax for the present values of the indices. */
 type Template = () => unknown;
@@ -27,6 +27,10 @@ export function fullAllowance(): Allowance {
   return { statements: MAX_LINES, parts: MAX_FAMILY_PARTS };
 }
 
+function takenIndex(name: Name): FamilyError {
+  return new FamilyError(name, `${name.text} is already an index here. Rename one.`);
+}
+
 /** Turns one statement, with its `for`, its sums and its indexed names, into plain ones that keep its spans. */
 export class FamilyWriter {
   private readonly indices: Indices = new Map();
@@ -44,8 +48,10 @@ export class FamilyWriter {
     if (ranges.length > 0 && (body.kind === 'include' || body.kind === 'units'))
       throw new FamilyError(body, `"${body.kind}" is the same for every index. Write it once, without "for".`);
     const scope = ranges.reduce((outer, range) => this.widened(outer, range), new Set<string>());
-    const hidden = body.kind === 'function' ? body.parameters.map(({ text }) => text) : [];
-    for (const name of hidden) scope.delete(name);
+    for (const argument of body.kind === 'function' ? body.parameters : []) {
+      if (scope.has(argument.text)) throw takenIndex(argument);
+      this.indices.set(argument.text, undefined);
+    }
     const { template, size } = this.compile(body, scope);
     if (!template && ranges.length === 0) return undefined;
 
@@ -54,18 +60,13 @@ export class FamilyWriter {
     this.count(ranges, statement);
     this.spend('parts', (before - this.left.statements) * size, statement);
     const statements: Statement[] = [];
-    this.forEachValue(ranges, () => {
-      const outer = hidden.map((name) => [name, this.indices.get(name)] as const);
-      for (const name of hidden) this.indices.set(name, undefined);
-      statements.push(template ? (template() as Statement) : body);
-      for (const [name, value] of outer) this.indices.set(name, value);
-    });
+    this.forEachValue(ranges, () => statements.push(template ? (template() as Statement) : body));
     return statements;
   }
 
   private widened(scope: ReadonlySet<string>, { index }: IndexRange): Set<string> {
     if (index.text === TIME) throw new FamilyError(index, 't is the time, and cannot be an index.', 'reserved-name');
-    if (scope.has(index.text)) throw new FamilyError(index, `${index.text} is already an index here. Rename one.`);
+    if (scope.has(index.text)) throw takenIndex(index);
     return new Set([...scope, index.text]);
   }
 
