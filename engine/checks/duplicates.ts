@@ -71,8 +71,8 @@ function duplicate(facts: MechanismFacts, reaction: Reaction, first: Reaction, r
   const message = isOneLine
     ? `This family has ${reaction.equation} more than once, and their rates add. If that is meant, allow it; if not, start the inner range at the outer index.`
     : reversed
-    ? `This reaction is a duplicate of the one on ${line}, written the other way round: <=> already goes both ways. Their rates add.`
-    : `This reaction is a duplicate of the one on ${line}. Their rates add. If they are two processes, label each with its name.`;
+      ? `This reaction is a duplicate of the one on ${line}, written the other way round: <=> already goes both ways. Their rates add.`
+      : `This reaction is a duplicate of the one on ${line}. Their rates add. If they are two processes, label each with its name.`;
   const entry = facts.entryOf(reaction);
   return warning('duplicate-reaction', reaction.place, message, {
     related: [{ place: first.place, message: first.equation }],

@@ -64,7 +64,9 @@ export function checkMechanism(mechanism: Mechanism): Diagnostic[] {
   const isAllowed = allowTest(mechanism);
   const all = [
     ...mechanism.diagnostics.filter((diagnostic) => !isAllowed(diagnostic)),
-    ...CHECKS.flatMap((check) => [...withoutFloods(oncePerFamily(mechanism.expansions.keys(), check(facts)), isAllowed)]),
+    ...CHECKS.flatMap((check) => [
+      ...withoutFloods(oncePerFamily(mechanism.expansions.keys(), check(facts)), isAllowed),
+    ]),
   ];
   const files = [...new Set([...mechanism.trees.map(({ file }) => file), ...all.map(({ place }) => place.file)])];
   const rank = new Map(files.map((file, index) => [file, index]));

@@ -11,6 +11,10 @@ export function* checkPlots({ isWhole, model }: MechanismFacts): Generator<Diagn
     const isParameter = model.parameters.some(({ name }) => name === against.name);
     if (!isParameter && !model.measures.some(({ name }) => name === against.name)) continue;
     const line = `sweep ${isParameter ? printName(against.name) : 'k'} = 1 .. 10`;
-    yield warning('nothing-swept', place, `${against.name} is the same all through a run. To vary it, add a line such as "${line}".`);
+    yield warning(
+      'nothing-swept',
+      place,
+      `${against.name} is the same all through a run. To vary it, add a line such as "${line}".`,
+    );
   }
 }

@@ -26,8 +26,7 @@ export interface Model {
   events: ModelEvent[];
   /** The states named by `implicit`. */
   implicit: string[];
-  /** The names of the reactor's volume and of the compartments. A run means nothing once one is not above 0. */
-  sizes: { name: string; place: Place }[];
+  sizes: Size[];
   scenarios: Scenario[];
   /** Each uses no later one. */
   features: RunFeature[];
@@ -127,6 +126,14 @@ export interface Reaction {
   flow?: 'feed' | 'outflow' | 'dilution';
   /** The size of the compartment that the rate is per, unless that is 1. */
   volume?: Expr;
+  place: Place;
+}
+
+/** The reactor's volume, or a compartment. A run means nothing once its value is not above 0. */
+export interface Size {
+  name: string;
+  /** Of a compartment: the species in it, fixed ones included. */
+  members?: string[];
   place: Place;
 }
 

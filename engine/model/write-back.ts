@@ -15,7 +15,8 @@ interface Written extends Declarator {
 
 function declaredIn(entry: Entry, statement: Statement): readonly Declarator[] {
   if (statement.kind === 'declaration') return statement.declarators;
-  if (statement.kind === 'reactor') return statement.bindings.filter((one) => one.name.text === VOLUME && !isOwnName(one));
+  if (statement.kind === 'reactor')
+    return statement.bindings.filter((one) => one.name.text === VOLUME && !isOwnName(one));
   if (statement.kind !== 'compartment') return [];
   const { name, size: value } = statement;
   // Up to the colon, so that parentheses around the size go with it.
@@ -37,7 +38,8 @@ function writtenValues({ trees, expansions }: Mechanism, scenario: number | unde
   for (const { entry, statement, isFamily } of lines) {
     for (const declarator of isFamily ? [] : declaredIn(entry, statement)) {
       const valued = written.get(declarator.name.text)?.filter(({ value }) => value) ?? [];
-      if (valued.length === 0 || declarator.value) written.set(declarator.name.text, [...valued, { ...declarator, entry }]);
+      if (valued.length === 0 || declarator.value)
+        written.set(declarator.name.text, [...valued, { ...declarator, entry }]);
     }
   }
   const run = lines.filter(({ statement }) => statement.kind === 'simulate')[scenario ?? 0];

@@ -115,7 +115,10 @@ export function assemble(
     constraints: readConstraints(loading),
     events: readEvents(late, states),
     implicit: readImplicit(loading, states),
-    sizes: [...volume, ...compartments.map(({ entry, name }) => ({ name: name.text, place: placeOf(entry, name) }))],
+    sizes: [
+      ...volume,
+      ...compartments.map(({ entry, name, members }) => ({ name: name.text, members, place: placeOf(entry, name) })),
+    ],
     scenarios: [],
     ...measures,
     study: NO_STUDY,

@@ -69,7 +69,9 @@ describe('the lines of a study', () => {
   });
 
   it('tell a phase plot from the result of a sweep', () => {
-    const { plots } = studyOf('measure m = peak(B)\nsweep k = 1, 2\nplot B against A\nplot B against k\nplot m\nplot B, m\nplot B against t');
+    const { plots } = studyOf(
+      'measure m = peak(B)\nsweep k = 1, 2\nplot B against A\nplot B against k\nplot m\nplot B, m\nplot B against t',
+    );
     expect(plots.map(({ against, isOfSweep }) => [against?.name, isOfSweep])).toEqual([
       ['A', false],
       ['k', true],
@@ -80,14 +82,22 @@ describe('the lines of a study', () => {
   });
 
   it('give data to the scenario above them', () => {
-    const { data } = studyOf('data "a.csv"\nsimulate 0 .. 1\nsimulate 0 .. 2\ndata "b.csv", "a.csv"', { 'a.csv': '1', 'b.csv': '2' });
+    const { data } = studyOf('data "a.csv"\nsimulate 0 .. 1\nsimulate 0 .. 2\ndata "b.csv", "a.csv"', {
+      'a.csv': '1',
+      'b.csv': '2',
+    });
     expect(data.map(({ text, scenario }) => `${text} ${scenario}`)).toEqual(['1 0', '2 1', '1 1']);
   });
 
   it('work out bounds and values in the model’s units', () => {
-    const { fit, sweep } = studyOf('param T = 300\nfit k in k / 5 .. 0.001 {1/ms}, A(0)\nsweep T = 0 {°C} .. 20 {°C} : 3, k = 0, 1 .. 100 : 3 : log');
+    const { fit, sweep } = studyOf(
+      'param T = 300\nfit k in k / 5 .. 0.001 {1/ms}, A(0)\nsweep T = 0 {°C} .. 20 {°C} : 3, k = 0, 1 .. 100 : 3 : log',
+    );
     expect(fit).toMatchObject([{ name: 'k', bounds: [0.1, 1] }, { name: 'A' }]);
-    expect(sweep.map(({ values }) => values)).toEqual([[273.15, 283.15, 293.15], [0, 1, 10, 100]]);
+    expect(sweep.map(({ values }) => values)).toEqual([
+      [273.15, 283.15, 293.15],
+      [0, 1, 10, 100],
+    ]);
   });
 
   it('stay behind when their file is included, and measures come along', () => {
@@ -126,8 +136,16 @@ describe('the lines of a study', () => {
 
 it.each([
   ['reactor volume = 2, inflow = 1', 'volume', 'reactor volume = 7, inflow = 1'],
-  ['species A, B\ncompartment c = (2): A\ncompartment c = (2): B', 'c', 'species A, B\ncompartment c = 7: A\ncompartment c = 7: B'],
-  ['param a = 1\nfor i in 1 .. 2: param k_{i} = 1', 'k_2', 'param a = 1\nparam k_2 = 7\nfor i in 1 .. 2: param k_{i} = 1'],
+  [
+    'species A, B\ncompartment c = (2): A\ncompartment c = (2): B',
+    'c',
+    'species A, B\ncompartment c = 7: A\ncompartment c = 7: B',
+  ],
+  [
+    'param a = 1\nfor i in 1 .. 2: param k_{i} = 1',
+    'k_2',
+    'param a = 1\nparam k_2 = 7\nfor i in 1 .. 2: param k_{i} = 1',
+  ],
   ['param N = 2\nspecies P_{N} = 1', 'P_2', 'param N = 2\nspecies P_{N} = 7'],
 ])('a value is written back into %s', (text, name, expected) => {
   const written = applyEdits(text, valueEdits(mechanismOf(text), [{ name, value: 7 }]));

@@ -7,7 +7,10 @@ const { exp, sin, cos } = Math;
 describe('a reactor', () => {
   it.each([
     ['reactor volume = 4, inflow = 1\nfeed A = 2\nA -> B ; 0.75', { A: 0.5 * (1 - exp(-2)), volume: 4 }],
-    ['reactor volume = 4, inflow = 1, outflow = 1\nspecies A = 1\nfixed F = 3\nvar x = 5', { A: exp(-0.5), F: 3, x: 5 }],
+    [
+      'reactor volume = 4, inflow = 1, outflow = 1\nspecies A = 1\nfixed F = 3\nvar x = 5',
+      { A: exp(-0.5), F: 3, x: 5 },
+    ],
     ['param volume = 4\nreactor volume = volume, inflow = 1\nspecies A = 1', { A: exp(-0.5) }],
     ['reactor dilution = 1\nfeed A = sin(t)', { A: (sin(2) - cos(2) + exp(-2)) / 2 }],
     ['reactor dilution = t\nspecies A = 1', { A: exp(-2) }],
@@ -19,11 +22,19 @@ describe('a reactor', () => {
     ['param q = 0\nreactor volume = 1, inflow = q\nspecies A = 1\nat t = 1: q = 3', { A: exp(-3) }],
     ['reactor dilution = 1\nfeed X = 1\nd[X]/dt = -X', { X: (1 - exp(-4)) / 2 }],
     ['reactor dilution = 1\nfeed I = 3\nI -> P ; 2\nsteady I', { I: 1, P: 2 * (1 - exp(-2)) }],
-    ['units concentration = mM, time = min\nreactor volume = 500 {mL}, inflow = 15 {L/h}\nfeed A = 1 {M}', { A: 1000 * (1 - exp(-1)) }],
+    [
+      'units concentration = mM, time = min\nreactor volume = 500 {mL}, inflow = 15 {L/h}\nfeed A = 1 {M}',
+      { A: 1000 * (1 - exp(-1)) },
+    ],
   ])('%s', (text, expected) => void checkValues(text, 2, expected));
 
   it('follows a changed volume, and an including file replaces it', () => {
-    checkValues('reactor volume = 4, inflow = 1\nspecies A = 1', 2, { A: exp(-2) }, { set: [{ name: 'volume', value: 1 }] });
+    checkValues(
+      'reactor volume = 4, inflow = 1\nspecies A = 1',
+      2,
+      { A: exp(-2) },
+      { set: [{ name: 'volume', value: 1 }] },
+    );
     const files = { 'tank.rxn': 'reactor volume = 1, inflow = 1\nfeed A = 1' };
     expect(diagnosticsOf('include "tank.rxn"\nreactor volume = 2, inflow = 1\nfeed A = 2', files)).toEqual([]);
   });
@@ -53,7 +64,10 @@ describe('a reactor', () => {
   ])('is refused: %s', (text, expected, mentions) => checkError(text, expected, mentions));
 
   it.each([
-    ['balance N, O\nreactor dilution = 1\nfeed NO = 1, O3 = 1\nNO + O3 -> NO2 + O2 ; 1\nNO2 -> 0 ; 0 # allow: unbalanced-element', []],
+    [
+      'balance N, O\nreactor dilution = 1\nfeed NO = 1, O3 = 1\nNO + O3 -> NO2 + O2 ; 1\nNO2 -> 0 ; 0 # allow: unbalanced-element',
+      [],
+    ],
     ['reactor dilution = 1\nfeed A = 1\n0 -> A ; 1\nA -> 0 ; 1', []],
     ['reactor dilution = 1\nfeed A = 1\nA + B -> C ; 1', ['3 never-fires']],
     ['reactor dilution = 1\nspecies NO2 = 1\nfeed N02 = 1\nNO2 -> NO ; 1', ['3 likely-typo']],
@@ -74,7 +88,10 @@ describe('compartments', () => {
     [`${TWO}hv + A -> 2 B + C ; rate = 0.25`, { A: 0.5, B: 0.25, C: 0.5 }],
     [`${TWO}species B = 1\nB + 2 A -> B ; 1`, { A: 1 / 17, B: 1 }],
     ['compartment out = 5: F\nfixed F = 2\nF -> A ; 1', { A: 20 }],
-    ['for i in 1 .. 2: compartment cell = 2: P_{i}\nspecies P_1 = 1\nP_1 -> P_2 + X ; 1', { P_2: 1 - exp(-2), X: 2 - 2 * exp(-2) }],
+    [
+      'for i in 1 .. 2: compartment cell = 2: P_{i}\nspecies P_1 = 1\nP_1 -> P_2 + X ; 1',
+      { P_2: 1 - exp(-2), X: 2 - 2 * exp(-2) },
+    ],
   ])('carry amounts across: %s', (text, expected) => void checkValues(text, 2, expected));
 
   it.each([

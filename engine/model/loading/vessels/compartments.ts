@@ -12,7 +12,8 @@ import { type Mention, reportDuplicate, whatItIs } from '../names';
 import { addFlow } from './flows';
 
 export interface Compartment extends Mention {
-  /** Those that have a balance. */
+  members: string[];
+  /** Those that are not fixed. */
   species: State[];
 }
 
@@ -30,7 +31,13 @@ function readCompartments(
       if (!scope.has(home)) scope.reportUnknown(entry, statement.name, `param ${printName(home)} = 1`);
       continue;
     }
-    const { species } = getOrInsert(compartments, home, () => ({ entry, file, name: statement.name, species: [] }));
+    const compartment = getOrInsert(compartments, home, () => ({
+      entry,
+      file,
+      name: statement.name,
+      members: [],
+      species: [],
+    }));
     for (const name of statement.members) {
       const [kind, earlier] = [names.declared.get(name.text)?.kind, members.get(name.text)];
       const member = { entry, file, name, home };
@@ -40,7 +47,8 @@ function readCompartments(
         problems.error(entry, name, 'not-a-species', message);
       } else if (!earlier) {
         members.set(name.text, member);
-        if (kind === 'species') species.push(states.get(name.text)!);
+        compartment.members.push(name.text);
+        if (kind === 'species') compartment.species.push(states.get(name.text)!);
       } else if (earlier.home !== home) reportDuplicate(problems, member, earlier, `The compartment of ${name.text}`);
     }
   }

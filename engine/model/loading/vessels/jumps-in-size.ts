@@ -40,7 +40,7 @@ function rescaling({ species }: Compartment, ratio: Expr): Assignment[] {
 }
 
 /** One compartment's size, and what makes it jump. */
-class Size {
+class ChangingSize {
   /** The formulas behind it, each after those that it uses. */
   private readonly formulas = new Map<string, Expr>();
   private readonly parameters: ReadonlySet<string>;
@@ -138,7 +138,9 @@ export function eventsKeepingAmounts(
   compartments: readonly Compartment[],
   problems: Problems,
 ): ModelEvent[] {
-  const sizes = compartments.filter(({ species }) => species.length > 0).map((one) => new Size(model, one, problems));
+  const sizes = compartments
+    .filter(({ species }) => species.length > 0)
+    .map((one) => new ChangingSize(model, one, problems));
   const written = model.events.map((event) => sizes.reduce((kept, size) => size.keepingAmounts(kept), event));
   return [...sizes.flatMap((size) => size.steps()), ...written];
 }

@@ -1,10 +1,11 @@
 // A stirred tank, as the flows of its species and the rate equation of its volume.
 import { groupBy } from '../../../../grammar/collections';
+import type { Place } from '../../../../grammar/diagnostic';
 import { placeOf } from '../../../../grammar/place';
 import type { Name } from '../../../../grammar/syntax';
 import { difference, isZero, product, quotient, ZERO } from '../../../symbolic/build';
 import type { Expr } from '../../../symbolic/expr';
-import type { Model, Reaction } from '../../model';
+import type { Reaction, Size } from '../../model';
 import type { Loading } from '../context';
 import type { States } from '../dynamics';
 import { UNDEFINED } from '../expressions';
@@ -64,9 +65,9 @@ function readFlows(
   return { dilution: quotient(inflow, size), overflows: !changesVolume(reactor) };
 }
 
-function readFeeds(loading: Loading, states: States): Map<string, { value: Expr; line: Reaction['place'] }> {
+function readFeeds(loading: Loading, states: States): Map<string, { value: Expr; line: Place }> {
   const { sources, names, problems } = loading;
-  const feeds = new Map<string, { value: Expr; line: Reaction['place'] }>();
+  const feeds = new Map<string, { value: Expr; line: Place }>();
   for (const [species, rivals] of groupBy(bindingsOf(sources.of('feed')), ({ name }) => name.text)) {
     const feed = chooseOne(problems, withExceptions(rivals), ({ value }) => value, `The feed of ${species}`);
     const { entry, name, file } = feed;
@@ -81,7 +82,7 @@ function readFeeds(loading: Loading, states: States): Map<string, { value: Expr;
 }
 
 /** Adds the flows to `reactions` and to the states. Gives the reactor's size, if it has one. */
-export function addReactor(loading: Loading, states: States, reactions: Reaction[]): Model['sizes'] {
+export function addReactor(loading: Loading, states: States, reactions: Reaction[]): Size[] {
   const { sources, problems } = loading;
   const feeds = readFeeds(loading, states);
   const keyword = ({ statement: { start } }: Source): Name => ({
