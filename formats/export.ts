@@ -33,19 +33,20 @@ export function exportFileName(format: ExportFormat, stem: string): string {
 
 /**
  * Writes a model that is free of errors, with the values of one scenario. A bad request throws `RequestError`.
- * The warnings are about a file of the request's `name`.
+ * The warnings are about a file of the request's `name`. `losses`, if there are any, are about what it holds.
  */
 export function exportModel(
   model: Model,
   format: ExportFormat,
   request: ExportRequest = {},
-): { text: string; warnings: string[] } | { problems: string[] } {
+): { text: string; warnings: string[]; losses?: string[] } | { problems: string[] } {
   const exporter = exporterOf(format);
   const { name = 'mechanism' } = request;
   const [given, usable] = [`${name}.${exporter.extension}`, exportFileName(format, name)];
   const warnings = given === usable ? [] : [`${exporter.title} cannot run a file named ${given}. Name it ${usable}.`];
   try {
-    return { text: exporter.write(model, request, name), warnings };
+    const losses = exporter.losses?.(model) ?? [];
+    return { text: exporter.write(model, request, name), warnings, ...(losses.length > 0 && { losses }) };
   } catch (error) {
     if (error instanceof InexpressibleError) return { problems: error.problems };
     throw error;

@@ -16,6 +16,8 @@ export interface Writer {
   description: string;
   /** `stem` is the file's name without its ending. What the format has no way to say throws `InexpressibleError`. */
   write(model: Model, request: RunRequest, stem: string): string;
+  /** A sentence for each way in which the export will not behave as the model does. */
+  losses?: (model: Model) => string[];
   /** For a tool that cannot use every file name: `stem` if it can, or else one like it. */
   usableStem?: (stem: string) => string;
 }

@@ -1,5 +1,4 @@
 // The parts of the C program that are the same for every mechanism.
-import { MOST_EVENT_ROUNDS } from '../../engine/events/queue';
 
 export const C_INCLUDES = `#define _POSIX_C_SOURCE 199309L
 #include <math.h>
@@ -60,47 +59,6 @@ static double digamma(double x) {
 }`,
 };
 
-/** What `EventQueue` does, with its `simultaneousGroups`. */
-export const C_EVENTS = `static int held[EVENTS];
-
-/* Only the sign counts, so CVODE bisects, and stops just after a condition has changed. */
-static int cvode_roots(double t, N_Vector y, double *signs, void *data) {
-  conditions(t, NV_DATA_S(y), signs);
-  for (int event = 0; event < EVENTS; event++) signs[event] = signs[event] != 0 ? 1 : -1;
-  return 0;
-}
-
-/* Applies the events whose conditions have turned true. Right sides see the values from before. */
-static void fire_events(double t, double *y) {
-  static double holds[EVENTS], values[ASSIGNMENTS];
-  static char touched[STATES + CHANGEABLE];
-  for (int pass = 0, fired = 1; fired; pass++) {
-    if (pass == ${MOST_EVENT_ROUNDS}) fail(t, "events go on firing each other");
-    conditions(t, y, holds);
-    fired = 0;
-    for (int event = 0; event < EVENTS; event++) {
-      int is_due = holds[event] != 0 && !held[event], is_stale = !fired;
-      held[event] = holds[event] != 0;
-      if (!is_due) continue;
-      /* Two doses at one time add up. */
-      for (int i = 0; i < ASSIGNMENTS; i++) is_stale |= OWNERS[i] == event && touched[TARGETS[i]];
-      if (is_stale) {
-        if (fired) set_parameters();
-        effects(t, y, values);
-        memset(touched, 0, sizeof touched);
-      }
-      for (int i = 0; i < ASSIGNMENTS; i++) {
-        if (OWNERS[i] != event) continue;
-        touched[TARGETS[i]] = 1;
-        if (TARGETS[i] < STATES) y[TARGETS[i]] = values[i];
-        else is_changed[TARGETS[i] - STATES] = 1, changed[TARGETS[i] - STATES] = values[i];
-      }
-      fired = 1;
-    }
-    if (fired) set_parameters();
-  }
-}`;
-
 export const C_FAIL = `static void fail(double t, const char *reason) {
   fprintf(stderr, "At t = %g, %s.\\n", t, reason);
   exit(1);
@@ -135,7 +93,7 @@ static int cvode_jacobian(double t, N_Vector y, N_Vector f, SUNMatrix J, void *d
 struct run {
   void *cvode;
   N_Vector y;
-  double *rows;
+  double *rows, reached;
   int row_count;
   long steps, rhs, jacobians, factorizations;
 };
@@ -175,17 +133,29 @@ static double integrate(struct run *run, double t, double end) {
 
 static void simulate(struct run *run) {
   double t = START;
-  run->row_count = run->steps = run->rhs = run->jacobians = run->factorizations = 0;${withEvents(`
-  memcpy(held, HELD_AT_START, sizeof held);
-  memset(is_changed, 0, sizeof is_changed);`)}
+  run->row_count = run->steps = run->rhs = run->jacobians = run->factorizations = 0;${withEvents('\n  reset_events();')}
   set_parameters();
   initial_values(t, NULL, NV_DATA_S(run->y));
   settle(run, t);
-  for (size_t stop = 0; stop < sizeof STOPS / sizeof STOPS[0]; stop++) {
-    while (STOPS[stop][0] - t > 1e-14 * fabs(t)) settle(run, t = integrate(run, t, STOPS[stop][0]));
-    add_rows(run, STOPS[stop][0]);
-    settle(run, t = fmax(t, STOPS[stop][1]));
+  for (size_t stop = 0; stop < sizeof STOPS / sizeof STOPS[0]${withEvents(' && !has_ended')};) {
+    double before = STOPS[stop][0], after = STOPS[stop][1];${withEvents(`
+    if (next_firing() < before) after = next_firing(), before = after - ROUNDING * fabs(after);`)}
+    if (before - t > 1e-14 * fabs(t)) t = integrate(run, t, before);
+    /* Unless an event has come between. */
+    if (before - t <= 1e-14 * fabs(t)) {
+      add_rows(run, before);
+      t = fmax(t, after);
+      stop += after == STOPS[stop][1];
+    }
+    settle(run, t);
   }
+  run->reached = t;
+}
+
+static void print_row(double t, const double *y) {
+  printf("%.15g", t);
+  for (int i = 0; i < STATES; i++) printf(",%.17g", y[i]);
+  putchar('\\n');
 }
 
 static double milliseconds(void) {
@@ -256,11 +226,9 @@ int main(int argc, char **argv) {
     best = fmin(best, milliseconds() - started);
   }
   puts(HEADER);
-  for (int row = 0; row < OUTPUTS; row++) {
-    printf("%.15g", TIMES[row]);
-    for (int i = 0; i < STATES; i++) printf(",%.17g", run.rows[(size_t)row * STATES + i]);
-    putchar('\\n');
-  }
+  for (int row = 0; row < run.row_count; row++) print_row(TIMES[row], run.rows + (size_t)row * STATES);${withEvents(`
+  int has_row = run.row_count > 0 && TIMES[run.row_count - 1] >= run.reached - ROUNDING * fabs(run.reached);
+  if (has_ended && !has_row) print_row(run.reached, NV_DATA_S(run.y));`)}
   fprintf(stderr, "{\\"solveMs\\": %.6g, \\"steps\\": %ld, \\"rhs\\": %ld, \\"jacobians\\": %ld, \\"factorizations\\": %ld}\\n", best,
           run.steps, run.rhs, run.jacobians, run.factorizations);
 

@@ -1,10 +1,12 @@
+import { roundingAt } from '../../engine/events/instant';
 import type { Model } from '../../engine/model/model';
 import type { RunRequest } from '../../engine/run/types';
 import { type Expr, TIME } from '../../engine/symbolic/expr';
 import { atom, Binding, type Printed } from '../../engine/symbolic/printer';
 import type { Format } from '../format';
 import { Identifiers, usersNames } from '../writing/identifiers';
-import { C_EVENTS, C_FAIL, C_HELPERS, C_INCLUDES, cDriver } from './driver';
+import { C_FAIL, C_HELPERS, C_INCLUDES, cDriver } from './driver';
+import { C_EVENTS } from './events';
 import {
   commentText,
   type Dialect,
@@ -15,6 +17,7 @@ import {
   refuseAlgebraic,
   wrapped,
 } from '../writing/program/code';
+import { ASSIGNMENTS_NOTE } from '../writing/program/events';
 import { type Plan, planProgram } from '../writing/program/plan';
 import type { Routine } from '../writing/program/routine';
 
@@ -122,12 +125,15 @@ class CWriter {
   }
 
   eventTables(): string {
-    const { held, assignments, changeable } = this.plan.events;
-    return `enum { EVENTS = ${held.length}, ASSIGNMENTS = ${assignments.length}, CHANGEABLE = ${Math.max(1, changeable.length)} };
+    const { held, endsRun, firstAssignments, targets, changeable } = this.plan.events;
+    // C has no empty arrays.
+    return `enum { EVENTS = ${held.length}, ASSIGNMENTS = ${targets.length || 1}, CHANGEABLE = ${changeable.length || 1} };
+static const double ROUNDING = ${number(roundingAt(1))}; /* Times that differ by this share are one instant. */
 static const int HELD_AT_START[EVENTS] = ${list(held.map(Number))};
-/* For each of effects(): its event, and the state or, counted on after those, the parameter that it sets. */
-static const int OWNERS[ASSIGNMENTS] = ${list(assignments.map(({ event }) => event))};
-static const int TARGETS[ASSIGNMENTS] = ${list(assignments.map(({ target }) => target))};
+static const int ENDS_RUN[EVENTS] = ${list(endsRun.map(Number))};
+/* ${ASSIGNMENTS_NOTE} */
+static const int FIRST_ASSIGNMENTS[EVENTS + 1] = ${list(firstAssignments)};
+static const int TARGETS[ASSIGNMENTS] = ${list(targets.length > 0 ? targets : [0])};
 static int is_changed[CHANGEABLE];
 static double changed[CHANGEABLE];`;
   }
@@ -189,7 +195,7 @@ ${C_INCLUDES}`,
     writer.routine('jacobian', jacobian),
     C_FAIL,
     ...(hasEvents
-      ? [writer.routine('conditions', events.conditions), writer.routine('effects', events.effects), C_EVENTS]
+      ? [...Object.entries(events.routines).map(([name, routine]) => writer.routine(name, routine)), C_EVENTS]
       : []),
     cDriver(hasEvents),
   ];

@@ -1,20 +1,22 @@
-import { triggerExpression } from '../../engine/events/event';
+import type { ModelEvent } from '../../engine/events/event';
 import { equationBlock, equationsListing, jacobianListing } from '../../engine/model/listings';
 import type { Model, Participant, Reaction } from '../../engine/model/model';
-import { EquationWriter } from '../../engine/model/readable';
+import { EquationWriter, type WrittenEquation } from '../../engine/model/readable';
 import { setupOf } from '../../engine/run/settings';
 import type { RunRequest } from '../../engine/run/types';
-import { isNumber, isZero, num, symbol } from '../../engine/symbolic/build';
+import { isNumber, isZero, num } from '../../engine/symbolic/build';
 import { type Expr, TIME } from '../../engine/symbolic/expr';
 import { escapeLatex, formulaLatex } from '../../engine/symbolic/latex-names';
 import { withoutSign } from '../../engine/symbolic/printer';
+import { substituter } from '../../engine/symbolic/walk';
 import type { Format } from '../format';
+import { leftOutNote } from '../writing/left-out';
 
 /** Past this many states, the Jacobian fills more pages than anyone reads. */
 const MOST_STATES_WITH_JACOBIAN = 100;
 
 function sideLatex(side: readonly Participant[], writer: EquationWriter): string {
-  const terms = side.map(({ species, coefficient }, index) => {
+  const terms = side.map(({ species, coefficient: scaled, written: coefficient = scaled }, index) => {
     const subtracted = withoutSign(coefficient);
     const size = subtracted ?? coefficient;
     const text = writer.expression(size);
@@ -25,14 +27,15 @@ function sideLatex(side: readonly Participant[], writer: EquationWriter): string
 }
 
 function reactionRow(
-  { label, reactants, products, reversible, rate }: Reaction,
+  { label, reactants, products, reversible, rate, flow, volume }: Reaction,
   index: number,
   writer: EquationWriter,
 ): string {
   const arrow = reversible ? '\\rightleftharpoons' : '\\longrightarrow';
   const equation = `${sideLatex(reactants, writer)} ${arrow} ${sideLatex(products, writer)}`;
+  const per = volume && !flow ? `, per volume of $${writer.expression(volume)}$` : '';
   // After \\, a bare [ or * would be read as its option.
-  return `{}${escapeLatex(label ?? String(index + 1))} & $${equation}$ & $${writer.simplified(rate)}$ \\\\\n`;
+  return `{}${escapeLatex(label ?? flow ?? String(index + 1))} & $${equation}$ & $${writer.simplified(rate)}$${per} \\\\\n`;
 }
 
 function* section(title: string, content: Iterable<string>): Generator<string> {
@@ -51,22 +54,36 @@ function* reactionTable({ reactions }: Model, writer: EquationWriter): Generator
   yield '\\end{longtable}\n';
 }
 
+function triggerLatex({ trigger, endsRun }: ModelEvent, writer: EquationWriter): string {
+  const math = (e: Expr): string => `$${writer.expression(e)}$`;
+  const clause = (words: string, e: Expr | undefined): string => (e ? `${words} ${math(e)}` : '');
+  if (trigger.kind === 'at') return `At $${TIME} = ${writer.expression(trigger.time)}$`;
+  if (trigger.kind === 'every')
+    return clause('Every', trigger.period) + clause(' from', trigger.from) + clause(' until', trigger.until);
+  const atStart = trigger.alsoAtStart && !endsRun ? ', also at the start' : '';
+  return clause('When', trigger.condition) + atStart + clause(', with the values of that moment, after', trigger.delay);
+}
+
 function eventRows({ events }: Model, writer: EquationWriter): string[] {
   const rows = events.map((event) => {
-    const { trigger, assignments } = event;
-    const when =
-      trigger.kind === 'at'
-        ? `At $${writer.expression(symbol(TIME))} = ${writer.expression(trigger.time)}$`
-        : `When $${writer.expression(triggerExpression(event))}$`;
-    const effects = assignments.map(
+    const effects = event.assignments.map(
       ({ name, value }) => `$${writer.name(name)} \\leftarrow ${writer.expression(value)}$`,
     );
-    return `\\item ${when}: ${effects.join(', ')}\n`;
+    return `\\item ${triggerLatex(event, writer)}: ${event.endsRun ? 'the run ends' : effects.join(', ')}\n`;
   });
   return rows.length > 0 ? ['\\begin{itemize}\n', ...rows, '\\end{itemize}\n'] : [];
 }
 
-/** A whole document: the reactions, values, rate equations, events and Jacobian. */
+/** A feature of the run is written as the call that it is. */
+function measureEquations({ features, measures }: Model, writer: EquationWriter): WrittenEquation[] {
+  const calls = new Map<string, Expr>();
+  for (const { name, kind, of, at } of features)
+    calls.set(name, { kind: 'apply', name: kind, args: (at ? [of, at] : [of]).map(substituter(calls)) });
+  const withCalls = substituter(calls);
+  return measures.map(({ name, value }) => ({ left: writer.name(name), right: writer.expression(withCalls(value)) }));
+}
+
+/** A whole document: the reactions, values, rate equations, events, measures and Jacobian. */
 function latexDocument(model: Model, request: RunRequest, title: string): string {
   const { overrides, start } = setupOf(model, request);
   const writer = new EquationWriter(model, 'latex');
@@ -89,8 +106,10 @@ function latexDocument(model: Model, request: RunRequest, title: string): string
     return `${escapeLatex(name)} is linear between the points ${points.join(', ')}.\n\n`;
   });
   const { units } = model;
+  const leftOut = leftOutNote({ measures: [], study: model.study });
   return [
     '% Exported by Rxn. Names beyond Latin and Greek letters need LuaLaTeX or XeLaTeX, and a font that has them.\n',
+    leftOut ? `% ${leftOut}\n` : '',
     '\\documentclass{article}\n\\usepackage[margin=2cm]{geometry}\n\\usepackage{amsmath,longtable}\n\\allowdisplaybreaks\n',
     `\\begin{document}\n\\begin{center}\\Large ${escapeLatex(title)}\\end{center}\n`,
     units
@@ -102,6 +121,7 @@ function latexDocument(model: Model, request: RunRequest, title: string): string
     ...section('Tables', tables),
     ...section('Rate equations', equationsListing(model, 'latex')),
     ...section('Events', eventRows(model, writer)),
+    ...section('Measures', equationBlock(measureEquations(model, writer), 'latex')),
     ...section('Jacobian', model.states.length > MOST_STATES_WITH_JACOBIAN ? [] : jacobianListing(model, 'latex')),
     '\\end{document}\n',
   ].join('');

@@ -51,33 +51,6 @@ end`,
 end`,
 };
 
-/** What `EventQueue` does, with its `simultaneousGroups`. */
-export const MATLAB_EVENTS = `function [y, p, events] = fire_events(t, y, p, events)
-  % Applies the events whose time has come. Right sides see the values from before.
-  holds = conditions(t, y, p) ~= 0;
-  values = effects(t, y, p);
-  touched = [];
-  for event = find(holds & ~events.held).'
-    own = find(events.owners == event);
-    if any(ismember(events.targets(own), touched))  % Two doses at one time add up.
-      values = effects(t, y, parameters(events));
-      touched = [];
-    end
-    for index = own
-      target = events.targets(index);
-      touched(end + 1) = target;
-      if target <= numel(y)
-        y(target) = values(index);
-      else
-        events.is_changed(target - numel(y)) = true;
-        events.changed(target - numel(y)) = values(index);
-      end
-    end
-  end
-  events.held = holds;
-  p = parameters(events);
-end`;
-
 export const MATLAB_CONSISTENT = `function y = consistent(t, y, p, s)
   % Solves the algebraic equations for their unknowns, by Newton's method.
   unknown = ~s.differential;
@@ -94,54 +67,75 @@ export const MATLAB_CONSISTENT = `function y = consistent(t, y, p, s)
 end`;
 
 export function matlabDriver(hasEvents: boolean, isDae: boolean): { body: string; functions: string } {
-  const settle = (indent: string): string =>
-    [
-      isDae && 'y = consistent(t, y, p, s);',
-      hasEvents && '[y, p, events] = fire_events(t, y, p, events);',
-      isDae && hasEvents && 'y = consistent(t, y, p, s);',
-    ]
-      .flatMap((line) => (line ? `\n${indent}${line}` : []))
-      .join('');
-  const body = `  s = settings();${hasEvents ? '\n  events = s.events;' : ''}
-  p = parameters(${hasEvents ? 'events' : ''});
+  const withEvents = (code: string): string => (hasEvents ? code : '');
+  const body = `  s = settings();${withEvents('\n  events = s.events;')}
+  p = parameters(${withEvents('events')});
   t = s.start;
-  y = initial_values(t, [], p);${settle('  ')}
+  y = initial_values(t, [], p);
   rows = zeros(0, numel(y));
-  for stop = s.stops
-    while size(rows, 1) < numel(s.times) && s.times(size(rows, 1) + 1) < stop(2)
-      next = min(s.times(size(rows, 1) + 1), stop(1));
-      y = integrate(t, next, y, p, s);
-      t = max(t, next);
+  row_times = [s.times, Inf];
+  stop = 1;
+  while true${isDae ? '\n    y = consistent(t, y, p, s);' : ''}${withEvents('\n    [y, p, events] = fire_events(t, y, p, events, s);')}
+    while row_times(size(rows, 1) + 1) <= t
       rows(end + 1, :) = y;
     end
-    y = integrate(t, stop(1), y, p, s);
-    t = stop(2);${settle('    ')}
+    if stop > size(s.stops, 2)${withEvents(' || events.has_ended')}
+      break
+    end
+    before = s.stops(1, stop);
+    after = s.stops(2, stop);${withEvents(`
+    if any([events.pending.time] < before)
+      after = min([events.pending.time]);
+      before = after - s.rounding * abs(after);
+    end`)}
+    row_time = row_times(size(rows, 1) + 1);
+    [t, y] = integrate(t, min(row_time, before), y, p, s${withEvents(', events.held')});
+    if t >= before && row_time > before
+      t = max(t, after);
+      stop = stop + (after == s.stops(2, stop));
+    end
   end
-  rows(end + 1:numel(s.times), :) = repmat(y.', numel(s.times) - size(rows, 1), 1);
+  row_times = row_times(1:size(rows, 1));${withEvents(`
+  if events.has_ended && ~any(row_times >= t - s.rounding * abs(t))
+    row_times(end + 1) = t;
+    rows(end + 1, :) = y;
+  end`)}
 
   if nargout > 0
-    times = s.times(:);
+    times = row_times(:);
     states = rows;
   else
     fprintf('%s\\n', s.header);
-    fprintf(['%.15g', repmat(',%.17g', 1, numel(y)), '\\n'], [s.times(:), rows].');
+    fprintf(['%.15g', repmat(',%.17g', 1, numel(y)), '\\n'], [row_times(:), rows].');
   end`;
   const mass = `
   options = odeset(options, 'Mass', s.matrix(diag(double(s.differential))), 'MStateDependence', 'none');`;
-  const functions = `function y = integrate(from, to, y, p, s)
+  const functions = `function [t, y] = integrate(from, to, y, p, s${withEvents(', held')})
+  t = max(from, to);
   if to - from <= 1e-14 * abs(from)
     return
-  end
-  % The solver may look past the end, where the rates may already have switched.
-  f = @(t, y) rhs(min(t, to), y, p);
-  J = @(t, y) jacobian(min(t, to), y, p, s);
-  options = odeset('RelTol', s.rtol, 'AbsTol', s.atol, 'MaxStep', min(s.max_step, to - from), 'Jacobian', J, ...
-                   'InitialSlope', initial_slope(from, y, p, s));${isDae ? mass : ''}
-  [reached, path] = ode15s(f, [from, to], y, options);
-  y = path(end, :).';
+  end${withEvents(`
+  has_changed = @(t, y) any((conditions(min(t, to), y, p) ~= 0) ~= held);
+  halts = @(t, y, flag) isempty(flag) && has_changed(t(end), y(:, end));`)}
+  [reached, path] = solve([from, to], y, p, s, ${hasEvents ? 'halts' : '[]'});
+  y = path(end, :).';${withEvents(`
+  if all(isfinite(y)) && has_changed(reached(end), y)
+    [t, y] = find_event(reached(end - 1:end), path(end - 1:end, :), has_changed, p, s);
+    return
+  end`)}
   if to - reached(end) > 1e-12 * abs(to) || ~all(isfinite(y))
     error('At t = %g, the solver failed.', reached(end));
   end
+end
+
+function [reached, path] = solve(times, y, p, s, halts)
+  % The solver may look past the end, where the rates may already have switched.
+  to = times(end);
+  f = @(t, y) rhs(min(t, to), y, p);
+  J = @(t, y) jacobian(min(t, to), y, p, s);
+  options = odeset('RelTol', s.rtol, 'AbsTol', s.atol, 'MaxStep', min(s.max_step, to - times(1)), 'Jacobian', J, ...
+                   'InitialSlope', initial_slope(times(1), y, p, s), 'OutputFcn', halts);${isDae ? mass : ''}
+  [reached, path] = ode15s(f, times, y, options);
 end
 
 function slope = initial_slope(t, y, p, s)

@@ -1,14 +1,13 @@
 import { analyseStructure } from '../../engine/dae/structure';
-import { assignedNames } from '../../engine/events/event';
+import { roundingAt } from '../../engine/events/instant';
 import type { Model } from '../../engine/model/model';
 import type { RunRequest } from '../../engine/run/types';
 import type { Expr } from '../../engine/symbolic/expr';
 import { atom, infixPower } from '../../engine/symbolic/printer';
-import { symbolsReached } from '../../engine/symbolic/reach';
 import { symbolsIn } from '../../engine/symbolic/walk';
 import type { Format } from '../format';
 import { Identifiers, usersNames } from '../writing/identifiers';
-import { onLine, InexpressibleError } from '../writing/inexpressible';
+import { InexpressibleError } from '../writing/inexpressible';
 import {
   commentText,
   type Dialect,
@@ -20,8 +19,10 @@ import {
   numberCode,
   wrapped,
 } from '../writing/program/code';
-import { MATLAB_CONSISTENT, MATLAB_EVENTS, MATLAB_HELPERS, matlabDriver } from './driver';
+import { MATLAB_CONSISTENT, MATLAB_HELPERS, matlabDriver } from './driver';
+import { matlabEvents } from './events';
 import { callableName, RESERVED } from './names';
+import { ASSIGNMENTS_NOTE } from '../writing/program/events';
 import { type Plan, planProgram } from '../writing/program/plan';
 import type { Routine } from '../writing/program/routine';
 
@@ -40,19 +41,6 @@ const row = (items: readonly (string | number)[]): string => `[${wrapped(items, 
 const comment = (text: string | undefined): string => (text ? `  % ${commentText(text)}` : '');
 const quoted = (text: string): string => `'${text.replace(/\p{Cc}/gu, ' ').replaceAll("'", "''")}'`;
 const fromOne = (indices: readonly number[]): string => row(indices.map((index) => index + 1));
-
-function problemsOf(model: Model): string[] {
-  const { index } = analyseStructure(model);
-  const parameters = new Map(model.parameters.map(({ name, value }) => [name, value]));
-  const assigned = [...assignedNames(model.events)];
-  const events = model.events.flatMap(({ trigger, place }) => {
-    const follows = trigger.kind === 'at' ? symbolsReached(parameters, [trigger.time]) : undefined;
-    if (follows && !assigned.some((name) => follows.has(name))) return [];
-    const event = follows ? 'event whose time another event moves' : '"when" event';
-    return `The ${event} ${onLine(place)} needs root finding, which Octave's ode15s does only roughly. Export to Python, C or SBML.`;
-  });
-  return index > 1 ? [`The constraints are of index ${index}, and ode15s solves only index 1.`, ...events] : events;
-}
 
 class MatlabWriter {
   private readonly ids: Identifiers;
@@ -74,10 +62,14 @@ class MatlabWriter {
     const { model, settings, times, header, stops, jacobian, events } = this.plan;
     const differential = model.states.map(({ role }) => Number(role === 'reactions' || role === 'equation'));
     const eventLines = `
-  % For each of effects(): its event, and the state or, counted on after those, the parameter that it sets.
-  s.events.owners = ${fromOne(events.assignments.map(({ event }) => event))};
-  s.events.targets = ${fromOne(events.assignments.map(({ target }) => target))};
+  s.rounding = ${number(roundingAt(1))};  % Times that differ by this share are one instant.
+  % ${ASSIGNMENTS_NOTE}
+  s.events.first = ${fromOne(events.firstAssignments)};
+  s.events.targets = ${fromOne(events.targets)};
   s.events.held = logical(${row(events.held.map(Number))}).';
+  s.events.ends_run = ${row(events.endsRun.map(Number))};
+  s.events.has_ended = false;
+  s.events.pending = struct('event', {}, 'time', {}, 'taken', {});
   s.events.is_changed = false(1, ${events.changeable.length});
   s.events.changed = zeros(1, ${events.changeable.length});`;
     return `function s = settings()
@@ -141,13 +133,14 @@ end`;
 
 /** `name` is that of the file, without its ending: MATLAB calls a function by it. */
 function matlabFunction(model: Model, request: RunRequest, name: string): string {
-  const problems = problemsOf(model);
-  if (problems.length > 0) throw new InexpressibleError(problems);
+  const { index } = analyseStructure(model);
+  if (index > 1)
+    throw new InexpressibleError([`The constraints are of index ${index}, and ode15s solves only index 1.`]);
   const plan = planProgram(model, request);
   const { jacobian, events } = plan;
   const writer = new MatlabWriter(plan);
   const hasEvents = events.held.length > 0;
-  const isDae = analyseStructure(model).index > 0;
+  const isDae = index > 0;
   const { body, functions } = matlabDriver(hasEvents, isDae);
   const subfunctions = [
     writer.settings(),
@@ -158,7 +151,10 @@ function matlabFunction(model: Model, request: RunRequest, name: string): string
     functions,
     ...(isDae ? [MATLAB_CONSISTENT] : []),
     ...(hasEvents
-      ? [writer.routine('conditions', events.conditions), writer.routine('effects', events.effects), MATLAB_EVENTS]
+      ? [
+          ...Object.entries(events.routines).map(([head, routine]) => writer.routine(head, routine)),
+          matlabEvents(isDae),
+        ]
       : []),
     ...helpersFor(plan, MATLAB_HELPERS),
   ].join('\n\n');

@@ -9,9 +9,10 @@ const KEYWORDS =
 const CALLED_BY_EQUATIONS =
   words(`Inf NaN zeros imag choose clamped_power look_up exp log log10 sqrt abs min max floor ceil
   erf erfc gamma digamma factorial sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh occupancy occupancy_slope`);
-const CALLED_BY_DRIVER = words(`settings parameters initial_values rhs jacobian jacobian_entries integrate initial_slope
-  consistent conditions effects fire_events all any diag diff double error false find fprintf full isempty isfinite
-  ismember logical numel ode15s odeset pi psi repmat size sparse struct true`);
+const CALLED_BY_DRIVER = words(`settings parameters initial_values rhs jacobian jacobian_entries integrate solve
+  initial_slope consistent conditions delays effects fire_events take_due find_event all any diag diff double error false
+  find fprintf full isempty isfinite ismember linspace logical numel ode15s odeset pi psi repmat reshape size sort sparse
+  struct true unique`);
 
 /** What a name of the user's cannot be in the functions that hold the equations. */
 export const RESERVED = [...KEYWORDS, ...CALLED_BY_EQUATIONS, ...words('t y p out tables')];

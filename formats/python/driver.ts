@@ -1,5 +1,4 @@
 // The parts of the Python script that are the same for every mechanism.
-import { MOST_EVENT_ROUNDS } from '../../engine/events/queue';
 
 export const PYTHON_HELPERS = {
   clampedPower: `def clamped_power(x, n):
@@ -20,47 +19,13 @@ export const PYTHON_HELPERS = {
     return (ys[knot] - ys[knot - 1]) / (xs[knot] - xs[knot - 1]) if 0 < knot < len(xs) else 0.0`,
 };
 
-/** What `EventQueue` does, with its `simultaneousGroups`. */
-export const PYTHON_EVENTS = `def fire_events(t, y, held, changed):
-    """Applies the events whose conditions have turned true. Right sides see the values from before."""
-    for _ in range(${MOST_EVENT_ROUNDS}):
-        holds = conditions(t, y) != 0
-        due = np.flatnonzero(holds & ~held)
-        held[:] = holds
-        if len(due) == 0:
-            return
-        values, touched = effects(t, y), set()
-        for event in due:
-            own = [(index, target) for index, (owner, target) in enumerate(ASSIGNMENTS) if owner == event]
-            if any(target in touched for _, target in own):  # Two doses at one time add up.
-                set_parameters(changed)
-                values, touched = effects(t, y), set()
-            for index, target in own:
-                touched.add(target)
-                if target < len(y):
-                    y[target] = values[index]
-                else:
-                    changed[target - len(y)] = values[index]
-        set_parameters(changed)
-    raise RuntimeError(f"At t = {t}, events go on firing each other.")
-
-
-def find_event(solver, state_at, held):
-    """The first time in the last step at which a condition has changed, by bisection, or None."""
-    def has_changed(t):
-        return np.any((conditions(t, state_at(t)) != 0) != held)
-
-    before, after = solver.t_old, solver.t
-    if not has_changed(after):
-        return None
-    while before < (middle := before + (after - before) / 2) < after:
-        before, after = (before, middle) if has_changed(middle) else (middle, after)
-    return after`;
-
 export function pythonDriver(hasEvents: boolean): string {
   const withEvents = (code: string): string => (hasEvents ? code : '');
   return `def simulate(method=METHOD, rtol=RTOL, atol=ATOL):
-    """Gives the states at TIMES, a row each, and the counts of the work done."""
+    """Gives the states at TIMES, a row each, and the counts of the work done.${withEvents(`
+
+    If an event ends the run, there are no later rows, but one for that moment, which is counts["endedAt"].
+    `)}"""
     takes_sparse = method != "LSODA" and len(NAMES) > 100
     options = dict(rtol=rtol, atol=atol, max_step=MAX_STEP, jac=jacobian if takes_sparse else dense_jacobian)
     rows, counts = [], dict(steps=0, rhs=0, jacobians=0, factorizations=0)
@@ -69,7 +34,7 @@ export function pythonDriver(hasEvents: boolean): string {
         while len(rows) < len(TIMES) and TIMES[len(rows)] <= last:
             rows.append(np.array(state_at(TIMES[len(rows)])))
 
-    def settle(t, y):${withEvents('\n        fire_events(t, y, held, changed)')}
+    def settle(t, y):${withEvents('\n        events.fire(t, y)')}
         add_rows(t, lambda _: y)
 
     def integrate(t, y, end):
@@ -85,7 +50,7 @@ export function pythonDriver(hasEvents: boolean): string {
                 raise RuntimeError(f"At t = {solver.t}, the solver has taken {MAX_STEPS} steps.")
             t, y = solver.t, solver.y${withEvents(`
             state_at = solver.dense_output()
-            if (event := find_event(solver, state_at, held)) is not None:
+            if (event := events.find(solver, state_at)) is not None:
                 add_rows(np.nextafter(event, -np.inf), state_at)
                 t, y = event, state_at(event)
                 break`)}
@@ -94,18 +59,29 @@ export function pythonDriver(hasEvents: boolean): string {
         for name, count in ("rhs", solver.nfev), ("jacobians", solver.njev), ("factorizations", solver.nlu):
             counts[name] += int(count)
         return t, y.copy()
-${withEvents('\n    held, changed = np.array(HELD_AT_START), {}')}
+${withEvents('\n    events = Events()')}
     set_parameters()
     t, y = START, initial_values()
     with np.errstate(all="ignore"):
         settle(t, y)
-        for before, after in STOPS:
-            while before - t > 1e-14 * abs(t):
-                t, y = integrate(t, y, before)
-                settle(t, y)
-            add_rows(before, lambda _: y)
-            t = max(t, after)
-            settle(t, y)
+        for stop in STOPS:
+            before, after = None, None
+            while (before, after) != stop${withEvents(' and not events.has_ended')}:
+                before, after = stop${withEvents(`
+                if (time := events.next_time()) < before:
+                    before, after = time - ROUNDING * abs(time), time`)}
+                if before - t > 1e-14 * abs(t):
+                    t, y = integrate(t, y, before)
+                if before - t > 1e-14 * abs(t):  # An event has come between.
+                    before, after = t, t
+                else:
+                    add_rows(before, lambda _: y)
+                t = max(t, after)
+                settle(t, y)${withEvents(`
+    if events.has_ended:
+        counts["endedAt"] = float(t)
+        if not rows or TIMES[len(rows) - 1] < t - ROUNDING * abs(t):
+            rows.append(y)`)}
     return np.array(rows), counts
 
 
@@ -126,7 +102,7 @@ def main():
         best = min(best, time.perf_counter() - started)
     sys.stdout.reconfigure(encoding="utf-8")
     print(HEADER)
-    for t, row in zip(TIMES, rows):
+    for t, row in zip(${hasEvents ? 'TIMES[: len(rows) - 1] + [counts.get("endedAt", TIMES[-1])]' : 'TIMES'}, rows):
         print(",".join(repr(float(value)) for value in (t, *row)))
     print(json.dumps(dict(solveMs=1000 * best, **counts)), file=sys.stderr)
 

@@ -1,3 +1,4 @@
+import { roundingAt } from '../../engine/events/instant';
 import type { Model } from '../../engine/model/model';
 import type { RunRequest } from '../../engine/run/types';
 import type { Expr } from '../../engine/symbolic/expr';
@@ -15,8 +16,10 @@ import {
   refuseAlgebraic,
   wrapped,
 } from '../writing/program/code';
+import { ASSIGNMENTS_NOTE } from '../writing/program/events';
 import { type Plan, planProgram } from '../writing/program/plan';
-import { PYTHON_EVENTS, PYTHON_HELPERS, pythonDriver } from './driver';
+import { PYTHON_HELPERS, pythonDriver } from './driver';
+import { PYTHON_EVENTS } from './events';
 import type { Routine } from '../writing/program/routine';
 
 /** The keywords, and what the functions that hold users' names refer to. */
@@ -42,6 +45,7 @@ const LARGEST_FOR_RADAU = 100;
 const quoted = (text: string): string => JSON.stringify(text);
 const number = (value: number): string => numberCode(value, { ...NUMBERS, needsPoint: true });
 const list = (items: readonly (string | number)[]): string => `[${wrapped(items, '    ')}]`;
+const truths = (items: readonly boolean[]): string => list(items.map((item) => (item ? 'True' : 'False')));
 const comment = (text: string | undefined): string => (text ? `  # ${commentText(text)}` : '');
 
 class PythonWriter {
@@ -84,9 +88,12 @@ class PythonWriter {
     if (tables.length > 0) lines.push(`TABLES = [\n${tables.join('')}]`);
     if (events.held.length > 0) {
       lines.push(
-        `HELD_AT_START = ${list(events.held.map((held) => (held ? 'True' : 'False')))}`,
-        '# For each of effects(): its event, and the state or, counted on after those, the parameter that it sets.',
-        `ASSIGNMENTS = ${list(events.assignments.map(({ event, target }) => `(${event}, ${target})`))}`,
+        `ROUNDING = ${number(roundingAt(1))}  # Times that differ by this share are one instant.`,
+        `HELD_AT_START = ${truths(events.held)}`,
+        `ENDS_RUN = ${truths(events.endsRun)}`,
+        `# ${ASSIGNMENTS_NOTE}`,
+        `FIRST_ASSIGNMENTS = ${list(events.firstAssignments)}`,
+        `TARGETS = ${list(events.targets)}`,
       );
     }
     return lines.join('\n');
@@ -163,8 +170,7 @@ ${writer.settings()}`,
     return matrix`,
     ...(hasEvents
       ? [
-          writer.routine('conditions(t, y)', events.conditions),
-          writer.routine('effects(t, y)', events.effects),
+          ...Object.entries(events.routines).map(([name, routine]) => writer.routine(`${name}(t, y)`, routine)),
           PYTHON_EVENTS,
         ]
       : []),

@@ -2,6 +2,7 @@ import { excessOf, MAX_XML_TAGS } from '../../grammar/limits';
 import type { Format } from '../format';
 import { readSbml } from './read';
 import { sbmlDocument } from './write/document';
+import { sbmlLosses } from './write/events';
 
 export const SBML = {
   name: 'sbml',
@@ -13,5 +14,9 @@ export const SBML = {
     allows: 'duplicate-reaction, unused-parameter',
     excessOf: (text) => excessOf(text, /</g, MAX_XML_TAGS, 'tags'),
   },
-  writer: { write: sbmlDocument, description: 'Level 3 Version 2, for COPASI and other simulators' },
+  writer: {
+    write: sbmlDocument,
+    losses: sbmlLosses,
+    description: 'Level 3 Version 2, for COPASI and other simulators',
+  },
 } as const satisfies Format;

@@ -1,4 +1,4 @@
-import type { Model } from '../../engine/model/model';
+import type { Model, Reaction } from '../../engine/model/model';
 import { hiddenName } from '../../engine/symbolic/naming';
 
 /** MATLAB allows 63 characters. */
@@ -9,6 +9,12 @@ let generated = 0;
 /** A name for a value that an export adds. Its identifier is made from the hint. */
 export function generatedName(hint: string): string {
   return hiddenName(`${generated++}\n${hint}`);
+}
+
+/** Its label, if that is a name. Otherwise a new one at each call: `r3`, or `feed_of_A` for a flow. */
+export function reactionName({ label, labelIsName, flow, reactants, products }: Reaction, index: number): string {
+  if (labelIsName) return label!;
+  return generatedName(flow ? `${flow}_of_${(reactants[0] ?? products[0]).species}` : `r${index + 1}`);
 }
 
 export function usersNames({ states, parameters, definitions, reactions }: Model): string[] {

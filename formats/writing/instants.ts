@@ -1,9 +1,10 @@
-import { assignedNames, firingCondition } from '../../engine/events/event';
+import { assignedNames, firingCondition, isDelayed } from '../../engine/events/event';
 import { roundingAt } from '../../engine/events/instant';
 import type { Model } from '../../engine/model/model';
 import { namedValues } from '../../engine/model/equations';
 import { evaluatorAtStart } from '../../engine/model/values';
 import type { Setup } from '../../engine/run/settings';
+import { num } from '../../engine/symbolic/build';
 import { type Expr, TIME } from '../../engine/symbolic/expr';
 import { symbolsReached } from '../../engine/symbolic/reach';
 
@@ -14,14 +15,14 @@ export function formulasOf(model: Model, { overrides }: Setup): Map<string, Expr
   return formulas;
 }
 
-/** Of each event: its time, if that is known before the run. */
+/** Of each event, of which none is repeated: its time, if that is known before the run. */
 export function fixedTimes(model: Model, setup: Setup): ({ formula: Expr; value: number } | undefined)[] {
   const formulas = formulasOf(model, setup);
   const valueOf = evaluatorAtStart(model, setup.start, setup.overrides);
   const moving = new Set([TIME, ...assignedNames(model.events), ...model.states.map(({ name }) => name)]);
   return model.events.map((event) => {
     const condition = firingCondition(event);
-    if (condition.kind !== 'call' || condition.name !== '>=') return undefined;
+    if (isDelayed(event) || condition.kind !== 'call' || condition.name !== '>=') return undefined;
     const [clock, formula] = condition.args;
     if (clock.kind !== 'symbol' || clock.name !== TIME) return undefined;
     if ([...symbolsReached(formulas, [formula])].some((name) => moving.has(name))) return undefined;
@@ -32,15 +33,19 @@ export function fixedTimes(model: Model, setup: Setup): ({ formula: Expr; value:
   });
 }
 
-/** Events of one instant get one time, since to other tools `0.1 * 3` is later than `0.3`. */
-export function withExactInstants(model: Model, setup: Setup): Model {
+/** Events of one instant get one time, since to other tools `0.1 * 3` is later than `0.3`. `repeated` times stay. */
+export function withExactInstants(model: Model, setup: Setup, repeated: readonly number[]): Model {
   if (model.events.length < 2) return model;
   const timed = fixedTimes(model, setup).flatMap((time, line) => (time ? { ...time, line } : []));
   const events = [...model.events];
-  let first: (typeof timed)[number] | undefined;
+  let first: { formula: Expr; value: number } | undefined;
   for (const time of timed.sort((a, b) => a.value - b.value)) {
-    if (!first || time.value - first.value > roundingAt(first.value)) first = time;
-    else if (time.value > first.value)
+    const isAtIt = (other: number): boolean => Math.abs(time.value - other) <= roundingAt(other);
+    if (!first || !isAtIt(first.value)) {
+      const value = repeated.find(isAtIt) ?? time.value;
+      first = value === time.value ? time : { formula: num(value), value };
+    }
+    if (time.value !== first.value)
       events[time.line] = { ...events[time.line], trigger: { kind: 'at', time: first.formula } };
   }
   return { ...model, events };

@@ -27,8 +27,11 @@ export const exportTo = question({
     return result;
   },
   forms: { text: ({ text }) => text },
-  // Without a name, no file of that name is written.
-  remarks: ({ warnings }, { name }) => ({
-    warnings: name === undefined ? [] : warnings.map((message) => ({ code: 'file-name', message })),
+  remarks: ({ warnings, losses = [] }, { name }) => ({
+    warnings: [
+      // Without a name, no file of that name is written.
+      ...(name === undefined ? [] : warnings.map((message) => ({ code: 'file-name', message }))),
+      ...losses.map((message) => ({ code: 'export-loss', message })),
+    ],
   }),
 });

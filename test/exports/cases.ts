@@ -62,7 +62,6 @@ simulate 0 .. 4`,
   {
     name: 'refill',
     text: 'species A = 1\nvar refills = 0, next = 0.45\nA -> 0 ; 1\nwhen A < 0.5: A = 1, refills = refills + 1\nwhen t > next: next = next + 1, A = A + 0.2\nsimulate 0 .. 3',
-    refused: ['matlab'],
   },
   {
     name: 'steady',
@@ -77,5 +76,97 @@ simulate 0 .. 4`,
   {
     name: 'mixing-ratio',
     text: 'units concentration = ppb, time = min\nspecies A = 1 {ppm}\nA -> B ; 1 {1/h}\nsimulate 0 .. 100',
+  },
+  {
+    name: 'special-functions',
+    text: `param gamma = 2.5, erf = 0.5, scipy = 1, psi = 2
+var x = 0.2, y = -1.3, z = 0.3
+dx/dt = erf(gamma * x) - x * erfc(erf - x) + 1 / gamma(x + psi)
+dy/dt = 0.1 * scipy * (2.5 - gamma(y))
+dz/dt = sign(sin(3 * t)) + sign(x - 0.7)
+simulate 0 .. 3`,
+    refused: ['sbml'],
+  },
+  {
+    name: 'repeats',
+    text: `param period = 0.1, k = 1, first = -0.75
+species A = 1
+var x = 1, thirds = 0, ninths = 0
+A -> B ; k
+let unused = delay(k, 1)
+every period until 0.7: A = A + 1
+at t = 0.1 * 3: A = 2 * A
+every 0.5 from first: A = 0.5 * A, k = k + 1
+every 1 / 9 from 1: x = x + 1, ninths = ninths + 1
+every 0.33333333334 from 1: thirds = thirds + 1
+every 1 from 5: A = 0
+measure most = peak(A)
+plot A
+simulate 0 .. 2`,
+  },
+  {
+    name: 'delayed-events',
+    text: `param k = 1, none = 0
+species A = 1
+var reading = 0, alarms = 0, x = 1, y = 0
+A -> B ; k
+when A < 0.5 after 0.25 + A: A = 1, reading = B
+when sin(20 * t) > 0.5 after 1.01: alarms = t
+when t >= 0.1 after 0.2: x = 5
+at t = 0.3: x = x + 1
+when x > 5.5 after none: y = y + x
+when A > 0, or at start after 2: k = 2
+when A < 0.9 after inf: A = 9
+simulate 0 .. 4`,
+  },
+  {
+    name: 'stop-before-runaway',
+    text: 'var x = 1, n = 0\ndx/dt = x^2\nstop when x > 50\nwhen x > 50: n = 1\nwhen n > 0: n = 2\nsimulate 0 .. 3',
+  },
+  { name: 'stop-on-a-row', text: 'species A = 1\nA -> B ; 1\nstop when t >= 0.5\nsimulate 0 .. 1' },
+  {
+    name: 'stop-while-steady',
+    text: 'species A = 1\nA -> I ; 1\nI -> P ; 4\nsteady I\nwhen I < 0.2 after 0.5: A = 0.6\nstop when P > 1.1\nsimulate 0 .. 9',
+    refused: ['python', 'c'],
+  },
+  {
+    name: 'delay',
+    text: `species X = 1.2
+var y = 1 + t, z = 0
+let clock = sin(t)
+0 -> X ; 2 * delay(X, 2) / (1 + delay(X, 2)^9.65)
+X -> 0 ; 1
+dz/dt = delay(clock, 1.5) + delay(y, 2)
+at t = 1: X = X + 1
+simulate 1 .. 9`,
+    refused: ['python', 'c', 'matlab'],
+  },
+  {
+    name: 'semibatch',
+    text: `species A = 1
+reactor volume = 2, inflow = 0.3 + 0.1 * sin(t), outflow = if(t < 2, 0, 0.5)
+feed B = 2
+A + B -> C ; 1
+simulate 0 .. 5`,
+  },
+  {
+    name: 'compartments',
+    text: `compartment blood = 3: A, E
+compartment body = 12: B
+species A = 10
+fixed E = 2
+A + E <=> 2 B ; 0.8, 0.2
+B -> C ; 0.05
+every 1: A = A + 1
+simulate 0 .. 4 with body = 9`,
+  },
+  {
+    name: 'growing-compartments',
+    text: `compartment cell = exp(0.3 * t) * if(t < 2.5, 1, 0.5): A, Dye
+compartment bath = 4: B
+species B = 1, Dye = 1
+B <=> A ; 0.5, 0.2
+at t = 1: bath = 2 * bath
+simulate 0 .. 4`,
   },
 ];

@@ -9,6 +9,7 @@ import { analyseStructure } from '../../engine/dae/structure';
 import { exportFileName, exportModel } from '../../formats/export';
 import { loadMechanism } from '../../jobs/load';
 import type { Model } from '../../engine/model/model';
+import { hasDelays } from '../../engine/run/delays';
 import { Simulator } from '../../engine/run/simulator';
 import { trajectoryCsv } from '../../engine/run/trajectory-formats';
 import type { RunRequest } from '../../engine/run/types';
@@ -71,6 +72,8 @@ function compareCsv(model: Model, ours: ReturnType<typeof ourResult>, csv: strin
   if (`${header}\n` !== ourHeader) throw new Error(`the header is ${header}`);
   if (lines.length !== ours.t.length) throw new Error(`there are ${lines.length} rows, not ${ours.t.length}`);
   const rows = lines.map((line) => line.split(',').map(Number));
+  const late = ours.t.findIndex((time, row) => !(Math.abs(rows[row][0] - time) <= WITHIN * Math.abs(time)));
+  if (late >= 0) throw new Error(`a row is at ${rows[late][0]}, ours at ${ours.t[late]}`);
   compare(ours, (row, column) => rows[row][column + 1]);
 }
 
@@ -86,7 +89,8 @@ async function checkSbml(model: Model, ours: ReturnType<typeof ourResult>, file:
   const columns = model.states.map(({ name }) => new Map(ids).get(name)!);
   const simulator = new Simulator(model);
   const [{ start }, atol] = [simulator.settings(), simulator.fixedAtol({ rtol: 1e-10 })];
-  const times = Array.from(ours.t, (time) => time - start);
+  // A row at which the run ends must not be asked for, since the other run finds its own.
+  const times = Array.from(ours.endedBy ? [...ours.t.slice(0, -1), ours.end] : ours.t, (time) => time - start);
   const back = ourResult(load(file, text), { times, columns, atol: Math.min(...atol) });
   compare(ours, (row, column) => back.columns[column].values[row]);
 }
@@ -120,11 +124,10 @@ async function check(name: string, model: Model, target: Target, mustRefuse: boo
 
 function refusalsOf(model: Model): string[] {
   const { index } = analyseStructure(model);
-  const hasWhen = model.events.some(({ trigger }) => trigger.kind === 'when');
   return [
     ...(index > 0 ? ['python', 'c'] : []),
-    ...(index > 1 || hasWhen ? ['matlab'] : []),
-    ...(index > 1 ? ['sbml'] : []),
+    ...(hasDelays(model) ? ['python', 'c', 'matlab'] : []),
+    ...(index > 1 ? ['matlab', 'sbml'] : []),
   ];
 }
 

@@ -40,6 +40,8 @@ export class SbmlDocument {
     reactions: [],
     algebraicRules: [],
     events: [],
+    stops: [],
+    delays: new Map(),
     rates: new Map(),
     used: new Set(),
   };
@@ -59,6 +61,7 @@ export class SbmlDocument {
     this.mathReader = new MathReader({
       names: this.valueNames,
       functions: this.functions,
+      delays: this.model.delays,
       rateOf: (name) => this.rateOf(name),
       originOf: (element) => this.originOf(element),
     });

@@ -2,6 +2,7 @@ import type { Expression } from '../../../grammar/syntax';
 import { binary, declaration, number, reference } from '../../reading/nodes';
 import type { Origin, SourceText } from '../../reading/source-text';
 import { type Translation, Unreadable, Unsupported } from '../../reading/translation';
+import { refuseMovingHistories } from './delays';
 import { SbmlDocument } from './document';
 import { writeEvents } from './events';
 import type { SbmlModel } from './model';
@@ -88,6 +89,7 @@ function writeRules(model: SbmlModel, out: Translation): void {
 
 function writeModel(model: SbmlModel, top: Origin, out: Translation): void {
   const declarations = declare(model, out);
+  refuseMovingHistories(model, out);
   const section = (write: () => void): void => {
     out.blankLine(top);
     write();

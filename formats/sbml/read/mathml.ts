@@ -3,6 +3,8 @@ import type { Expression } from '../../../grammar/syntax';
 import { binary, call, isManageable, number, reference } from '../../reading/nodes';
 import { type Origin, quoted } from '../../reading/source-text';
 import { Unreadable, Unsupported } from '../../reading/translation';
+import { isGuardedDelay } from './delays';
+import type { SbmlModel } from './model';
 import { asCondition, OPERATORS } from './operators';
 import { childNamed, type Element, MAX_XML_DEPTH } from './xml';
 
@@ -16,6 +18,7 @@ export interface MathContext {
   /** The Rxn names of the model's ids. */
   names: ReadonlyMap<string, string>;
   functions: ReadonlyMap<string, Lambda>;
+  delays: SbmlModel['delays'];
   rateOf(name: string): Expression;
   originOf(element: Element): Origin;
 }
@@ -66,7 +69,7 @@ function literal({ attributes, texts }: Element): Expression {
 }
 
 export class MathReader {
-  private readonly takesRates = new Map<Element, boolean>();
+  private readonly writtenOut = new Map<Element, boolean>();
   private elements = 0;
 
   constructor(private readonly context: MathContext) {}
@@ -79,15 +82,15 @@ export class MathReader {
     return expression;
   }
 
-  /** A function that uses `rateOf` needs the name of its argument, so it is written out at each call. */
-  usesRateOf(element: Element, depth = 0): boolean {
-    if (symbolOf(element) === 'rateOf') return true;
+  /** A function that uses `rateOf` or `delay` needs to know its argument, so it is written out at each call. */
+  isWrittenOut(element: Element, depth = 0): boolean {
+    if (symbolOf(element) === 'rateOf' || symbolOf(element) === 'delay') return true;
     if (depth > MAX_XML_DEPTH) throw this.tooLarge(element);
-    if (element.tag !== 'ci') return element.children.some((child) => this.usesRateOf(child, depth + 1));
+    if (element.tag !== 'ci') return element.children.some((child) => this.isWrittenOut(child, depth + 1));
     const body = this.context.functions.get(element.texts[0].trim())?.body;
     if (!body) return false;
-    if (!this.takesRates.has(body)) this.takesRates.set(body, false).set(body, this.usesRateOf(body, depth + 1));
-    return this.takesRates.get(body)!;
+    if (!this.writtenOut.has(body)) this.writtenOut.set(body, false).set(body, this.isWrittenOut(body, depth + 1));
+    return this.writtenOut.get(body)!;
   }
 
   private tooLarge(element: Element): Unreadable {
@@ -120,7 +123,6 @@ export class MathReader {
 
   private refuse(element: Element): never {
     const [symbol, origin] = [symbolOf(element), this.context.originOf(element)];
-    if (symbol === 'delay') throw new Unsupported('The delay function of SBML is not supported.', origin);
     const what = symbol === undefined ? `<${element.tag}>` : `The symbol ${quoted(symbol)}`;
     throw new Unsupported(`${what} is not part of the MathML of SBML core, or is out of place.`, origin);
   }
@@ -138,7 +140,10 @@ export class MathReader {
         if (piece.tag !== 'piece' || piece.children.length !== 2)
           throw this.problem(piece, 'A <piece> must hold a value and a condition.');
         const [value, condition] = piece.children.map((child) => this.convert(child, locals, depth));
-        return call('if', [asCondition(condition), value, rest]);
+        const choice = call('if', [asCondition(condition), value, rest]);
+        // An argument of a function may also be used where nothing guards it.
+        if (isGuardedDelay(choice) && ![...locals.values()].includes(rest)) this.context.delays.delete(rest);
+        return choice;
       },
       otherwise ? this.only(otherwise, locals, depth) : number(NaN),
     );
@@ -157,6 +162,12 @@ export class MathReader {
         throw this.problem(head, 'rateOf takes the id of one quantity.');
       return this.context.rateOf(args[0].name);
     }
+    if (symbolOf(head) === 'delay') {
+      if (args.length !== 2) throw this.problem(head, 'delay takes a value and a time.');
+      const delay = call('delay', args);
+      this.context.delays.set(delay, this.context.originOf(head));
+      return delay;
+    }
     const operator = OPERATORS.get(head.tag) ?? this.refuse(head);
     if (args.length < operator.least || args.length > operator.most) {
       throw this.problem(head, `<${head.tag}> cannot take ${args.length} arguments.`);
@@ -171,7 +182,7 @@ export class MathReader {
     if (lambda.parameters.length !== args.length) {
       throw this.problem(head, `${id} takes ${lambda.parameters.length} arguments, but is given ${args.length}.`);
     }
-    if (!this.usesRateOf(head)) return call(lambda.name, args);
+    if (!this.isWrittenOut(head)) return call(lambda.name, args);
     return this.convert(lambda.body, new Map(lambda.parameters.map((parameter, i) => [parameter, args[i]])), depth);
   }
 }

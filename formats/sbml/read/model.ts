@@ -54,6 +54,7 @@ export interface Reaction extends Described {
 
 export interface SbmlEvent extends Described {
   trigger: Expression;
+  delay?: Expression;
   firesAtStart: boolean;
   isPersistent: boolean;
   usesTriggerTimeValues: boolean;
@@ -70,6 +71,10 @@ export interface SbmlModel {
   reactions: Reaction[];
   algebraicRules: Formula[];
   events: SbmlEvent[];
+  /** The conditions of `stop when`, in a file that Rxn has written. */
+  stops: Formula[];
+  /** The calls of `delay` that may read before the start. */
+  delays: Map<Expression, Origin>;
   /** For each name that `rateOf` is applied to, the name of its rate. */
   rates: Map<string, { name: string; origin: Origin }>;
   /** The names that the model's mathematics uses. */

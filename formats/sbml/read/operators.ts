@@ -82,4 +82,4 @@ for (const [tag, relation] of Object.entries(RELATIONS)) {
 }
 
 /** The functions of Rxn that these are written with. A model's own function of such a name would hide it. */
-export const FUNCTIONS_USED = /^(if|sqrt|log10|ln|ceil|floor|abs|exp|factorial|min|max|a?(sin|cos|tan)h?)$/;
+export const FUNCTIONS_USED = /^(if|delay|sqrt|log10|ln|ceil|floor|abs|exp|factorial|min|max|a?(sin|cos|tan)h?)$/;

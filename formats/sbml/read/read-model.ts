@@ -1,7 +1,7 @@
 import type { Expression } from '../../../grammar/syntax';
 import { binary, functionStatement, isNumber, name, number, reference } from '../../reading/nodes';
 import { Unreadable, Unsupported } from '../../reading/translation';
-import { LINE_ORDER } from '../line-order';
+import { LINE_ORDER, STOP_CONDITION } from '../marks';
 import { flag, numberAttribute, required, type SbmlDocument } from './document';
 import { mathIn } from './mathml';
 import type { Participant, Quantity } from './model';
@@ -45,7 +45,7 @@ function readFunctions(document: SbmlDocument): void {
   for (const element of defined) {
     const { name: callee, parameters, body } = functions.get(required(element, 'id'))!;
     out.attempt(document.originOf(element), () => {
-      if (mathReader.usesRateOf(body)) return;
+      if (mathReader.isWrittenOut(body)) return;
       const renamed = parameters.map((parameter) => (parameter === 't' ? model.names.claim('t') : parameter));
       const value = mathReader.read(
         body,
@@ -196,6 +196,20 @@ function readRules(document: SbmlDocument): void {
   });
 }
 
+/** Rxn takes the right sides as the trigger turns true, and nothing cancels them. */
+function delayOf(document: SbmlDocument, event: Element): Expression | undefined {
+  const element = childNamed(event, 'delay');
+  const delay = document.math(element);
+  if (!delay || isNumber(delay, 0)) return undefined;
+  const refuse = (what: string): never => {
+    throw new Unsupported(`An event with a delay is not supported if ${what}.`, document.originOf(element!));
+  };
+  if (!flag(event, 'useValuesFromTriggerTime', true))
+    refuse('it takes its values after the delay (useValuesFromTriggerTime is false)');
+  if (!flag(childNamed(event, 'trigger'), 'persistent', true)) refuse('it can be cancelled (persistent is false)');
+  return delay;
+}
+
 function readEvents(document: SbmlDocument): void {
   let lastPriority = Infinity;
   /** As our export writes it: a number below the one before, on an event that cannot be cancelled. */
@@ -208,13 +222,13 @@ function readEvents(document: SbmlDocument): void {
   }
   document.each(document.root, 'listOfEvents', /^event$/, (element) => {
     document.refuseOthers(element, /^(trigger|delay|priority|listOfEventAssignments)$/);
-    const isLineOfRxn = isLineOrder(element, childNamed(element, 'priority'));
-    const refused = element.children.find(
-      (part) => (part.tag === 'delay' || (part.tag === 'priority' && !isLineOfRxn)) && mathIn(part),
-    );
-    if (refused) throw new Unsupported(`An event with a ${refused.tag} is not supported.`, document.originOf(refused));
+    const priority = childNamed(element, 'priority');
+    const isLineOfRxn = isLineOrder(element, priority);
+    if (!isLineOfRxn && mathIn(priority))
+      throw new Unsupported('An event with a priority is not supported.', document.originOf(priority!));
     const trigger = childNamed(element, 'trigger');
     const condition = document.math(trigger);
+    const delay = delayOf(document, element);
     const assignments = new Map<Quantity, Expression>();
     document.each(element, 'listOfEventAssignments', /^eventAssignment$/, (assignment) => {
       const value = document.math(assignment);
@@ -233,6 +247,7 @@ function readEvents(document: SbmlDocument): void {
     document.model.events.push({
       ...document.describe(element, element.attributes.id),
       trigger: asCondition(condition),
+      delay,
       firesAtStart: !flag(trigger, 'initialValue', true),
       isPersistent: flag(trigger, 'persistent', true),
       usesTriggerTimeValues: flag(element, 'useValuesFromTriggerTime', true),
@@ -254,6 +269,9 @@ export function readModel(document: SbmlDocument): void {
   document.each(root, 'listOfConstraints', /^constraint$/, (element) => {
     if (!mathIn(element)) return;
     const origin = document.originOf(element);
+    const holds = element.attributes.name === STOP_CONDITION ? document.math(element) : undefined;
+    if (holds?.kind === 'unary' && holds.operator === 'not')
+      return void document.model.stops.push({ origin, comment: '', value: holds.operand });
     out.comment(origin, `Not imported: the constraint on line ${origin.line + 1}.`);
     out.report(
       origin,

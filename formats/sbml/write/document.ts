@@ -1,6 +1,6 @@
 // SBML Level 3 Version 2, core.
 import { analyseStructure } from '../../../engine/dae/structure';
-import { assignedNames, firingCondition, heldBeforeStart, type ModelEvent } from '../../../engine/events/event';
+import { assignedNames } from '../../../engine/events/event';
 import { rightHandSides } from '../../../engine/model/equations';
 import type { Model, Parameter, Participant, Reaction, State } from '../../../engine/model/model';
 import { evaluatorAtStart } from '../../../engine/model/values';
@@ -11,17 +11,20 @@ import type { Expr } from '../../../engine/symbolic/expr';
 import { inlineFunctions } from '../../../engine/model/inline';
 import { symbolsIn } from '../../../engine/symbolic/walk';
 import { refuseCalls } from '../../writing/calls';
-import { generatedName, Identifiers, usersNames } from '../../writing/identifiers';
+import { generatedName, hintOf, Identifiers, reactionName, usersNames } from '../../writing/identifiers';
 import { withExactInstants } from '../../writing/instants';
 import { onLine, InexpressibleError } from '../../writing/inexpressible';
-import { LINE_ORDER } from '../line-order';
-import { EventArranger } from './events';
+import { leftOutNote } from '../../writing/left-out';
+import { withoutRepeats } from '../../writing/repeats';
+import { eventElements, sbmlLosses, stopConstraints } from './events';
+import { History } from './history';
 import { lacksMath, type MathWriter, mathWriter } from './mathml';
 import { UNIT_IDS, unitDefinitions } from './units';
 import { element, escapeXml, listOfElements } from './xml';
 
 class SbmlWriter {
   private readonly ids: Identifiers;
+  private readonly history: History;
   private readonly math: MathWriter;
   private readonly valueOf: (e: Expr) => number;
   private readonly compartment = generatedName('compartment');
@@ -39,7 +42,8 @@ class SbmlWriter {
     private readonly setup: Setup,
   ) {
     this.ids = new Identifiers(usersNames(model), [], true);
-    this.math = mathWriter((name) => this.ids.of(name), model.tables, setup.start);
+    this.history = new History(model, setup);
+    this.math = mathWriter((name) => this.ids.of(name), model.tables, setup.start, this.history);
     this.valueOf = evaluatorAtStart(model, setup.start, setup.overrides);
     this.assigned = assignedNames(model.events);
   }
@@ -53,15 +57,20 @@ class SbmlWriter {
     model.states.forEach((state, index) => this.addState(state, sides[index], reacting.has(state.name)));
     for (const parameter of model.parameters) this.addParameter(parameter);
     for (const definition of model.definitions) this.addRuled(definition);
-    const reactions = model.reactions.map((reaction, index) =>
-      this.reaction(reaction, reaction.labelIsName ? reaction.label! : generatedName(`r${index + 1}`)),
-    );
+    const reactions = model.reactions.map((reaction, index) => this.reaction(reaction, reactionName(reaction, index)));
+    const events = eventElements(model, setup, this.math, this.ids);
+    const constraints = stopConstraints(model, this.math);
+    // Writing one may add another.
+    for (const { name, value } of this.history.initialValues)
+      this.declare({ name, isSpecies: false }, value, true, true);
     const notes = [
       'Exported by Rxn.',
       setup.start !== 0 && `Time 0 here is t = ${setup.start} in the mechanism.`,
       setup.end !== undefined &&
         `The scenario runs for ${setup.end - setup.start}${model.units ? ` ${model.units.time}` : ''}.`,
-    ].filter((note) => note !== false);
+      leftOutNote(model),
+      ...sbmlLosses(model),
+    ].filter((note) => typeof note === 'string');
     const units = model.units && {
       substanceUnits: UNIT_IDS.substance,
       extentUnits: UNIT_IDS.substance,
@@ -77,8 +86,9 @@ class SbmlWriter {
       ...listOfElements('listOfParameters', this.parameters),
       ...listOfElements('listOfInitialAssignments', this.initialAssignments),
       ...listOfElements('listOfRules', this.rules),
+      ...listOfElements('listOfConstraints', constraints),
       ...listOfElements('listOfReactions', reactions),
-      ...listOfElements('listOfEvents', this.events()),
+      ...listOfElements('listOfEvents', events),
     ]);
     return element('sbml', { xmlns: 'http://www.sbml.org/sbml/level3/version2/core', level: 3, version: 2 }, content);
   }
@@ -92,7 +102,7 @@ class SbmlWriter {
     const id = this.ids.of(name);
     const given = this.setup.overrides.has(name) ? num(this.setup.overrides.get(name)!) : start;
     const value = given && this.valueOf(given);
-    const named = { id, name: id === name ? undefined : name };
+    const named = { id, name: id === hintOf(name) ? undefined : hintOf(name) };
     if (isSpecies) {
       this.speciesNames.add(name);
       const place = {
@@ -169,31 +179,6 @@ class SbmlWriter {
       ...element('kineticLaw', {}, [this.math.value(product([symbol(this.compartment), rate]))]),
     ]);
   }
-
-  private events(): string[][] {
-    const { model, setup, valueOf, math } = this;
-    const trigger = (event: ModelEvent): string[] =>
-      element('trigger', { initialValue: heldBeforeStart(event, setup.start, valueOf), persistent: true }, [
-        math.condition(firingCondition(event)),
-      ]);
-    // What an event gives an algebraic unknown is only a new guess.
-    const algebraic = new Set(model.states.flatMap(({ name, role }) => (role === 'algebraic' ? name : [])));
-    const events = new EventArranger(model, setup).arrange((event) => trigger(event).join(''));
-    return events.map((event, index) =>
-      element('event', { useValuesFromTriggerTime: !event.seesEarlier }, [
-        ...trigger(event),
-        ...(events.length > 1
-          ? element('priority', { name: LINE_ORDER }, [math.value(num(events.length - index))])
-          : []),
-        ...listOfElements(
-          'listOfEventAssignments',
-          event.assignments
-            .filter(({ name }) => !algebraic.has(name))
-            .map(({ name, value }) => element('eventAssignment', { variable: this.ids.of(name) }, [math.value(value)])),
-        ),
-      ]),
-    );
-  }
 }
 
 export function sbmlDocument(model: Model, request: RunRequest, title: string): string {
@@ -204,8 +189,12 @@ export function sbmlDocument(model: Model, request: RunRequest, title: string): 
     ]);
   }
   const setup = setupOf(model, request);
-  const inlined = inlineFunctions(model);
-  refuseCalls(inlined, lacksMath, (name, where) => `The mathematics of SBML has no ${name}, which is used ${where}.`);
-  const lines = new SbmlWriter(withExactInstants(inlined, setup), setup).document(title);
+  const lowered = withoutRepeats(inlineFunctions(model), setup);
+  refuseCalls(
+    lowered.model,
+    lacksMath,
+    (name, where) => `The mathematics of SBML has no ${name}, which is used ${where}.`,
+  );
+  const lines = new SbmlWriter(withExactInstants(lowered.model, setup, lowered.times), setup).document(title);
   return `<?xml version="1.0" encoding="UTF-8"?>\n${lines.join('\n')}\n`;
 }

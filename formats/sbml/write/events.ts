@@ -1,138 +1,56 @@
-// Rxn fires all events of an instant before it looks at any trigger again, and what a right side sees depends on which
-// others fire. SBML looks after each event, and an event sees either the values that triggered it or the latest.
-import { assignedNames, type ModelEvent, simultaneousGroups, triggerExpression } from '../../../engine/events/event';
+import { firingCondition, heldBeforeStart, type ModelEvent } from '../../../engine/events/event';
 import type { Model } from '../../../engine/model/model';
+import { evaluatorAtStart } from '../../../engine/model/values';
 import type { Setup } from '../../../engine/run/settings';
-import type { Expr } from '../../../engine/symbolic/expr';
-import { orderOfUse } from '../../../engine/symbolic/order';
-import { symbolsReached } from '../../../engine/symbolic/reach';
-import { substituter, symbolsIn } from '../../../engine/symbolic/walk';
-import { getOrInsert, groupBy } from '../../../grammar/collections';
-import { fixedTimes, formulasOf } from '../../writing/instants';
+import { call, num } from '../../../engine/symbolic/build';
+import type { Identifiers } from '../../writing/identifiers';
+import { onLine } from '../../writing/inexpressible';
+import { LINE_ORDER, STOP_CONDITION } from '../marks';
+import { EventArranger } from './arrange-events';
+import type { MathWriter } from './mathml';
+import { element, listOfElements } from './xml';
 
-export interface ArrangedEvent extends ModelEvent {
-  /** Whether its right sides see what earlier events of its instant have set. */
-  seesEarlier: boolean;
+/** For a model without repeated events. */
+export function eventElements(model: Model, setup: Setup, math: MathWriter, ids: Identifiers): string[][] {
+  const valueOf = evaluatorAtStart(model, setup.start, setup.overrides);
+  const trigger = (event: ModelEvent): string[] =>
+    element('trigger', { initialValue: heldBeforeStart(event, setup.start, valueOf), persistent: true }, [
+      math.condition(firingCondition(event)),
+    ]);
+  // What an event gives an algebraic unknown is only a new guess.
+  const algebraic = new Set(model.states.flatMap(({ name, role }) => (role === 'algebraic' ? name : [])));
+  const assigning = { ...model, events: model.events.filter(({ endsRun }) => !endsRun) };
+  const events = new EventArranger(assigning, setup).arrange((event) => trigger(event).join(''));
+  return events.map((event, index) => {
+    const delay = event.trigger.kind === 'when' && event.trigger.delay;
+    return element('event', { useValuesFromTriggerTime: !event.seesEarlier }, [
+      ...trigger(event),
+      ...(events.length > 1 ? element('priority', { name: LINE_ORDER }, [math.value(num(events.length - index))]) : []),
+      ...(delay ? element('delay', {}, [math.value(delay)]) : []),
+      ...listOfElements(
+        'listOfEventAssignments',
+        event.assignments
+          .filter(({ name }) => !algebraic.has(name))
+          .map(({ name, value }) => element('eventAssignment', { variable: ids.of(name) }, [math.value(value)])),
+      ),
+    ]);
+  });
 }
 
-type Names = ReadonlySet<string>;
-
-function overlap(a: Names, b: Names | undefined): boolean {
-  return b !== undefined && [...a].some((name) => b.has(name));
-}
-
-/** What the events so far set, to judge a later one that may fire with any one of them. */
-class EarlierEvents {
-  private readonly setWith = new Map<string, Set<string>>();
-
-  add({ assignments }: ModelEvent): void {
-    for (const { name } of assignments) {
-      const others = getOrInsert(this.setWith, name, () => new Set<string>());
-      for (const other of assignments) others.add(other.name);
-    }
-  }
-
-  /** Nothing if it makes no difference. */
-  areSeenBy({ assignments }: ModelEvent, reads: Names): boolean | undefined {
-    if (assignments.some(({ name }) => overlap(reads, this.setWith.get(name)))) return true;
-    return [...reads].some((name) => this.setWith.has(name)) ? false : undefined;
-  }
-}
-
-export class EventArranger {
-  private readonly named: Map<string, Expr>;
-  private readonly times: (number | undefined)[];
-  /** What any trigger depends on. */
-  private readonly watched: Names;
-
-  constructor(
-    private readonly model: Model,
-    setup: Setup,
-  ) {
-    this.named = formulasOf(model, setup);
-    this.watched = symbolsReached(this.named, model.events.map(triggerExpression));
-    this.times = fixedTimes(model, setup).map((time) => time?.value);
-  }
-
-  /** The events to write, the highest priority first. `triggerKey` is the same for those with the same trigger. */
-  arrange(triggerKey: (event: ModelEvent) => string): ArrangedEvent[] {
-    const byLine: (ModelEvent & Partial<ArrangedEvent>)[] = [];
-    for (const together of this.firingTogether(triggerKey)) {
-      const groups = simultaneousGroups(this.model.events, together);
-      const separate = this.separate(groups);
-      if (separate) together.forEach((line, index) => (byLine[line] = separate[index]));
-      else byLine[together[0]] = this.merged(groups);
-    }
-    // Two events that wait for conditions are likelier to meet than one of them and a time.
-    const [all, unscheduled] = [new EarlierEvents(), new EarlierEvents()];
-    return byLine.flatMap((event, line) => {
-      const rivals = this.times[line] === undefined ? [unscheduled, all] : [all];
-      const reads = this.readBy(event);
-      let { seesEarlier } = event;
-      for (const earlier of rivals) {
-        seesEarlier ??= earlier.areSeenBy(event, reads);
-        earlier.add(event);
-      }
-      return { ...event, seesEarlier: seesEarlier ?? false };
-    });
-  }
-
-  private readBy({ assignments }: ModelEvent): Names {
-    return symbolsReached(
-      this.named,
-      assignments.map(({ value }) => value),
+/** The nearest that SBML has to `stop when`: results count as invalid from the time at which a constraint fails. */
+export function stopConstraints({ events }: Model, math: MathWriter): string[][] {
+  return events
+    .filter(({ endsRun }) => endsRun)
+    .map((event) =>
+      element('constraint', { name: STOP_CONDITION }, [math.condition(call('not', [firingCondition(event)]))]),
     );
-  }
+}
 
-  /** The events of each fixed time, and of each other trigger. */
-  private firingTogether(triggerKey: (event: ModelEvent) => string): number[][] {
-    const { events } = this.model;
-    return [...groupBy(events.keys(), (line) => this.times[line] ?? triggerKey(events[line])).values()];
-  }
-
-  /** Nothing if a simulator would do with these what Rxn does not. */
-  private separate(groups: number[][]): (ModelEvent & Partial<ArrangedEvent>)[] | undefined {
-    const { events, states } = this.model;
-    const lines = groups.flat();
-    const allButLast = assignedNames(lines.slice(0, -1).map((line) => events[line]));
-    const isDae = states.some(({ role }) => role === 'algebraic' || role === 'steady');
-    // Between two events, it would test the triggers and solve the constraints.
-    if (overlap(allButLast, this.watched) || (isDae && lines.length > 1)) return undefined;
-
-    const separate = [];
-    const ofEarlierGroups = new Set<string>();
-    for (const group of groups) {
-      const ofThisGroup = new Set<string>();
-      for (const line of group) {
-        const reads = this.readBy(events[line]);
-        const [mustSee, mustNotSee] = [overlap(reads, ofEarlierGroups), overlap(reads, ofThisGroup)];
-        if (mustSee && mustNotSee) return undefined;
-        separate.push({ ...events[line], seesEarlier: mustSee || mustNotSee ? mustSee : undefined });
-        for (const { name } of events[line].assignments) ofThisGroup.add(name);
-      }
-      for (const name of ofThisGroup) ofEarlierGroups.add(name);
-    }
-    return separate;
-  }
-
-  /** One event that does what the groups do in turn. */
-  private merged(groups: number[][]): ModelEvent {
-    const { events } = this.model;
-    const results = new Map<string, Expr>();
-    for (const group of groups) {
-      const assignments = group.flatMap((line) => events[line].assignments);
-      const current = new Map(results);
-      const substitute = substituter(current);
-      const order = orderOfUse(
-        assignments.flatMap(({ value }) => [...symbolsIn(value)]),
-        (name) => (results.has(name) ? undefined : this.named.get(name)),
-      );
-      for (const name of order) {
-        const value = substitute(this.named.get(name)!);
-        if (value !== this.named.get(name)) current.set(name, value);
-      }
-      for (const { name, value } of assignments) results.set(name, substitute(value));
-    }
-    return { ...events[groups[0][0]], assignments: Array.from(results, ([name, value]) => ({ name, value })) };
-  }
+export function sbmlLosses({ events }: Model): string[] {
+  const lines = new Set(events.flatMap(({ endsRun, place }) => (endsRun ? onLine(place) : [])));
+  return Array.from(
+    lines,
+    (where) =>
+      `SBML cannot end a run. The "stop when" ${where} is written as a constraint, and a simulator may run on past it.`,
+  );
 }

@@ -18,6 +18,7 @@ import { childrenOf, memoised, rewriter, symbolsIn } from '../../../engine/symbo
 import type { Call } from '../../writing/calls';
 import { plainCalls, typedConditions } from '../../writing/portable';
 import { InexpressibleError } from '../../writing/inexpressible';
+import { ELAPSED, type History } from './history';
 
 const TAGS: Partial<Record<Builtin, string>> = {
   sqrt: 'root',
@@ -37,7 +38,9 @@ const TAGS: Partial<Record<Builtin, string>> = {
   '!=': 'neq',
 };
 const SPECIAL = new Set<Builtin>(['erf', 'erfc', 'gamma']);
-const CLOCK = '<csymbol encoding="text" definitionURL="http://www.sbml.org/sbml/symbols/time">t</csymbol>';
+const csymbol = (name: string, text: string): string =>
+  `<csymbol encoding="text" definitionURL="http://www.sbml.org/sbml/symbols/${name}">${text}</csymbol>`;
+const CLOCK = csymbol('time', 't');
 /** MathML cannot share a part, so nested functions could double it at each level. */
 const LONGEST_MATH = 20_000_000;
 
@@ -99,11 +102,18 @@ export interface MathWriter {
 }
 
 /** SBML's clock starts at 0, so the model's time is that plus `start`. */
-export function mathWriter(idOf: (name: string) => string, tables: readonly Table[], start: number): MathWriter {
+export function mathWriter(
+  idOf: (name: string) => string,
+  tables: readonly Table[],
+  start: number,
+  history: History,
+): MathWriter {
   const tablesByName = new Map(tables.map((table) => [table.name, table]));
   const plain = plainCalls();
   const spelled = rewriter((node) =>
-    node.kind === 'lookup' ? interpolation(tablesByName.get(node.table)!, node.at) : spelledOut(node, tables),
+    node.kind === 'lookup'
+      ? interpolation(tablesByName.get(node.table)!, node.at)
+      : history.guarded(spelledOut(node, tables)),
   );
   const { asNumber, asCondition } = typedConditions();
 
@@ -111,6 +121,7 @@ export function mathWriter(idOf: (name: string) => string, tables: readonly Tabl
     const literal = literalValue(e);
     if (literal !== undefined) return numberMath(literal);
     if (e.kind === 'symbol') {
+      if (e.name === ELAPSED) return CLOCK;
       if (e.name !== TIME) return `<ci>${idOf(e.name)}</ci>`;
       return start === 0 ? CLOCK : apply('plus', [CLOCK, numberMath(start)]);
     }
@@ -131,6 +142,7 @@ export function mathWriter(idOf: (name: string) => string, tables: readonly Tabl
       );
     if (e.name === 'if')
       return `<piecewise><piece>${args[1]}${args[0]}</piece><otherwise>${args[2]}</otherwise></piecewise>`;
+    if (e.name === 'delay') return `<apply>${csymbol('delay', 'delay')}${args.join('')}</apply>`;
     return apply(TAGS[e.name] ?? e.name, args);
   }
   const write: (e: Expr) => string = memoised(compose);

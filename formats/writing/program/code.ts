@@ -15,6 +15,8 @@ import { someNode } from '../../../engine/symbolic/walk';
 import { listOf } from '../../../engine/text/wording';
 import type { Identifiers } from '../identifiers';
 import { InexpressibleError, onLine } from '../inexpressible';
+import { leftOutNote } from '../left-out';
+import { changingSizes } from '../sizes';
 import type { Plan } from './plan';
 import type { Routine } from './routine';
 
@@ -97,7 +99,7 @@ export function expressionsOf({ steps, results }: Routine): Expr[] {
 /** The definitions of those helper functions that the program calls. */
 export function helpersFor(plan: Plan, helpers: Partial<Record<Builtin | 'lookup', string>>): string[] {
   const { constants, initial, rates, jacobian, events } = plan;
-  const routines = [{ steps: constants, results: [] }, initial, rates, jacobian, events.conditions, events.effects];
+  const routines = [{ steps: constants, results: [] }, initial, rates, jacobian, ...Object.values(events.routines)];
   const used = new Set<string>();
   for (const e of routines.flatMap(expressionsOf)) {
     someNode(e, (node) => {
@@ -117,6 +119,8 @@ export function notesOn({ model, jacobian, stops, settings }: Plan, commentMark:
     model.units && `Concentrations are in ${model.units.concentration}, and times in ${model.units.time}.`,
     jacobian.leftOut.length > 0 &&
       `To stay sparse, the Jacobian takes ${listOf(jacobian.leftOut)} as constant. That slows Newton's method at most.`,
+    leftOutNote(model),
+    changingSizes(model).length > 0 && 'The run ends early if a vessel runs empty.',
     stops.length > 1 &&
       'The solver restarts at the listed stops. Export again after changing a parameter that moves one.',
   ];

@@ -1,9 +1,8 @@
 // What an exported program computes, in no language yet.
-import { assignedNames, firingCondition, heldBeforeStart } from '../../../engine/events/event';
 import { namedExpressions, rightHandSides } from '../../../engine/model/equations';
 import type { Model } from '../../../engine/model/model';
-import { evaluatorAtStart } from '../../../engine/model/values';
 import { columnsOf } from '../../../engine/run/columns';
+import { hasDelays, isDelay } from '../../../engine/run/delays';
 import { planRows } from '../../../engine/run/rows';
 import type { RunSettings } from '../../../engine/run/settings';
 import { Simulator } from '../../../engine/run/simulator';
@@ -14,25 +13,15 @@ import type { Expr } from '../../../engine/symbolic/expr';
 import { inlineFunctions } from '../../../engine/model/inline';
 import { childrenOf, memoised, withChildren } from '../../../engine/symbolic/walk';
 import { refuseCalls } from '../calls';
-import { generatedName } from '../identifiers';
+import { generatedName, reactionName } from '../identifiers';
 import { withExactInstants } from '../instants';
 import { plainCalls } from '../portable';
 import { InexpressibleError } from '../inexpressible';
+import { withoutRepeats } from '../repeats';
+import { endingWhenEmpty, type EventPlan, planEvents } from './events';
 import { isTrivial, type Routine, routineOf, type Step } from './routine';
 import { type SparseJacobian, sparseJacobian } from './sparse-jacobian';
 import { type Stop, stopsOf } from './stops';
-
-export interface EventPlan {
-  /** One result an event: whether its `firingCondition` holds. */
-  conditions: Routine;
-  /** Whether each counts as having held before the start. */
-  held: boolean[];
-  /** One result an assignment, in order of the events. */
-  effects: Routine;
-  /** Of each assignment: its event, and the state that it sets or, counted on after the states, one of `changeable`. */
-  assignments: { event: number; target: number }[];
-  changeable: string[];
-}
 
 export interface Plan {
   model: Model;
@@ -69,7 +58,7 @@ class Constants {
   private hoisted = 0;
 
   readonly isConstant: (e: Expr) => boolean = memoisedUnlessTrivial((e) =>
-    e.kind === 'symbol' ? this.steps.has(e.name) : childrenOf(e).every(this.isConstant),
+    e.kind === 'symbol' ? this.steps.has(e.name) : !isDelay(e) && childrenOf(e).every(this.isConstant),
   );
 
   private readonly hoist: (e: Expr) => Expr = memoisedUnlessTrivial((e) => {
@@ -97,22 +86,6 @@ class Constants {
   }
 }
 
-function planEvents(model: Model, { start, overrides }: RunSettings, routine: (results: Expr[]) => Routine): EventPlan {
-  const assigned = assignedNames(model.events);
-  const changeable = model.parameters.map(({ name }) => name).filter((name) => assigned.has(name));
-  const targets = new Map([...model.states.map(({ name }) => name), ...changeable].map((name, index) => [name, index]));
-  const valueOf = evaluatorAtStart(model, start, overrides);
-  return {
-    conditions: routine(model.events.map(firingCondition)),
-    held: model.events.map((event) => heldBeforeStart(event, start, valueOf)),
-    effects: routine(model.events.flatMap(({ assignments }) => assignments.map(({ value }) => value))),
-    assignments: model.events.flatMap(({ assignments }, event) =>
-      assignments.map(({ name }) => ({ event, target: targets.get(name)! })),
-    ),
-    changeable,
-  };
-}
-
 /** An initial value may use other states, through `let`s too. Those are stated as the numbers they come to. */
 function initialValues(model: Model, { y0, overrides }: RunSettings, constants: Constants): Expr[] {
   return model.states.map(({ name, initial }, index) =>
@@ -123,18 +96,17 @@ function initialValues(model: Model, { y0, overrides }: RunSettings, constants: 
 export function planProgram(written: Model, request: RunRequest): Plan {
   if (written.states.length === 0)
     throw new InexpressibleError(['The mechanism has no species or variable to solve for.']);
+  if (hasDelays(written)) {
+    const why = "needs the run's past, which the program's solver does not keep. Export to SBML.";
+    refuseCalls(inlineFunctions(written), isDelay, (_, where) => `The delay() ${where} ${why}`);
+  }
   const simulator = new Simulator(written);
   const chosen = simulator.settings(request);
   const atol = simulator.fixedAtol(request).map((each) => Math.max(each, LEAST_ATOL));
   const settings = { ...chosen, rtol: Math.max(chosen.rtol, LEAST_RTOL), atol };
-  const model = withExactInstants(inlineFunctions(written), settings);
-  refuseCalls(
-    model,
-    ({ name }) => name === 'delay',
-    (_, where) =>
-      `The delay() ${where} needs the run's past, which the program's solver does not keep. Export to SBML.`,
-  );
-  const stops = stopsOf(model, settings);
+  const lowered = withoutRepeats(endingWhenEmpty(inlineFunctions(written)), settings);
+  const model = withExactInstants(lowered.model, settings, lowered.times);
+  const stops = stopsOf(model, settings, lowered.times);
 
   const constants = new Constants();
   for (const { name, value, unit } of model.parameters) {
@@ -153,7 +125,7 @@ export function planProgram(written: Model, request: RunRequest): Plan {
   );
   for (const [name, value] of namedExpressions(model)) addValue({ name, value, comment: equations.get(name) });
   const reactions = model.reactions.map((reaction, index) => {
-    const name = reaction.labelIsName ? reaction.label! : generatedName(`r${index + 1}`);
+    const name = reactionName(reaction, index);
     if (!reaction.labelIsName) addValue({ name, value: reaction.rate, comment: reaction.equation });
     return { ...reaction, rate: symbol(name) };
   });

@@ -1,7 +1,8 @@
 import { assignedNames, scheduledTimes } from '../../../engine/events/event';
+import { roundingAt } from '../../../engine/events/instant';
 import { namedValues } from '../../../engine/model/equations';
 import type { Model } from '../../../engine/model/model';
-import { evaluatorAtStart } from '../../../engine/model/values';
+import { evaluatorAtStart, parameterValues } from '../../../engine/model/values';
 import type { RunSettings } from '../../../engine/run/settings';
 import { type LockedModel, lockSwitches } from '../../../engine/switches/locked-model';
 import type { Switch } from '../../../engine/switches/locker';
@@ -10,11 +11,10 @@ import { TIME } from '../../../engine/symbolic/expr';
 import { symbolsReached } from '../../../engine/symbolic/reach';
 import { countOf } from '../../../engine/text/wording';
 import { onLine, InexpressibleError } from '../inexpressible';
+import { MOST_STOPS } from '../repeats';
 
 /** The last time before something jumps, and the first after. A program integrates between such pairs. */
 export type Stop = [before: number, after: number];
-
-const MOST_STOPS = 20_000;
 
 /** Each switch, with the names that it follows, through other switches too. */
 function switchesOf(model: Model, { model: lifted, switches }: LockedModel): (Switch & { follows: Set<string> })[] {
@@ -49,27 +49,39 @@ function refuseUnfindable(model: Model, locked: LockedModel): void {
   if (problems.size > 0) throw new InexpressibleError([...problems]);
 }
 
-function justBefore(time: number): number {
-  return time - Math.max(Number.EPSILON * Math.abs(time), Number.MIN_VALUE);
+/** A stop for each instant, wide enough for all the events and rows that rounding has scattered about it. */
+function stopsAt(times: readonly number[], { start, end }: RunSettings): Map<number, number> {
+  const stops: Stop[] = [];
+  for (const time of Float64Array.from(times).sort()) {
+    if (!(time > start && time <= end + roundingAt(end))) continue;
+    const [before, last] = [time - Math.max(roundingAt(time), Number.MIN_VALUE), stops.at(-1)];
+    if (last && before <= last[1]) last[1] = time;
+    else stops.push([before, time]);
+  }
+  const last = stops.at(-1);
+  if (last && last[1] + roundingAt(end) >= end) last[1] = Math.max(last[1], end);
+  return new Map(stops.map(([before, after]) => [after, before]));
 }
 
-/** The timed events and switches of a run, and the peaks of its smooth pulses, found as our own driver finds them. */
-export function stopsOf(model: Model, { start, end, parameters, y0, overrides }: RunSettings): Stop[] {
+/**
+ * The timed events and switches of a run, and the peaks of its smooth pulses, found as our own driver finds them.
+ * `repeated` are the times of the events that move their own.
+ */
+export function stopsOf(model: Model, settings: RunSettings, repeated: readonly number[]): Stop[] {
+  const { start, end, y0, overrides } = settings;
   const locked = lockSwitches(model);
   refuseUnfindable(model, locked);
-  const beforeByAfter = new Map<number, number>();
-  for (const time of scheduledTimes(model.events, evaluatorAtStart(model, start, overrides))) {
-    if (time > start && time <= end) beforeByAfter.set(time, justBefore(time));
-  }
+  const scheduled = scheduledTimes(model.events, evaluatorAtStart(model, start, overrides));
+  const beforeByAfter = stopsAt([...scheduled, ...repeated], settings);
   const tracker = new SwitchTracker(locked);
-  tracker.reset(end - start, parameters);
+  tracker.reset(end - start, parameterValues(model, overrides));
   for (let t = start; t < end;) {
     tracker.update(t, y0);
     const { stop, switchAt = stop } = tracker.subintervalFrom(t, y0, end, true);
     if (!beforeByAfter.has(switchAt)) beforeByAfter.set(switchAt, stop);
     if (beforeByAfter.size > MOST_STOPS) {
       throw new InexpressibleError([
-        `The rates switch or turn more than ${countOf(MOST_STOPS, 'time')}, which is too many to list. End the run earlier.`,
+        `The run has an event, a switch or a turn of its rates more than ${countOf(MOST_STOPS, 'time')}, which is too many to list. End the run earlier.`,
       ]);
     }
     t = switchAt;

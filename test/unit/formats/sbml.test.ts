@@ -352,9 +352,7 @@ describe('what is refused or assumed', () => {
   const namespace = (name) => `xmlns:p="http://www.sbml.org/sbml/level3/version1/${name}/version1" p:required="false"`;
   const raw = (text) => ({ 'model.xml': text });
   test.each([
-    [sbml([x, event('true', { x: '2' }, { extra: `<delay>${math('1')}</delay>` })]), /:3: error .*delay/],
     [sbml([x, event('true', { x: '2' }, { extra: `<priority>${math('1')}</priority>` })]), /:3: error .*priority/],
-    [sbml([x, rate('x', '(delay x 1)')]), /:3: error .*delay/],
     [sbml([cell, A, reaction('R', 'A', '', '1', { rest: 'fast=true' })]), /:4: error .*R is a fast reaction/],
     [sbml([x], 'p:strict=true', namespace('fbc')), /:1: error .*package "fbc"/],
     [sbml([['Parameters', '<p:listOfSubmodels/>']], '', namespace('comp')), /:2: error .*package "comp"/],

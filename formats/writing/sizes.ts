@@ -1,0 +1,15 @@
+import { assignedNames } from '../../engine/events/event';
+import type { Model } from '../../engine/model/model';
+import { symbol } from '../../engine/symbolic/build';
+import { symbolsReached } from '../../engine/symbolic/reach';
+
+/** The sizes of vessels that may change in a run. */
+export function changingSizes({ sizes, parameters, events }: Model): Model['sizes'] {
+  if (sizes.length === 0) return sizes;
+  const formulas = new Map(parameters.map(({ name, value }) => [name, value]));
+  const assigned = assignedNames(events);
+  return sizes.filter(
+    ({ name }) =>
+      !formulas.has(name) || [...symbolsReached(formulas, [symbol(name)])].some((used) => assigned.has(used)),
+  );
+}
