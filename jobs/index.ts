@@ -1,6 +1,6 @@
 import { importAsRxn, pasteAsReactions } from '../formats';
-import { DATA_JOBS } from './measurements';
 import { overview } from './overview';
+import { DATA_JOBS } from './panel/experiments';
 import { formulas } from './panel/formulas';
 import { outline } from './panel/outline';
 import { curves, simulate, verify } from './panel/simulate';

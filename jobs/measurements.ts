@@ -12,7 +12,6 @@ import type { RunMessage, RunRequest } from '../engine/run/types';
 import { readNumberTable } from '../formats/delimited';
 import { oncePer } from '../grammar/collections';
 import type { Diagnostic } from '../grammar/diagnostic';
-import type { JobContext } from './context';
 import type { NamedText } from './option-kinds';
 
 export interface DataRequest extends RunRequest {
@@ -73,7 +72,3 @@ export function dataDiagnostics(model: Model): Diagnostic[] {
   });
   return tablesOfLines(model).flatMap((table) => readLeniently(table, model).warnings.map(diagnostic));
 }
-
-export const DATA_JOBS = {
-  measurements: (request: DataRequest, { model }: JobContext): Measurements => measurementsOfRun(model, request),
-};

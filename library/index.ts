@@ -1,7 +1,6 @@
-import { checkMechanism } from '../engine/checks';
 import { RequestError } from '../engine/request/errors';
 import { JobContext } from '../jobs/context';
-import { diagnosticLine, type FlatDiagnostic, flatDiagnostic } from '../jobs/diagnostics';
+import { diagnose, diagnosticLine, type FlatDiagnostic, flatDiagnostic } from '../jobs/diagnostics';
 import { loadMechanism } from '../jobs/load';
 import { QUESTIONS } from '../jobs/questions';
 import { diskHost, readTextFile } from './files';
@@ -42,7 +41,7 @@ function readText(file: string): string {
 /** `file` names the text in messages, gives its format by its ending, and is where `include` starts from. */
 export function loadText(text: string, file = 'mechanism.rxn'): Mechanism {
   const loaded = loadMechanism(file, text, diskHost);
-  const diagnostics = checkMechanism(loaded).map(flatDiagnostic);
+  const diagnostics = diagnose(loaded).map(flatDiagnostic);
   const errors = diagnostics.filter(({ severity }) => severity === 'error');
   if (errors.length > 0) throw new MechanismError(errors.map(diagnosticLine).join('\n'), errors);
   const context = new JobContext<unknown>(() => loaded);

@@ -22,6 +22,7 @@ import { textTable } from '../text';
 export interface Request extends DataRequest {
   /** In place of the file's `fit` lines. */
   parameters?: string[];
+  openScenario?: number;
   residuals?: boolean;
 }
 

@@ -25,6 +25,12 @@ export function isCheapSweep(runs: number, reactions: number): boolean {
   return runs * Math.max(reactions, 10) <= MOST_UNASKED_WORK;
 }
 
+/** A run that stops early may meet few of the even points of its span, so it is drawn through its steps. */
+function rowsOf({ points }: SweepRequest, count: number, endsVary: boolean): SweepRequest {
+  if (count > MOST_CURVES) return { points: undefined };
+  return points && endsVary ? { points: undefined, maxRows: 4 * points } : {};
+}
+
 /** Spreads a sweep over `cores` workers, and shows it as it grows. */
 export function sweepOnCores(spawn: Spawn, cores: number): Start<SweepInput, SweepProgress> {
   return ({ sources, request: asked }, listener) => {
@@ -37,7 +43,7 @@ export function sweepOnCores(spawn: Spawn, cores: number): Start<SweepInput, Swe
       if (!plan) return undefined;
       const { indices: items, ...planned } = plan;
       const count = items.length;
-      const request = count > MOST_CURVES ? { ...asked, points: undefined } : asked;
+      const request = { ...asked, ...rowsOf(asked, count, plan.endsVary) };
       const runs: SweepRun[] = [];
       const soFar = (): SweepProgress => ({
         ...planned,

@@ -12,7 +12,7 @@ import { type Uncertainty, uncertaintyOf } from './uncertainty';
 import { unknownNames, Unknowns } from './unknowns';
 
 export { DataError } from './data-error';
-export { dataIn, type DataTable, measurementsOf } from './experiments';
+export { dataIn, type DataTable, measurementsOf, seriesOf } from './experiments';
 export type * from './types';
 
 /** Stands for no scenario where values are written back. */

@@ -74,7 +74,7 @@ export class Objective {
     readonly unknowns: Unknowns,
     private readonly monitor: Monitor,
   ) {
-    this.predictions = predictionsOf(simulator, unknowns, request);
+    this.predictions = predictionsOf(simulator, unknowns, request.data.experiments);
     this.observations = this.predictions.flatMap(({ observations, experiment }) =>
       observations.map((each) => ({ ...each, experiment: experiment.name })),
     );

@@ -4,7 +4,7 @@ import { countOf, shortNumber } from '../../text/wording';
 import { withStiffSolver } from '../runs';
 import { analyseSensitivity } from '../sensitivity';
 import { DataError } from './data-error';
-import type { Experiment, FitRequest, Observation } from './types';
+import type { Experiment, Observation } from './types';
 import type { Unknowns } from './unknowns';
 
 /** The runs must be far more exact than the data, or their own error would make the sum of squares rough. */
@@ -36,9 +36,8 @@ export class Prediction {
     private readonly unknowns: Unknowns,
     readonly experiment: Experiment,
     readonly observations: Observation[],
-    { data: _data, parameters: _parameters, ...options }: FitRequest,
   ) {
-    const request = { ...options, scenario: experiment.scenario, set: unknowns.settingsAt(unknowns.start, experiment) };
+    const request = unknowns.requestAt(unknowns.start, experiment);
     const times = (this.times = [...new Set(observations.flatMap(({ t }) => t ?? []))].sort((a, b) => a - b));
     const { start, rtol } = simulator.settings({ ...request, times: undefined });
     const early = observations.find(({ t }) => t === times[0] && t < start);
@@ -82,9 +81,10 @@ export class Prediction {
     const { cells, times } = this;
     const moving = this.unknowns.slopesAt(values, this.experiment);
     if (moving.length === 0) return { columns: values.map(() => cells.map(() => 0)) };
-    if (times.length === 0) return { columns: values.map(() => cells.map(() => NaN)) };
     const parameters = moving.map(({ name }) => name);
     const request = { ...this.requestAt(values), ...tolerances, parameters, verify: 'off' as const };
+    // A measure is the same in every row, and every run has one at its start.
+    if (times.length === 0) request.times = [this.simulator.settings(request).start];
     const { outputs, refusal, run } = analyseSensitivity(this.simulator, request, monitor);
     const columns = values.map((_, j) =>
       cells.map(({ row, column }) =>
@@ -99,11 +99,11 @@ export class Prediction {
   }
 }
 
-export function predictionsOf(simulator: Simulator, unknowns: Unknowns, request: FitRequest): Prediction[] {
-  return request.data.experiments.flatMap((experiment) =>
+export function predictionsOf(simulator: Simulator, unknowns: Unknowns, experiments: Experiment[]): Prediction[] {
+  return experiments.flatMap((experiment) =>
     [true, false]
       .map((isTimed) => experiment.observations.filter(({ t }) => (t !== undefined) === isTimed))
       .filter((observations) => observations.length > 0)
-      .map((observations) => new Prediction(simulator, unknowns, experiment, observations, request)),
+      .map((observations) => new Prediction(simulator, unknowns, experiment, observations)),
   );
 }

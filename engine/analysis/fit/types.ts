@@ -60,6 +60,8 @@ export interface FitRequest extends Omit<RunRequest, 'scenario'> {
   data: Data;
   /** Parameters, and states for their initial values. The default is the file's `fit` lines. */
   parameters?: string[];
+  /** The scenario that `set` and `end` were chosen for, as by sliders. Without it they replace every scenario's own. */
+  openScenario?: number;
 }
 
 export interface FittedParameter {

@@ -4,7 +4,7 @@ import type { Assignment, Model } from '../../model/model';
 import { evaluatorAtStart } from '../../model/values';
 import { RequestError } from '../../request/errors';
 import { setupOf } from '../../run/settings';
-import type { RunMessage } from '../../run/types';
+import type { RunMessage, RunRequest } from '../../run/types';
 import { literalValue, symbol } from '../../symbolic/build';
 import { symbolsIn } from '../../symbolic/walk';
 import { shortNumber } from '../../text/wording';
@@ -28,12 +28,11 @@ export class Unknowns {
   readonly scenario?: number;
   readonly warnings: RunMessage[] = [];
 
-  private readonly set: NamedValue[];
   private readonly guesses: Set<string>;
 
   constructor(
     private readonly model: Model,
-    request: FitRequest,
+    private readonly request: FitRequest,
   ) {
     const names = (this.names = unknownNames(model, request));
     ensureSettable(model, names);
@@ -41,11 +40,10 @@ export class Unknowns {
     const guess = names.find((name) => this.guesses.has(name));
     if (guess !== undefined)
       throw new RequestError(`The initial value of ${guess} is only a first guess: a constraint determines it.`);
-    this.set = (request.set ?? []).filter(({ name }) => !names.includes(name));
-    this.scenario = this.scenarioTakenOver(request);
+    this.scenario = this.scenarioTakenOver();
     const lines = names.map((name) => model.study.fit.find((line) => line.name === name));
     this.bounds = lines.map((line) => line?.bounds);
-    const written = names.map((name) => this.writtenValue(name, request));
+    const written = names.map((name) => this.writtenValue(name));
     this.start = this.clamped(written);
     written.forEach((value, j) => {
       if (Object.is(value, this.start[j])) return;
@@ -72,12 +70,24 @@ export class Unknowns {
     return [...experiment.conditions, ...this.formulasOf(experiment)].some((each) => each.name === name);
   }
 
+  /** The run of an experiment at these values of the unknowns. */
+  requestAt(values: readonly number[], experiment: Experiment): RunRequest {
+    const { data: _data, parameters: _parameters, openScenario, end, ...options } = this.request;
+    const { scenario } = experiment;
+    const set = this.settingsAt(values, experiment);
+    return { ...options, scenario, set, end: (openScenario ?? scenario) === scenario ? end : undefined };
+  }
+
   /**
    * All that an experiment's run is to be given. The scenario's `with` is worked out here, since to a run a given
    * value would replace `with k = k_cold` or `with k = 2 * k`, where an unknown must go through it.
    */
   settingsAt(values: readonly number[], experiment: Experiment): NamedValue[] {
-    const given = [...this.set, ...this.names.map((name, j) => ({ name, value: values[j] })), ...experiment.conditions];
+    const given = [
+      ...this.setIn(experiment.scenario),
+      ...this.names.map((name, j) => ({ name, value: values[j] })),
+      ...experiment.conditions,
+    ];
     const settings = new Map(given.map(({ name, value }) => [name, value]));
     const left = new Set<string>();
     for (const { name, value } of this.formulasOf(experiment)) {
@@ -105,21 +115,31 @@ export class Unknowns {
       .filter(({ slopes }) => slopes.some((slope) => slope !== 0));
   }
 
+  /** A slider stands for the open scenario's `with` if that has the name, and otherwise for the declared value. */
+  private setIn(scenario: number | undefined): NamedValue[] {
+    const { set = [], openScenario } = this.request;
+    if (openScenario === undefined || scenario === undefined || scenario === openScenario) return set;
+    const own = [scenario, openScenario].flatMap((index) => this.model.scenarios[index].overrides);
+    return set.filter(({ name }) => !own.some((each) => each.name === name));
+  }
+
   /** Those of the scenario's `with` that nothing from outside replaces. */
   private formulasOf({ scenario, conditions }: Experiment): Assignment[] {
     if (scenario === undefined) return [];
-    const held = new Set([...this.set, ...conditions].map(({ name }) => name));
+    const set = this.setIn(scenario).filter(({ name }) => !this.names.includes(name));
+    const held = new Set([...set, ...conditions].map(({ name }) => name));
     const isTakenOver = (name: string): boolean => scenario === this.scenario && this.names.includes(name);
     return this.model.scenarios[scenario].overrides.filter(({ name }) => !held.has(name) && !isTakenOver(name));
   }
 
   /** Whoever fits `k` to one scenario that says `with k = 2` means that value, unless it follows another unknown. */
-  private scenarioTakenOver({ data: { experiments }, parameters }: FitRequest): number | undefined {
-    const { model, names } = this;
+  private scenarioTakenOver(): number | undefined {
+    const { model, names, request } = this;
+    const { experiments } = request.data;
     const { scenario } = experiments[0];
     if (scenario === undefined || experiments.some((each) => each.scenario !== scenario)) return undefined;
     // The `fit` lines are for all scenarios, and mean the same when one is chosen.
-    if (!parameters && model.study.data.some((line) => line.scenario !== scenario)) return undefined;
+    if (!request.parameters && model.study.data.some((line) => line.scenario !== scenario)) return undefined;
     const followsAnother = ({ name, value }: Assignment): boolean =>
       names.includes(name) &&
       [...symbolsIn(inliner(model)(value))].some((used) => used !== name && names.includes(used));
@@ -127,10 +147,12 @@ export class Unknowns {
   }
 
   /** As the first experiment that leaves it alone has it, or else as it is declared. */
-  private writtenValue(name: string, { data, set = [] }: FitRequest): number {
+  private writtenValue(name: string): number {
     const { model } = this;
+    const { data } = this.request;
     const free = data.experiments.find((experiment) => !this.isOverridden(name, experiment));
     const { scenario, conditions } = free ?? data.experiments[0];
+    const set = this.setIn(scenario);
     const { start, overrides } = setupOf(model, { scenario, set: [...set, ...conditions], end: Number.MAX_VALUE });
     const known = free ? overrides : new Map(set.map((each) => [each.name, each.value]));
     return evaluatorAtStart(model, start, known)(symbol(name));

@@ -13,8 +13,8 @@ import { ensureSweepSize } from '../../request/sweep-values';
 export type * from './types';
 export { parseSweepValues } from '../../request/sweep-values';
 
-function rowsKept({ times, points }: SweepRequest): number {
-  return times?.length ?? points ?? 0;
+function rowsKept({ times, points, maxRows }: SweepRequest): number {
+  return times?.length ?? points ?? maxRows ?? 0;
 }
 
 function axesOf({ study }: Model, { vary }: SweepRequest): SweepAxis[] {

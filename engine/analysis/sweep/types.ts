@@ -6,7 +6,7 @@ export interface SweepAxis {
   values: number[];
 }
 
-/** Every combination is run; the last axis changes fastest. `times` or `points` also keep each run's curves. */
+/** Every combination is run; the last axis changes fastest. `times`, `points` or `maxRows` also keep the curves. */
 export interface SweepRequest extends RunRequest {
   /** The default is the file's `sweep` lines. */
   vary?: SweepAxis[];
@@ -24,7 +24,7 @@ export interface SweepRun {
   warnings: RunMessage[];
   /** The time it got to: the end, unless it failed or `stop when` ended it. Null if it is `invalid`. */
   reached: number | null;
-  /** Each of the model's. Only those among the columns are checked. */
+  /** Those among the columns, at least. */
   measures?: { name: string; value: number }[];
   /** The value of each of the sweep's columns at the end. Empty unless the status is `ok`. */
   final: number[];

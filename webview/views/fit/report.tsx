@@ -30,6 +30,20 @@ function Correlations({ fit }: { fit: Fit }): JSX.Element {
   );
 }
 
+function Experiments({ fit }: { fit: Fit }): JSX.Element {
+  return (
+    <Table
+      label="Experiments"
+      rows={fit.experiments}
+      columns={[
+        { title: 'Experiment', kind: 'text', cell: ({ name }) => name },
+        { title: 'Measurements', cell: ({ measurements }) => String(measurements) },
+        { title: fit.weighted ? 'Weighted sum of squares' : 'Sum of squares', cell: ({ sse }) => printedNumber(sse) },
+      ]}
+    />
+  );
+}
+
 export function FitReport({ fit }: { fit: Fit }): JSX.Element {
   const { inputs } = usePanel().session.outline;
   const rows = fit.parameters.map((one) => ({ ...one, input: inputs.find(({ name }) => name === one.name) }));
@@ -54,9 +68,9 @@ export function FitReport({ fit }: { fit: Fit }): JSX.Element {
           {
             title: 'Standard error',
             id: 'stderr',
-            cell: ({ stderr, value }) =>
+            cell: ({ stderr, value, atBound }) =>
               stderr === null ? (
-                <span class="doubtful">not determined</span>
+                <span class="doubtful">{atBound ? `on its ${atBound} bound` : 'not determined'}</span>
               ) : (
                 `${printedNumber(stderr)} (${printedNumber(Math.abs((100 * stderr) / value), 2)}%)`
               ),
@@ -71,6 +85,7 @@ export function FitReport({ fit }: { fit: Fit }): JSX.Element {
         ]}
       />
       {fit.parameters.length > 1 && <Correlations fit={fit} />}
+      {fit.experiments.length > 1 && <Experiments fit={fit} />}
     </>
   );
 }

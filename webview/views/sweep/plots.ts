@@ -1,8 +1,6 @@
 import type { Sweep, SweepRun } from '../../../engine/analysis/sweep/types';
 import { shortNumber } from '../../../engine/text/wording';
 import type { Series } from '../../../jobs/figures/series';
-import type { Input } from '../../../jobs/panel/outline';
-import { scaleOf } from '../../state/slider-scale';
 
 /** A legend names about this many curves of a family; the rest lie between them in colour. */
 const MOST_LISTED = 9;
@@ -10,13 +8,6 @@ const MOST_LINES = 50;
 
 function settingText(set: SweepRun['set']): string {
   return set.map(({ name, value }) => `${name} = ${shortNumber(value)}`).join(', ');
-}
-
-/** A range around the file's value, to start from. */
-export function suggestedValues(input: Input): string {
-  const { range, log, home } = scaleOf(input, 1);
-  const [from, to] = log ? [home / 10, home * 10] : range;
-  return `${shortNumber(from)}..${shortNumber(to)}:9${log ? ':log' : ''}`;
 }
 
 function shaded(position: number, count: number): Pick<Series, 'color' | 'unlisted'> {

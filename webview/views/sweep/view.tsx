@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
-import { useMemo } from 'preact/hooks';
-import { parseSweepValues, sweepCurveRows, sweepRows } from '../../../engine/analysis/sweep';
-import type { SweepAxis, SweepRequest } from '../../../engine/analysis/sweep/types';
+import { useMemo, useState } from 'preact/hooks';
+import { parseSweepValues, runCount, sweepCurveRows, sweepRows } from '../../../engine/analysis/sweep';
+import type { SweepAxis, SweepRequest, SweepRun } from '../../../engine/analysis/sweep/types';
 import { countOf } from '../../../engine/text/wording';
+import type { Outline } from '../../../jobs/panel/outline';
 import { useAnswer, usePanel } from '../../context';
-import { MOST_CURVES, sweepOnCores, type SweepProgress } from '../../jobs/sweep';
+import { isCheapSweep, MOST_CURVES, sweepOnCores, type SweepProgress } from '../../jobs/sweep';
 import { AxisToggles, Exports } from '../../parts/bar-buttons';
-import { TextField } from '../../parts/fields';
 import { useFocus } from '../../parts/focus';
 import { NamePicker } from '../../parts/name-picker';
 import { Notice } from '../../parts/notices';
@@ -15,73 +15,15 @@ import { Table } from '../../parts/table';
 import { printedNumber, withUnit } from '../../../jobs/figures/axes';
 import { Plot } from '../../plot/plot';
 import type { PlotSpec } from '../../../jobs/figures/spec';
-import type { Saved } from '../../state/saved';
 import { timeAxis, valueAxis } from '../labels';
-import { endValuesOf, familyOf, suggestedValues, suitsLogAxis } from './plots';
-
-type Axes = NonNullable<Saved['sweep']>;
+import { AxesForm, axesOf } from './axes-form';
+import { endValuesOf, familyOf, suitsLogAxis } from './plots';
 
 const POINTS = 400;
+/** Beside the one that is shown, the table has this many. */
+const MOST_OTHER_MEASURES = 4;
 
-function problemWith(text: string): string | undefined {
-  try {
-    parseSweepValues(text);
-    return undefined;
-  } catch (error) {
-    return error instanceof Error ? error.message : String(error);
-  }
-}
-
-function AxesForm({ axes }: { axes: Axes }): JSX.Element {
-  const { store, session } = usePanel();
-  const { inputs } = session.outline;
-  const free = inputs.map(({ name }) => name).filter((name) => !axes.some((axis) => axis.name === name));
-
-  function choose(position: number, name: string | undefined): void {
-    const input = inputs.find((one) => one.name === name);
-    if (input)
-      store.update({ sweep: axes.toSpliced(position, 1, { name: input.name, values: suggestedValues(input) }) });
-  }
-  function setValues(position: number, values: string): string | undefined {
-    const problem = problemWith(values);
-    if (!problem) store.update({ sweep: axes.with(position, { ...axes[position], values }) });
-    return problem;
-  }
-
-  return (
-    <>
-      {axes.map(({ name, values }, position) => (
-        <div class="bar" key={position}>
-          <NamePicker
-            label={position === 0 ? 'Vary' : 'and'}
-            names={[name, ...free]}
-            value={name}
-            onChange={(to) => choose(position, to)}
-          />
-          <span title="A list, 1,2,5; a range, 1..10:4; or a logarithmic range, 1e-3..1e3:7:log">
-            <TextField wide label="over" value={values} onCommit={(text) => setValues(position, text)} />
-          </span>
-          {axes.length > 1 && (
-            <button
-              aria-label={`Stop varying ${name}`}
-              title="Remove"
-              onClick={() => store.update({ sweep: axes.toSpliced(position, 1) })}
-            >
-              ×
-            </button>
-          )}
-          {position === axes.length - 1 && free.length > 0 && (
-            <button class="link" onClick={() => choose(axes.length, free[0])}>
-              Add another
-            </button>
-          )}
-        </div>
-      ))}
-    </>
-  );
-}
-
-function Runs({ sweep }: { sweep: SweepProgress }): JSX.Element {
+function Runs({ sweep, areMeasures }: { sweep: SweepProgress; areMeasures: boolean }): JSX.Element {
   return (
     <Table
       label="Runs"
@@ -90,13 +32,16 @@ function Runs({ sweep }: { sweep: SweepProgress }): JSX.Element {
       columns={[
         ...sweep.vary.map(({ name }, axis) => ({
           title: name,
-          cell: ({ set }: SweepProgress['runs'][number]) => printedNumber(set[axis].value),
+          cell: ({ set }: SweepRun) => printedNumber(set[axis].value),
         })),
-        {
-          title: `${sweep.columns[0]} at the end`,
-          id: 'final',
-          cell: ({ final }) => printedNumber(final.at(0) ?? NaN, 6),
-        },
+        ...(sweep.endsVary
+          ? [{ title: 'Ends at', cell: ({ reached }: SweepRun) => printedNumber(reached ?? NaN, 6) }]
+          : []),
+        ...sweep.columns.map((name, column) => ({
+          title: areMeasures ? name : `${name} at the end`,
+          id: column === 0 ? 'final' : undefined,
+          cell: ({ final }: SweepRun) => printedNumber(final.at(column) ?? NaN, 6),
+        })),
         {
           title: 'Remarks',
           kind: 'text',
@@ -109,23 +54,39 @@ function Runs({ sweep }: { sweep: SweepProgress }): JSX.Element {
   );
 }
 
+/** The user's choice, or else what the file plots of its sweep, its first measure, or the most active species. */
+function useOutput(names: string[]): string | undefined {
+  const { saved, session } = usePanel();
+  const { study, measures } = session.outline;
+  const focus = useFocus(names);
+  const plotted = study.plots.filter(({ isOfSweep }) => isOfSweep).flatMap(({ curves }) => curves);
+  const preferred = [saved.focus, ...[...plotted, ...measures].map(({ name }) => name)];
+  return preferred.find((name) => name !== undefined && names.includes(name)) ?? focus;
+}
+
 export function SweepView(): JSX.Element {
   const { store, saved, request, session, logTime } = usePanel();
   const { outline } = session;
-  const names = useMemo(() => outline.outputs.map(({ name }) => name), [outline]);
-  const output = useFocus(names);
-  const axes = useMemo((): Axes => {
-    const kept = saved.sweep?.filter(
-      ({ name, values }) => outline.inputs.some((one) => one.name === name) && !problemWith(values),
-    );
-    const first = outline.inputs.find(({ value }) => value !== 0) ?? outline.inputs.at(0);
-    return kept?.length ? kept : first ? [{ name: first.name, values: suggestedValues(first) }] : [];
-  }, [saved.sweep, outline]);
+  const names = useMemo(() => [...outline.measures, ...outline.outputs].map(({ name }) => name), [outline]);
+  const output = useOutput(names);
+  const measureOf = (name: string | undefined): Outline['measures'][number] | undefined =>
+    outline.measures.find((measure) => measure.name === name);
+  const { axes, isWritten } = useMemo(() => axesOf(saved.sweep, outline), [saved.sweep, outline]);
   const vary = useMemo(
-    () => axes.map(({ name, values }): SweepAxis => ({ name, values: parseSweepValues(values) })),
-    [axes],
+    () =>
+      isWritten ? undefined : axes.map(({ name, values }): SweepAxis => ({ name, values: parseSweepValues(values) })),
+    [axes, isWritten],
   );
   const set = request.set?.filter(({ name }) => !axes.some((axis) => axis.name === name));
+  const others = outline.measures.map(({ name }) => name).filter((name) => name !== output);
+  const shown = measureOf(output)
+    ? { columns: [output!, ...others.slice(0, MOST_OTHER_MEASURES)] }
+    : { columns: [output!], points: POINTS };
+
+  // Opening a tab, or typing in the file, must not set all cores to work for minutes.
+  const count = runCount(outline.study.sweep);
+  const [allowed, allow] = useState(store.answer<SweepRequest, unknown>('sweep').asked?.session);
+  const awaitsClick = isWritten && allowed !== session && !isCheapSweep(count, outline.reactionCount);
 
   const answer = useAnswer<SweepRequest, SweepProgress>(
     'sweep',
@@ -134,21 +95,21 @@ export function SweepView(): JSX.Element {
         { sources: question.session.sources, request: question.params },
         listener,
       ),
-    output === undefined || vary.length === 0
-      ? undefined
-      : { ...request, set, vary, columns: [output], points: POINTS },
+    output === undefined || axes.length === 0 || awaitsClick ? undefined : { ...request, set, vary, ...shown },
   );
   const sweep = answer.output?.result;
+  const measure = measureOf(sweep?.columns[0]);
   const plots = useMemo((): Record<'family' | 'ends', PlotSpec> | undefined => {
     if (!sweep) return undefined;
     const [{ name, values }] = sweep.vary;
-    const y = valueAxis(outline, sweep.columns, saved.logValues);
+    const log = saved.logValues;
+    const y = measure ? { title: withUnit(measure.name, measure.unit), log } : valueAxis(outline, sweep.columns, log);
     const title = withUnit(name, outline.inputs.find((input) => input.name === name)?.unit);
     return {
       family: { series: familyOf(sweep), x: timeAxis(outline, logTime), y },
       ends: { series: endValuesOf(sweep), x: { name, title, log: suitsLogAxis(values) }, y: { ...y, whole: true } },
     };
-  }, [sweep, outline, logTime, saved.logValues]);
+  }, [sweep, measure, outline, logTime, saved.logValues]);
   const failed = sweep?.runs.filter(({ status }) => status !== 'ok').length ?? 0;
   const doubtful = sweep?.runs.filter(({ warnings }) => warnings.length > 0).length ?? 0;
   const notices = (
@@ -165,37 +126,46 @@ export function SweepView(): JSX.Element {
 
   return (
     <div class="view">
-      <AxesForm axes={axes} />
+      <AxesForm axes={axes} isWritten={isWritten} />
       <div class="bar">
         <NamePicker label="Show" names={names} value={output} onChange={(focus) => store.update({ focus })} />
         <AxisToggles />
         <Exports topic="sweep" of={sweep} rows={sweepRows} charts />
       </div>
       {axes.length === 0 && <p class="empty">This mechanism has no parameter or initial value to vary.</p>}
+      {awaitsClick && (
+        <div class="empty">
+          <p>The file’s sweep may take a while.</p>
+          <button class="primary" onClick={() => allow(session)}>
+            Start {countOf(count, 'run')}
+          </button>
+        </div>
+      )}
       <Results answer={answer} notices={notices} waiting="Running the sweep…">
         {sweep && plots && (
           <>
             <div class="pair">
-              {sweep.count <= MOST_CURVES && (
+              {!measure && sweep.count <= MOST_CURVES && (
                 <Plot id="family" label="A curve for each run" caption="Against time" spec={plots.family} legend />
               )}
               <Plot
                 id="end-values"
                 label="End value against the parameter"
-                caption="At the end"
+                caption={measure ? undefined : 'At the end'}
                 spec={plots.ends}
                 legend={sweep.vary.length > 1}
               />
             </div>
             <div class="bar">
               <h2>{countOf(sweep.runs.length, 'run')}</h2>
-              {sweep.count > MOST_CURVES ? (
+              {!measure && sweep.count > MOST_CURVES && (
                 <span class="group end muted">Curves are kept for up to {MOST_CURVES} runs.</span>
-              ) : (
+              )}
+              {!measure && sweep.count <= MOST_CURVES && (
                 <Exports label="Save the curves" topic="sweep curves" of={sweep} rows={sweepCurveRows} />
               )}
             </div>
-            <Runs sweep={sweep} />
+            <Runs sweep={sweep} areMeasures={measure !== undefined} />
           </>
         )}
       </Results>

@@ -1,0 +1,104 @@
+import type { JSX } from 'preact';
+import { parseSweepValues, sweepRange } from '../../../engine/request/sweep-values';
+import { shortNumber } from '../../../engine/text/wording';
+import type { Input, Outline } from '../../../jobs/panel/outline';
+import { usePanel } from '../../context';
+import { TextField } from '../../parts/fields';
+import { NamePicker } from '../../parts/name-picker';
+import type { Saved } from '../../state/saved';
+import { scaleOf } from '../../state/slider-scale';
+
+/** What is varied, with the values as they are typed. */
+export type Axes = NonNullable<Saved['sweep']>;
+
+function problemWith(text: string): string | undefined {
+  try {
+    parseSweepValues(text);
+    return undefined;
+  } catch (error) {
+    return error instanceof Error ? error.message : String(error);
+  }
+}
+
+/** A range around the file's value, to start from. */
+function suggestedValues(input: Input): string {
+  const { range, log, home } = scaleOf(input, 1);
+  const [from, to] = log ? [home / 10, home * 10] : range;
+  return `${shortNumber(from)}..${shortNumber(to)}:9${log ? ':log' : ''}`;
+}
+
+/** As a range where they are one. A `sweep` line may have units, so its own text would not do. */
+export function valuesText(values: readonly number[]): string {
+  const text = (value: number): string =>
+    shortNumber(value, 12).replace(/^(\d)(0{5,})$/, (_, digit: string, zeros: string) => `${digit}e${zeros.length}`);
+  const [from, to, count] = [values[0], values[values.length - 1], values.length];
+  const isSpaced = (spacing: 'linear' | 'log'): boolean =>
+    sweepRange(from, to, count, spacing).every((value, i) => Math.abs(value - values[i]) <= 1e-12 * Math.abs(value));
+  const range = `${text(from)}..${text(to)}:${count}`;
+  if (count > 3 && isSpaced('linear')) return range;
+  return count > 3 && from > 0 && to > 0 && isSpaced('log') ? `${range}:log` : values.map(text).join(', ');
+}
+
+/** The user's choice, or else the file's `sweep` lines, or else a range of the first parameter. */
+export function axesOf(chosen: Saved['sweep'], { inputs, study }: Outline): { axes: Axes; isWritten: boolean } {
+  const kept = chosen?.filter(({ name, values }) => inputs.some((one) => one.name === name) && !problemWith(values));
+  if (kept?.length) return { axes: kept, isWritten: false };
+  if (study.sweep.length > 0)
+    return { axes: study.sweep.map(({ name, values }) => ({ name, values: valuesText(values) })), isWritten: true };
+  const first = inputs.find(({ value }) => value !== 0) ?? inputs.at(0);
+  return { axes: first ? [{ name: first.name, values: suggestedValues(first) }] : [], isWritten: false };
+}
+
+export function AxesForm({ axes, isWritten }: ReturnType<typeof axesOf>): JSX.Element {
+  const { store, session } = usePanel();
+  const { inputs, study } = session.outline;
+  const free = inputs.map(({ name }) => name).filter((name) => !axes.some((axis) => axis.name === name));
+
+  function choose(position: number, name: string | undefined): void {
+    const input = inputs.find((one) => one.name === name);
+    if (input)
+      store.update({ sweep: axes.toSpliced(position, 1, { name: input.name, values: suggestedValues(input) }) });
+  }
+  function setValues(position: number, values: string): string | undefined {
+    const problem = problemWith(values);
+    if (!problem) store.update({ sweep: axes.with(position, { ...axes[position], values }) });
+    return problem;
+  }
+
+  return (
+    <>
+      {axes.map(({ name, values }, position) => (
+        <div class="bar" key={position}>
+          <NamePicker
+            label={position === 0 ? 'Vary' : 'and'}
+            names={[name, ...free]}
+            value={name}
+            onChange={(to) => choose(position, to)}
+          />
+          <span title="A list, 1,2,5; a range, 1..10:4; or a logarithmic range, 1e-3..1e3:7:log">
+            <TextField wide label="over" value={values} onCommit={(text) => setValues(position, text)} />
+          </span>
+          {axes.length > 1 && (
+            <button
+              aria-label={`Stop varying ${name}`}
+              title="Remove"
+              onClick={() => store.update({ sweep: axes.toSpliced(position, 1) })}
+            >
+              ×
+            </button>
+          )}
+          {position === axes.length - 1 && free.length > 0 && (
+            <button class="link" onClick={() => choose(axes.length, free[0])}>
+              Add another
+            </button>
+          )}
+          {position === 0 && !isWritten && study.sweep.length > 0 && (
+            <button class="link" onClick={() => store.update({ sweep: undefined })}>
+              As in the file
+            </button>
+          )}
+        </div>
+      ))}
+    </>
+  );
+}
