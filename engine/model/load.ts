@@ -44,7 +44,7 @@ export function buildMechanism(
   const problems = new Problems();
   const sources = new MergedFiles(file, text, host, readers, cache, problems);
   const units = readUnitChoices(sources, problems);
-  const { expansions, bounds } = writeOutFamilies(sources, units, problems);
+  const { expansions, bounds } = writeOutFamilies(sources, units, problems, cache);
   const names = resolveNames(sources, bounds, problems);
   const first = assemble(sources, names, units, problems, { simulateOptions, cache });
   const { model } =

@@ -6,6 +6,7 @@ import { Bench, tell } from './bench';
 import { budgetSection } from './budget';
 import { coldSection } from './cold';
 import { editingSection } from './editing';
+import { familiesSection } from './families';
 import { kppSection } from './kpp';
 import { panelSection } from './panel';
 import { examples, generated, published } from './problems';
@@ -24,6 +25,7 @@ const SECTIONS = new Map<string, (bench: Bench) => string | undefined | Promise<
   ['verifying', verifyingSection],
   ['budget', budgetSection],
   ['editing', editingSection],
+  ['families', familiesSection],
   ['panel', panelSection],
   ['scaling', scalingSection],
 ]);

@@ -23,8 +23,11 @@ export function readPlots(
   const isTime = ({ text }: Name): boolean => text === TIME || (text === 'time' && !scope.has(text));
 
   function displayUnit(entry: Entry, name: string, unit: Unit): DisplayUnit | undefined {
+    const refuse = (code: string, message: string): undefined => {
+      problems.error(entry, unit, code, message);
+    };
     const conversion = orUnitError(() => units.convert(unit.text));
-    if (conversion instanceof UnitError) return void problems.error(entry, unit, 'unknown-unit', conversion.message);
+    if (conversion instanceof UnitError) return refuse('unknown-unit', conversion.message);
     const { factor, offset, dimension } = conversion;
     const own = inference!.ofName(name);
     const isVariableAsConcentration =
@@ -33,7 +36,7 @@ export function readPlots(
       return { text: unit.text, factor, offset };
     const what = own.certain ? inference!.describe(own) : 'a variable, and no concentration';
     const message = `${name} is ${what}, so it cannot be shown in ${unit.text}. A unit holds for all the names before it that have none.`;
-    return void problems.error(entry, unit, 'unit-mismatch', message);
+    return refuse('unit-mismatch', message);
   }
 
   function exists(entry: Entry, name: Name): boolean {

@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { checkMechanism } from '../../../engine/checks';
 import { equationsListing } from '../../../engine/model/listings';
+import { ParseCache } from '../../../grammar/parse';
+import { loadMechanism } from '../../../jobs/load';
 import { mechanismOf, modelOf } from '../../support/mechanism';
 import { checkValues, simulate } from '../../support/simulate';
 import { checkError, diagnosticsOf } from './support';
@@ -53,6 +55,22 @@ describe('a family is the lines written out', () => {
     checkValues(text, 2, { S_3: (Math.exp(-4) * 4 ** 3) / 6, mean: 4 });
     expect(() => simulate(text, { set: [{ name: 'N', value: 5 }] })).toThrow(/N .*family/);
     expect(diagnosticsOf(text)).toEqual([]);
+  });
+
+  it('follows an edit of what its bounds use', () => {
+    const cache = new ParseCache();
+    const sizes = [
+      'param N = 2',
+      'param N = 3',
+      'param N = M, M = 4',
+      'param N = M, M = 5',
+      'var N = 5',
+      'param N = 2',
+    ].map((line) => {
+      const { model } = loadMechanism('a.rxn', `${line}\nfor i in 1 .. N: species A_{i}`, undefined, cache);
+      return [model.states.filter(({ isSpecies }) => isSpecies).length, model.parameters.length];
+    });
+    expect(sizes).toEqual([2, 3, 4, 5, 0, 2].map((size) => [size, 0]));
   });
 
   it('lists the equations of a long sum', () => {

@@ -42,6 +42,7 @@ export class WholeNumbers {
   private readonly functions = new Map<string, Source<'function'>[]>();
   private depth = 0;
   private callsLeft = MOST_CALLS;
+  private tracked: Map<string, number> | undefined;
 
   constructor(private readonly units: UnitSystem) {}
 
@@ -53,6 +54,24 @@ export class WholeNumbers {
     const isConstant = statement.keyword === 'param' || statement.keyword === 'let';
     for (const { name, value } of statement.declarators) {
       if (value) append(this.declarations, name.text, { file, isConstant, value });
+    }
+  }
+
+  /** `values` has those of the names that the work used, if it depends on nothing else in the file. */
+  tracking<T>(work: () => T): { result: T; values: ReadonlyMap<string, number> | undefined } {
+    this.tracked = new Map();
+    const result = work();
+    const values = this.tracked;
+    this.tracked = undefined;
+    return { result, values };
+  }
+
+  stillHas(values: ReadonlyMap<string, number>): boolean {
+    try {
+      return [...values].every(([name, value]) => this.named({ start: 0, end: 0 }, name, new Map()) === value);
+    } catch (error) {
+      if (error instanceof FamilyError) return false;
+      throw error;
     }
   }
 
@@ -70,6 +89,7 @@ export class WholeNumbers {
     switch (e.kind) {
       case 'number': {
         const { unit } = e;
+        if (unit) this.tracked = undefined;
         const conversion = unit && orUnitError(() => this.units.convert(unit.text));
         if (conversion instanceof UnitError) throw new FamilyError(e, conversion.message, 'unknown-unit');
         return conversion ? e.value * conversion.factor + conversion.offset : e.value;
@@ -77,7 +97,10 @@ export class WholeNumbers {
       case 'name': {
         const part = (one: string | Expression): string | number =>
           typeof one === 'string' ? one : this.of(one, indices, 'An index');
-        return this.named(e, e.parts ? e.parts.map(part).join('') : e.name, indices);
+        const name = e.parts ? e.parts.map(part).join('') : e.name;
+        const value = this.named(e, name, indices);
+        if (!indices.has(name)) this.tracked?.set(name, value);
+        return value;
       }
       case 'unary':
         return e.operator === 'not' ? Number(of(e.operand) === 0) : (e.operator === '-' ? -1 : 1) * of(e.operand);
@@ -93,6 +116,7 @@ export class WholeNumbers {
       case 'comparison':
         return builtinValue(e.operator, [of(e.left), of(e.right)]);
       case 'call':
+        this.tracked = undefined;
         return this.called(e, e.callee.text, e.args.map(of));
       case 'sum': {
         const [from, to] = [e.range.from, e.range.to].map((bound) => this.of(bound, indices, 'A bound'));

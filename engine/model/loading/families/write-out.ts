@@ -17,8 +17,8 @@ interface Compiled {
   size: number;
 }
 
-/** What is left of the limits. */
-interface Allowance {
+/** A share of the limits. */
+export interface Allowance {
   statements: number;
   parts: number;
 }
@@ -58,7 +58,7 @@ export class FamilyWriter {
     // Counted first, so that a family past the limit costs nothing.
     const before = this.left.statements;
     this.count(ranges, statement);
-    this.spend('parts', (before - this.left.statements) * size, statement);
+    this.spend({ parts: (before - this.left.statements) * size }, statement);
     const statements: Statement[] = [];
     this.forEachValue(ranges, () => statements.push(template ? (template() as Statement) : body));
     return statements;
@@ -70,9 +70,12 @@ export class FamilyWriter {
     return new Set([...scope, index.text]);
   }
 
-  private spend(what: keyof Allowance, amount: number, span: Span): void {
-    if ((this.left[what] -= amount) >= 0) return;
-    const limit = what === 'parts' ? `${countOf(MAX_FAMILY_PARTS, 'name')} and numbers` : countOf(MAX_LINES, 'line');
+  spend({ statements = 0, parts = 0 }: Partial<Allowance>, span: Span): void {
+    const { left } = this;
+    left.statements -= statements;
+    left.parts -= parts;
+    if (left.statements >= 0 && left.parts >= 0) return;
+    const limit = left.parts < 0 ? `${countOf(MAX_FAMILY_PARTS, 'name')} and numbers` : countOf(MAX_LINES, 'line');
     throw new FamilyError(span, `Written out, the families and sums would pass the limit of ${limit}.`, 'too-large');
   }
 
@@ -84,9 +87,9 @@ export class FamilyWriter {
   private count([range, ...inner]: readonly IndexRange[], span: Span): void {
     if (!range) return;
     const { count } = this.bounds(range);
-    if (inner.length === 0) return this.spend('statements', count, span);
+    if (inner.length === 0) return this.spend({ statements: count }, span);
     // Even around an empty range, each turn takes time.
-    this.spend('parts', count, span);
+    this.spend({ parts: count }, span);
     this.forEachValue([range], () => this.count(inner, span));
   }
 
@@ -142,7 +145,7 @@ export class FamilyWriter {
     const { range, body, start, end } = sum;
     const { template = () => body, size } = this.compile(body, this.widened(scope, range));
     return (): Expression => {
-      this.spend('parts', this.bounds(range).count * size, sum);
+      this.spend({ parts: this.bounds(range).count * size }, sum);
       const operands: Expression[] = [];
       this.forEachValue([range], () => operands.push(template() as Expression));
       if (operands.length === 0) return { kind: 'number', value: 0, start, end };
