@@ -32,7 +32,7 @@ describe('a budget', () => {
   test('lumps the small terms without letting them cancel', () => {
     const terms = Array.from({ length: NAMED_TERMS + 4 }, (_, rank) => ({ name: `r${rank}`, values: [(-1) ** rank] }));
     const rest = stacked([0], terms).filter(({ name }) => name === '4 more');
-    expect(rest.map(({ y }) => y[0])).toEqual([6, -6]);
+    expect(rest.map(({ readings }) => readings[0])).toEqual([2, -2]);
   });
 });
 
