@@ -8,6 +8,7 @@ import type { Node } from './graph';
 import { Interpreter } from './interpreter';
 import { Jacobian } from './jacobian';
 import { InterleavedComplexSolver, type LinearContext, RealSolver } from './linear-solvers';
+import type { LiveTables } from './live-table';
 import { Lowering, Names } from './lower';
 import { compileLuKernels } from './lu-kernels';
 import { alignedBytes, Layout, Memory } from './memory';
@@ -36,8 +37,8 @@ const LARGEST_STACK = 2 ** 30;
  * and a slow leak from a cycle that turns 1e16 times as fast is not lost to rounding. Evaluators may use the functions of
  * `written`, from which the model was made.
  */
-export function compileSystem(model: Model, compensatesSums = false, written = model): System {
-  return new CompiledSystem(model, compensatesSums, written);
+export function compileSystem(model: Model, compensatesSums = false, written = model, live?: LiveTables): System {
+  return new CompiledSystem(model, compensatesSums, new Names(model, written, live));
 }
 
 type Derivation = (lowering: Lowering, roots: Node[]) => Node[];
@@ -53,7 +54,6 @@ class CompiledSystem implements System {
   readonly mass: Vector;
   readonly autonomous: boolean;
 
-  private readonly names: Names;
   private readonly compiled: CompiledModel;
   private readonly kernels: ModelKernels;
   private readonly memory: Memory;
@@ -71,9 +71,12 @@ class CompiledSystem implements System {
   private keptJacobian: Float64Array | undefined;
   private byColumn: ReturnType<typeof transpose> | undefined;
 
-  constructor(model: Model, compensatesSums: boolean, written: Model) {
+  constructor(
+    model: Model,
+    compensatesSums: boolean,
+    private readonly names: Names,
+  ) {
     this.size = model.states.length;
-    this.names = new Names(model, written);
     this.parameters = new Float64Array(model.parameters.length);
 
     const layout = new Layout();
@@ -119,6 +122,10 @@ class CompiledSystem implements System {
     for (let i = 0; i < parameters.length; i++) parameters[i] = values[i];
     this.parameterVersion++;
     this.updateConstants();
+  }
+
+  forgetTime(): void {
+    this.time[0] = NaN;
   }
 
   rates(t: number, y: Vector, out: Vector): void {
@@ -235,7 +242,7 @@ class CompiledSystem implements System {
     constants.setParameters(this.parameters);
     const values = constants.evaluate(NaN, this.parameters);
     for (let i = 0; i < values.length; i++) this.memory.numbers[constantAddresses[i] / 8] = values[i];
-    this.time[0] = NaN;
+    this.forgetTime();
   }
 
   private advanceTo(t: number): void {

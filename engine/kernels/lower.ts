@@ -5,6 +5,7 @@ import { inlineFunctions, inliner } from '../model/inline';
 import { childrenOf } from '../symbolic/walk';
 import { withDrainedRoot } from './drained-roots';
 import { Graph, type Node, Variability } from './graph';
+import type { LiveTables } from './live-table';
 import { FINITE_POWER, lookupOperation, type Operation, operation } from './operations';
 
 /** Whole powers up to this one are multiplied out. */
@@ -21,19 +22,26 @@ export class Names {
   ]);
   readonly expressions: ReadonlyMap<string, Expr>;
   readonly inline: (e: Expr) => Expr;
-  readonly tables: ReadonlyMap<string, Lookups>;
+  readonly tables: Map<string, Lookups>;
 
   /** Further expressions may use the functions of `written`. */
-  constructor(model: Model, written = model) {
+  constructor(model: Model, written = model, live?: LiveTables) {
     model.parameters.forEach(({ name }, index) => this.inputs.set(name, { variability: Variability.parameter, index }));
     model.states.forEach(({ name }, index) => this.inputs.set(name, { variability: Variability.state, index }));
     this.expressions = namedValues(inlineFunctions(model));
-    this.inline = inliner(written);
+    const inline = inliner(written);
+    this.inline = live ? (e) => live.rewrite(inline(e)) : inline;
     const lookups = (table: Table): Lookups => ({
       value: lookupOperation(table, false),
       slope: lookupOperation(table, true),
     });
     this.tables = new Map(model.tables.map((table) => [table.name, lookups(table)]));
+    for (const [table, { value, slope }] of live?.tables ?? []) {
+      this.tables.set(table, {
+        value: { name: 'lookup', arity: 1, apply: value, lookup: { table, slope: false } },
+        slope: { name: 'lookup', arity: 1, apply: slope, lookup: { table, slope: true } },
+      });
+    }
   }
 }
 

@@ -24,6 +24,9 @@ export interface System {
   /** Takes the value of each of `Model.parameters`, and works out what depends on them alone. */
   setParameters(values: ArrayLike<number>): void;
 
+  /** Once a live table has changed: what was worked out for some time no longer holds. */
+  forgetTime(): void;
+
   rates(t: number, y: Vector, out: Vector): void;
   /** `∂f/∂t`. */
   timeDerivative(t: number, y: Vector, out: Vector): void;

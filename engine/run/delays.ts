@@ -2,7 +2,7 @@ import { oncePer } from '../../grammar/collections';
 import { eventExpressions } from '../events/event';
 import { namedValues, rightHandSides } from '../model/equations';
 import { inlineFunctions, inliner } from '../model/inline';
-import type { Model } from '../model/model';
+import type { Model, Participant } from '../model/model';
 import type { Expr } from '../symbolic/expr';
 import { reachedFrom } from '../symbolic/reach';
 import { someNode } from '../symbolic/walk';
@@ -12,7 +12,7 @@ export function isDelay(node: Expr): node is Expr & { kind: 'call' } {
 }
 
 function holdsDelay(expressions: readonly Expr[]): boolean {
-  return someNode({ kind: 'sum', terms: [...expressions] }, isDelay);
+  return expressions.some((e) => someNode(e, isDelay));
 }
 
 /** Whether any of these expressions uses `delay`, also through the model's names and functions. */
@@ -22,7 +22,26 @@ export function usesDelay(model: Model, expressions: readonly Expr[]): boolean {
   return holdsDelay([...roots, ...named.map(([, value]) => value)]);
 }
 
+/** Whether a run of it must keep its past: for its dynamics, or only for a column or a measure. It has no functions. */
+export function needsHistory({ states, reactions, constraints, definitions, events, features }: Model): boolean {
+  const varies = ({ coefficient }: Participant): boolean => someNode(coefficient, isDelay);
+  return (
+    reactions.some(
+      ({ rate, reactants, products }) => someNode(rate, isDelay) || reactants.some(varies) || products.some(varies),
+    ) ||
+    holdsDelay([
+      ...states.flatMap(({ derivative }) => derivative ?? []),
+      ...constraints.map(({ residual }) => residual),
+      ...definitions.map(({ value }) => value),
+      ...events.flatMap(eventExpressions),
+      ...features.map(({ of }) => of),
+    ])
+  );
+}
+
 /** Whether `delay` drives the dynamics or an event. One that only a column or a measure uses does not. */
-export const hasDelays = oncePer((model: Model): boolean =>
-  usesDelay(model, [...rightHandSides(model), ...model.events.flatMap(eventExpressions)]),
+export const hasDelays = oncePer(
+  (model: Model): boolean =>
+    needsHistory(inlineFunctions(model)) &&
+    usesDelay(model, [...rightHandSides(model), ...model.events.flatMap(eventExpressions)]),
 );

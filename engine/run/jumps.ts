@@ -7,6 +7,7 @@ import { Constraints } from './constraints';
 import { ChatterGuard } from './zeno';
 import { RunEvents } from './events';
 import { atTime, RunFailure } from './failure';
+import type { History } from './history/history';
 import type { PreparedModel } from './prepared-model';
 import { checkFirings } from './schedule';
 import type { RunSettings } from './settings';
@@ -35,6 +36,7 @@ export class Jumps {
     private readonly tolerances: RunTolerances,
     private readonly current: RunState,
     observer: RunObserver,
+    private readonly history?: History,
   ) {
     const { solver, overrides, start, end } = settings;
     if (model.events.length > 0) {
@@ -71,18 +73,22 @@ export class Jumps {
     const { settings, current, constraints } = this;
     if (this.events && settings.options.maxSteps === undefined) checkFirings(this.model, settings);
     this.prepared.switches.reset(settings.end - settings.start, settings.parameters);
+    this.history?.prepare();
     this.settle(false);
     if (constraints) {
       this.noteChanges(settings.y0, 'consistent-start', 'To meet the constraints at the start');
       this.tolerances.startFrom(current.y);
     }
+    this.history?.begin();
     this.cascade();
+    this.passOn();
   }
 
   /** `located` says that the time was found on a step's interpolant. */
   jump(located: boolean): void {
     const { switches, system } = this.prepared;
     const { t, y } = this.current;
+    this.history?.willJump();
     if (located) {
       this.chatter.reached(t, y, switches.lastPlace);
       // Only consistent values show whether the threshold is really crossed. If not, the next step finds it again.
@@ -94,6 +100,7 @@ export class Jumps {
     }
     this.settle(true);
     this.cascade();
+    this.passOn();
     if (located) this.chatter.left(t, y);
   }
 
@@ -131,6 +138,17 @@ export class Jumps {
     if (!endless) return;
     const message = `${atTime(t)}, events set each other off without end. Let one of them leave the other's condition false.`;
     throw new RunFailure('endless-events', message, endless.place);
+  }
+
+  /** Hands the jump to the history. A lag that is 0 just now is across it at once. */
+  private passOn(): void {
+    const { history, current } = this;
+    history?.jumped();
+    if (!history || !this.prepared.switches.update(current.t, current.y)) return;
+    history.willJump();
+    this.settle(true);
+    this.cascade();
+    history.jumped();
   }
 
   /** Once for each code, since an event may fire thousands of times. */

@@ -7,6 +7,9 @@ import { crossingsOf } from '../switches/crossings';
 import { lockSwitches } from '../switches/locked-model';
 import { SwitchTracker } from '../switches/tracker';
 import { inlineFunctions } from '../model/inline';
+import { needsHistory } from './delays';
+import { type DelayedModel, delayedModel } from './history/delayed-model';
+import { followedSizes } from './sizes';
 
 /** A model made ready for steppers. It serves any number of runs, one at a time. */
 export interface PreparedModel {
@@ -15,6 +18,8 @@ export interface PreparedModel {
   system: System;
   switches: SwitchTracker;
   invariants: readonly Invariant[];
+  /** If it uses `delay` anywhere. */
+  delayed?: DelayedModel;
   /** These three go by state, as a stepper takes them. */
   names: string[];
   approachesZero: Uint8Array;
@@ -32,13 +37,17 @@ function once<T>(make: () => T): () => T {
 
 export function prepareModel(given: Model, invariants: readonly Invariant[], compensatesSums: boolean): PreparedModel {
   const began = performance.now();
+  const inlined = inlineFunctions(given);
+  const delayed = needsHistory(inlined) ? delayedModel(inlined) : undefined;
   const locked = lockSwitches(
-    inlineFunctions(given),
+    delayed?.model ?? inlined,
     invariants.map(({ name }) => name),
+    [...(delayed?.segments ?? []), ...followedSizes(given)],
   );
-  const model = locked.switches.length === 0 ? given : locked.model;
-  const system = compileSystem(model, compensatesSums, given);
-  const switches = new SwitchTracker(locked);
+  const model = locked.switches.length === 0 && !delayed ? given : locked.model;
+  const system = compileSystem(model, compensatesSums, given, delayed?.live);
+  const switches = new SwitchTracker(locked, delayed?.live.tables);
+  delayed?.lags.forEach(({ lag }, k) => (lag.segment = () => switches.parameters[locked.followedModes[k]]));
   const names = model.states.map(({ name }) => name);
   const approachesZero = Uint8Array.from(model.states, ({ isSpecies, role }) =>
     Number(isSpecies || role === 'algebraic'),
@@ -50,6 +59,7 @@ export function prepareModel(given: Model, invariants: readonly Invariant[], com
     system,
     switches,
     invariants,
+    delayed,
     names,
     approachesZero,
     implicit,

@@ -10,6 +10,8 @@ import { shortNumber } from '../text/wording';
 import { stableSolver } from './auto';
 import { SanityChecks, type Law } from './sanity-checks';
 import { atTime, outOfJumps, outOfSteps, RunFailure, stepFailure } from './failure';
+import { History } from './history/history';
+import { OverlappingSteps } from './history/overlap';
 import { Jumps } from './jumps';
 import { NoiseWatch } from './noise';
 import { hasGivenAtol } from './options';
@@ -19,6 +21,7 @@ import { Recovery } from './recovery';
 import { type RowPlan, Rows } from './rows';
 import { mayStopEarly, stopNote } from './schedule';
 import type { RunSettings } from './settings';
+import { SizeWatch } from './sizes';
 import { RunTolerances } from './tolerances';
 import type { RunMessage, RunObserver, Trajectory } from './types';
 import { RunState } from './run-state';
@@ -60,6 +63,10 @@ export class Run {
   private readonly rangesInStep: StateRanges;
   private readonly context: StepperContext;
   private readonly scratch: Vector;
+  private readonly sizes?: SizeWatch;
+  /** These two are for `delay`. */
+  private readonly history?: History;
+  private readonly overlap?: OverlappingSteps;
   /** A run with a fixed step has none of these. */
   private readonly recovery?: Recovery;
   private readonly noise?: NoiseWatch;
@@ -80,9 +87,14 @@ export class Run {
     this.current = new RunState(system, settings, this.tolerances);
     this.rows = new Rows(plan.rows, this.current, mayStopEarly(model));
     this.sanity = new SanityChecks(model, system, this.tolerances, plan.laws);
-    this.jumps = new Jumps(model, prepared, settings, this.tolerances, this.current, observer);
     this.rangesInStep = rangesWithinStep((t, out) => this.current.interpolate(t, out), system.vector());
     this.context = this.stepperContext();
+    if (prepared.delayed) {
+      this.history = new History(prepared.delayed, prepared, settings, this.current);
+      this.overlap = new OverlappingSteps(prepared.delayed, this.history, this.context, this.current);
+    }
+    this.jumps = new Jumps(model, prepared, settings, this.tolerances, this.current, observer, this.history);
+    if (model.sizes.length > 0) this.sizes = new SizeWatch(model.sizes, this.current);
     this.scratch = system.vector();
     this.method = settings;
     if (settings.step === undefined) {
@@ -165,6 +177,7 @@ export class Run {
       throw new RunFailure('not-finite', message, undefinedState.place);
     }
     this.jumps.start();
+    this.sizes?.check();
     current.stepper = createStepper(settings.solver, this.context);
     this.resume();
     observer.started?.(current);
@@ -197,7 +210,8 @@ export class Run {
     const stepper = current.stepper!;
     const afterJump = current.from === current.t;
     if (limiter) this.context.maxStep = limiter.longestStepFrom(current.t);
-    const outcome = stepper.step(limiter ? Math.min(this.subinterval.stop, limiter.stop) : this.subinterval.stop);
+    const stop = limiter ? Math.min(this.subinterval.stop, limiter.stop) : this.subinterval.stop;
+    const outcome = this.overlap ? this.overlap.step(stepper, stop) : stepper.step(stop);
     if (outcome !== 'ok') return this.recover(outcome, stepper);
     current.counters.steps++;
     if (limiter?.hasOverstepped(current, stepper)) return this.restart(stepper);
@@ -206,6 +220,7 @@ export class Run {
       ? prepared.switches.switchWithin(current.from, current.t, this.rangesInStep, afterJump)
       : undefined;
     if (switchAt !== undefined) current.cutAt(switchAt);
+    this.history?.stepped();
     this.rows.stepped(current);
     this.watchStep();
     observer.stepped?.(current);
@@ -247,6 +262,7 @@ export class Run {
     const { prepared, settings } = this.plan;
     current.follow(stepper);
     current.detachAt(current.t);
+    this.sizes?.check(true);
     const failure = stepFailure(outcome, stepper.culprit(), prepared.model, settings, current);
     const hasGotOn = current.t - this.lastRecovery.t > FAIR_PROGRESS * (settings.end - settings.start);
     this.lastRecovery = { t: current.t, inRow: hasGotOn ? 1 : this.lastRecovery.inRow + 1 };
@@ -263,6 +279,7 @@ export class Run {
     this.jumpCount++;
     this.current.detachAt(t);
     this.jumps.jump(located);
+    if (!this.jumps.endedBy) this.sizes?.check();
     this.resume();
     this.plan.observer.jumped?.(this.current);
   }

@@ -57,8 +57,12 @@ function requestedValues(model: Model, set: NonNullable<RunRequest['set']>): Map
   for (const { name, value } of set) {
     if (!Number.isFinite(value)) throw new RequestError(`${name} must be set to a finite number.`);
     if (settable.has(name)) continue;
-    if (!model.definitions.some((definition) => definition.name === name)) {
-      throw unknownName(name, 'parameter, species or variable', settable);
+    const definition = model.definitions.find((each) => each.name === name);
+    if (!definition) throw unknownName(name, 'parameter, species or variable', settable);
+    if (definition.shapesFamily) {
+      throw new RequestError(
+        `${name} sets the size of a family, so it cannot be changed for one run. Change it in the file.`,
+      );
     }
     throw new RequestError(`${name} is worked out from an expression, so it cannot be set. Declare it with "param".`);
   }

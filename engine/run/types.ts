@@ -38,6 +38,7 @@ export type RunStatus =
   | 'inconsistent-constraints'
   | 'endless-events'
   | 'bad-schedule'
+  | 'empty-vessel'
   | 'unsuitable-solver';
 
 export interface RunMessage {

@@ -61,6 +61,14 @@ export abstract class BaseStepper implements Stepper {
     return 'step-too-small';
   }
 
+  takeBack(): boolean {
+    if (this.clock.from === this.t) return false;
+    [this.y, this.previous] = [this.previous, this.y];
+    this.clock.turnBack();
+    this.rewind();
+    return true;
+  }
+
   interpolate(t: number, out: Vector): void {
     const fraction = this.clock.fractionAt(t);
     if (fraction >= 1) out.set(this.y);
@@ -74,6 +82,9 @@ export abstract class BaseStepper implements Stepper {
 
   /** Drops whatever a jump in the state or the rates makes untrue. */
   protected abstract forget(stateJumped: boolean): void;
+
+  /** Undoes what the last step left for the next. The clock still has its length. */
+  protected rewind(): void {}
 
   /** Plans a step on the clock, fills `next` and commits it. */
   protected abstract advance(stop: number): StepOutcome;

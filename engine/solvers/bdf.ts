@@ -56,6 +56,16 @@ export class Bdf extends FixedStepper {
     this.watch?.reset();
   }
 
+  protected override rewind(): void {
+    const { history, offsets } = this;
+    const length = this.clock.h / this.gridStep;
+    for (let j = 1; j <= this.order; j++) offsets[j] += length;
+    if (length < LEAST_SPACING) return history[0].set(this.y);
+    history.push(history.shift()!);
+    offsets.copyWithin(1, 2);
+    this.known--;
+  }
+
   protected attempt(): StepOutcome {
     const { clock, base, next } = this;
     this.watch?.look(this.t, this.y, this.previous);

@@ -19,6 +19,7 @@ export class Clock {
 
   private origin = 0;
   private elapsed = 0;
+  private elapsedBefore = 0;
   private landing = false;
 
   /** Rounding swallows any shorter step. */
@@ -60,7 +61,14 @@ export class Clock {
   advance(): void {
     this.from = this.t;
     this.t = this.next;
+    this.elapsedBefore = this.elapsed;
     this.elapsed = this.landing ? this.next - this.origin : this.elapsed + this.h;
+  }
+
+  /** Undoes `advance`. */
+  turnBack(): void {
+    this.t = this.from;
+    this.elapsed = this.elapsedBefore;
   }
 
   /** Moves on without a step. */

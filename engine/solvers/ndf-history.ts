@@ -77,4 +77,10 @@ export class BackwardDifferences {
     differences[order].set(correction);
     for (let j = order - 1; j >= 0; j--) addScaled(differences[j], differences[j], 1, differences[j + 1]);
   }
+
+  /** Undoes `append`, but for the highest difference, which the next one renews. */
+  removeNewest(): void {
+    const { differences, order } = this;
+    for (let j = 0; j <= order; j++) addScaled(differences[j], differences[j], -1, differences[j + 1]);
+  }
 }

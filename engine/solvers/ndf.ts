@@ -53,6 +53,14 @@ export class Ndf extends BaseStepper {
     this.nextStep = 0;
   }
 
+  protected override rewind(): void {
+    const { history } = this;
+    history.removeNewest();
+    this.nextStep = history.spacing;
+    this.nextOrder = history.order;
+    this.equalSteps--;
+  }
+
   protected advance(stop: number): StepOutcome {
     const { clock, history, problem } = this;
     if (this.nextStep === 0 && !this.start(stop)) return 'not-finite';

@@ -52,6 +52,11 @@ export abstract class OneStepStepper extends BaseStepper {
     if (stateJumped) this.proposal = 0;
   }
 
+  protected override rewind(): void {
+    this.isStarting = true;
+    this.proposal = this.clock.h;
+  }
+
   protected advance(stop: number): StepOutcome {
     this.prepare();
     if (this.isStarting && firstNonFinite(this.rates) >= 0) return 'not-finite';

@@ -45,6 +45,8 @@ export interface Stepper {
    * After a failure `t` and `y` are still those of the last accepted step.
    */
   step(stop: number): StepOutcome;
+  /** Undoes the last step, so that the next `step` tries the same one again. False if it had no length to speak of. */
+  takeBack(): boolean;
   /** The state at a time within the last step. Does not change the steps. */
   interpolate(t: number, out: Vector): void;
   /** After a failure: the state that is most to blame, or -1. */

@@ -1,3 +1,4 @@
+import type { LiveTable } from '../kernels/live-table';
 import type { Model } from '../model/model';
 import { isComparison } from '../symbolic/builtins';
 import { type Interval, point } from './interval';
@@ -46,12 +47,13 @@ export class SwitchGroup<Item extends SwitchingFunction> {
   constructor(
     model: Model,
     readonly items: readonly Item[],
+    live?: ReadonlyMap<string, LiveTable>,
   ) {
     const results = items.map(({ expression }) => expression);
     this.leftSides = items.map(({ expression: e }) =>
       e.kind === 'call' && isComparison(e.name) ? results.push(...e.args) - 2 : undefined,
     );
-    this.tape = new IntervalTape(model, results);
+    this.tape = new IntervalTape(model, results, live);
     this.modes = items.map(() => NaN);
   }
 

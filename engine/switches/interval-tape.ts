@@ -1,3 +1,4 @@
+import type { LiveTable } from '../kernels/live-table';
 import { namedExpressions } from '../model/equations';
 import type { Model } from '../model/model';
 import { reachedFrom } from '../symbolic/reach';
@@ -18,6 +19,8 @@ interface Step {
   values: number[];
   /** Of a power, a call or a lookup: its value at a point. */
   scalar: (args: number[]) => number;
+  /** Of a lookup in a live table. */
+  range?: LiveTable['range'];
 }
 
 function valueAtPoint({ name, values, scalar }: Step): number {
@@ -33,7 +36,7 @@ function valueAtPoint({ name, values, scalar }: Step): number {
   }
 }
 
-function rangeOf({ name, args, scalar }: Step): Interval {
+function rangeOf({ name, args, scalar, range }: Step): Interval {
   switch (name) {
     case 'sum':
       return add(args[0], args[1]);
@@ -44,8 +47,8 @@ function rangeOf({ name, args, scalar }: Step): Interval {
     case 'power':
       return raise(args[0], args[1]);
     case 'lookup':
-      // Locking leaves only the lookups at a constant.
-      return point(scalar([args[0].low]));
+      // Of the model's own tables, locking leaves only the lookups at a constant.
+      return range?.(args[0].low, args[0].high) ?? point(scalar([args[0].low]));
     default:
       return builtinRange(name, args, scalar);
   }
@@ -67,6 +70,7 @@ export class IntervalTape {
   constructor(
     private readonly model: Model,
     expressions: readonly Expr[],
+    private readonly live?: ReadonlyMap<string, LiveTable>,
   ) {
     if (expressions.length > 0) {
       const { named, symbols } = reachedFrom(namedExpressions(model), expressions);
@@ -120,13 +124,16 @@ export class IntervalTape {
     if (node.kind === 'apply') throw new Error('Functions must be inlined before switches are locked.');
     const name = node.kind === 'call' ? node.name : node.kind;
     const result = point(NaN);
-    this.steps.push({ name, args, result, values: args.map(() => NaN), scalar: this.scalarOf(node) });
+    const range = node.kind === 'lookup' ? this.live?.get(node.table)?.range : undefined;
+    this.steps.push({ name, args, result, values: args.map(() => NaN), scalar: this.scalarOf(node), range });
     return result;
   }
 
   private scalarOf(node: Expr): Step['scalar'] {
     if (node.kind === 'call') return (args) => builtinValue(node.name, args);
     if (node.kind !== 'lookup') return (args) => args[0] ** args[1];
+    const live = this.live?.get(node.table);
+    if (live) return (args) => live.value(args[0]);
     const table = this.model.tables.find(({ name }) => name === node.table)!;
     return (args) => tableValue(table, args[0], node.slope);
   }

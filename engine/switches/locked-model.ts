@@ -1,9 +1,17 @@
+import type { Place } from '../../grammar/diagnostic';
 import { namedExpressions } from '../model/equations';
 import { mapDynamics } from '../model/map-expressions';
 import type { Model } from '../model/model';
 import { reachedFrom } from '../symbolic/reach';
+import { symbol } from '../symbolic/build';
 import type { Expr } from '../symbolic/expr';
 import { SwitchLocker, type Switch, type SwitchingFunction } from './locker';
+
+/** A name whose mode is a switch of its own, though no rate need use it. */
+export interface FollowedValue extends Pick<Switch, 'modeOf'> {
+  name: string;
+  place: Place;
+}
 
 export interface LockedModel {
   /** Smooth between switches. Its parameters are the original's, then those that hold the switches' modes. */
@@ -11,6 +19,8 @@ export interface LockedModel {
   switches: Switch[];
   /** Times at which a smooth function of time may peak or turn. A step that ends there cannot miss its pulse. */
   turningPoints: SwitchingFunction[];
+  /** The position of the parameter that holds the mode of each followed value. */
+  followedModes: number[];
 }
 
 function rootsOf(model: Model, alsoDriving: readonly string[]): Expr[] {
@@ -29,12 +39,17 @@ function rootsOf(model: Model, alsoDriving: readonly string[]): Expr[] {
  * A stepper then never sees a jump within a step: the driver finds where a mode ends, stops there and changes it.
  * The model has no `apply` nodes. `alsoDriving` names definitions that the driver itself evaluates.
  */
-export function lockSwitches(model: Model, alsoDriving: readonly string[] = []): LockedModel {
+export function lockSwitches(
+  model: Model,
+  alsoDriving: readonly string[] = [],
+  followed: readonly FollowedValue[] = [],
+): LockedModel {
   const locker = new SwitchLocker(model);
   const places = new Map(model.definitions.map(({ name, place }) => [name, place]));
   for (const { label, labelIsName, place } of model.reactions) if (label && labelIsName) places.set(label, place);
   const values = new Map<string, Expr>();
-  for (const [name, value] of reachedFrom(namedExpressions(model), rootsOf(model, alsoDriving)).named) {
+  const roots = rootsOf(model, [...alsoDriving, ...followed.map(({ name }) => name)]);
+  for (const [name, value] of reachedFrom(namedExpressions(model), roots).named) {
     values.set(name, locker.define(name, value, places.get(name)!));
   }
   const locked = mapDynamics(
@@ -42,10 +57,13 @@ export function lockSwitches(model: Model, alsoDriving: readonly string[] = []):
     (expression, place) => locker.lock(expression, place),
     (condition, place) => locker.lockCondition(condition, place),
   );
+  const followedModes = followed.map(({ name, modeOf, place }) =>
+    locker.follow(values.get(name) ?? symbol(name), modeOf, place),
+  );
 
   const { switches, parameters } = locker;
   const turningPoints = locker.turningPointsOf(() => rootsOf(locked, alsoDriving), values);
-  if (switches.length === 0) return { model, switches, turningPoints };
+  if (switches.length === 0) return { model, switches, turningPoints, followedModes };
   const definitions = model.definitions.map((each) => ({ ...each, value: values.get(each.name) ?? each.value }));
-  return { model: { ...locked, definitions, parameters }, switches, turningPoints };
+  return { model: { ...locked, definitions, parameters }, switches, turningPoints, followedModes };
 }

@@ -4,6 +4,7 @@ import type { Model, Parameter, Table } from '../model/model';
 import { call, difference, negate, num, product, quotient, sum, ZERO } from '../symbolic/build';
 import { tableValue } from '../symbolic/evaluate';
 import { type Builtin, type Expr, TIME } from '../symbolic/expr';
+import { Tidier } from '../symbolic/tidy';
 import { childrenOf, memoised, rewriter } from '../symbolic/walk';
 import { livenessUnder } from './liveness';
 
@@ -54,7 +55,7 @@ export class SwitchLocker {
   private readonly changeOf: (node: Expr) => number = memoised((node) =>
     node.kind === 'symbol'
       ? (this.changeOfName.get(node.name) ?? 0)
-      : childrenOf(node).reduce((found, child) => found | this.changeOf(child), 0),
+      : childrenOf(node).reduce((found, child) => found | this.changeOf(child), this.isLive(node) ? WITH_STATES : 0),
   );
   /** For a locked `mod(a, b)`: `a / b`. */
   private readonly ratios = new Map<Expr, Expr>();
@@ -92,6 +93,15 @@ export class SwitchLocker {
     return locked;
   }
 
+  /** Makes the run stop wherever the mode of a locked expression changes. Gives the parameter that holds the mode. */
+  follow(expression: Expr, modeOf: Switch['modeOf'], place: Place): number {
+    this.place = place;
+    // Bounds would not see that `t - mod(t, 1)` stands still between switches.
+    const tidied = new Tidier().tidy(expression);
+    this.addSwitch(this.changeOf(tidied) === 0 ? tidied : expression, modeOf);
+    return this.parameters.length - 1;
+  }
+
   /** Given all that was locked. A turning point stands still while its function is switched off. */
   turningPointsOf(roots: () => Expr[], named: ReadonlyMap<string, Expr>): SwitchingFunction[] {
     if (this.turningPoints.length === 0) return [];
@@ -107,9 +117,14 @@ export class SwitchLocker {
     });
   }
 
+  /** A table that is not the model's is filled as the run goes, and is smooth between switches. */
+  private isLive(node: Expr): boolean {
+    return node.kind === 'lookup' && !this.model.tables.some(({ name }) => name === node.table);
+  }
+
   private lockNode(node: Expr): Expr {
     if (node.kind === 'call') return this.changeOf(node) === 0 ? node : this.lockCall(node);
-    if (node.kind === 'lookup') return this.changeOf(node) === 0 ? node : this.lockLookup(node);
+    if (node.kind === 'lookup') return this.changeOf(node) === 0 || this.isLive(node) ? node : this.lockLookup(node);
     if (node.kind === 'power' && node.exponent.kind === 'number' && node.exponent.value % 2 === 0) {
       this.addTurningPoint(node, node.base, (base) => Number(base > 0));
     }

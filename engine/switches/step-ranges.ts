@@ -3,7 +3,7 @@ import type { Interval } from './interval';
 import type { StateRanges } from './group';
 
 /** Bounds a smooth curve from four evenly spaced values, with room for a turn between them. */
-function enclose(a: number, b: number, c: number, d: number): Interval {
+export function enclose(a: number, b: number, c: number, d: number): Interval {
   const bend = Math.max(Math.abs(a - 2 * b + c), Math.abs(b - 2 * c + d));
   const isMonotonic = Math.min(Math.abs(b - a), Math.abs(c - b), Math.abs(d - c)) > 2 * bend;
   const room = isMonotonic ? 0 : bend / 2;

@@ -1,4 +1,5 @@
 import type { Place } from '../../grammar/diagnostic';
+import type { LiveTable } from '../kernels/live-table';
 import type { LockedModel } from './locked-model';
 import type { Switch, SwitchingFunction } from './locker';
 import { bisect, type SearchResult, firstChange, firstSampledChange } from './search';
@@ -36,16 +37,17 @@ export class SwitchTracker {
   private resolution = 0;
   private searchesInWindows = false;
 
-  constructor({ model, switches, turningPoints }: LockedModel) {
+  constructor({ model, switches, turningPoints }: LockedModel, live?: ReadonlyMap<string, LiveTable>) {
     this.parameters = new Float64Array(model.parameters.length);
     const group = (timed: boolean): SwitchGroup<Switch> =>
       new SwitchGroup(
         model,
         switches.filter((each) => each.timed === timed),
+        live,
       );
     this.timed = group(true);
     this.moving = group(false);
-    this.turningPoints = new SwitchGroup(model, turningPoints);
+    this.turningPoints = new SwitchGroup(model, turningPoints, live);
   }
 
   /** The states that switches follow. */
