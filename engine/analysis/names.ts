@@ -5,7 +5,7 @@ import { RequestError } from '../request/errors';
 
 /** All that a run can give as a column. */
 function columnNames(model: Model): Set<string> {
-  return new Set([...[...model.states, ...model.parameters].map(({ name }) => name), ...namedValues(model).keys()]);
+  return new Set([...[...model.states, ...model.parameters, ...model.measures].map(({ name }) => name), ...namedValues(model).keys()]);
 }
 
 /** The columns that a request asks for: by default, the states. */
@@ -13,7 +13,7 @@ export function ensureColumns(model: Model, columns: string[] | undefined): stri
   if (!columns) return model.states.map(({ name }) => name);
   const known = columnNames(model);
   const unknown = columns.find((name) => !known.has(name));
-  if (unknown !== undefined) throw unknownName(unknown, 'species, variable, parameter, let or label', known);
+  if (unknown !== undefined) throw unknownName(unknown, 'species, variable, parameter, let, label or measure', known);
   return columns;
 }
 

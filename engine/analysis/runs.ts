@@ -5,7 +5,8 @@ import type { RunPoint, RunRequest, RunSummary, RunView, Trajectory } from '../r
 import { AUTO, findSolver } from '../solvers/catalogue';
 import { shortNumber } from '../text/wording';
 
-export function summaryOf({ t: _t, columns: _columns, thinned: _thinned, ...summary }: Trajectory): RunSummary {
+export function summaryOf(trajectory: Trajectory): RunSummary {
+  const { t: _t, columns: _columns, thinned: _thinned, measures: _measures, findings: _findings, ...summary } = trajectory;
   return summary;
 }
 

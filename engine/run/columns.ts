@@ -1,7 +1,7 @@
 import type { Vector } from '../kernels/system';
 import { namedValues } from '../model/equations';
 import type { Model } from '../model/model';
-import { symbol } from '../symbolic/build';
+import { num, symbol } from '../symbolic/build';
 import { TIME } from '../symbolic/expr';
 import { unknownName } from './settings';
 import type { RunView } from './types';
@@ -18,19 +18,22 @@ export interface Columns {
 export function columnsOf(model: Model, requested: readonly string[] | undefined): Columns {
   const names = requested ?? model.states.map(({ name }) => name);
   const rowOfState = new Map(requested && model.states.map(({ name }, row) => [name, row]));
+  const measures = new Set(model.measures.map(({ name }) => name));
   const others = requested?.filter((name) => !rowOfState.has(name)) ?? [];
   if (others.length > 0) {
-    const known = new Set([TIME, ...model.parameters.map(({ name }) => name), ...namedValues(model).keys()]);
+    const known = new Set([TIME, ...model.parameters.map(({ name }) => name), ...namedValues(model).keys(), ...measures]);
     const unknown = others.find((name) => !known.has(name));
     if (unknown !== undefined) {
-      throw unknownName(unknown, 'species, variable, parameter, let or label', [...rowOfState.keys(), ...known]);
+      throw unknownName(unknown, 'species, variable, parameter, let, label or measure', [...rowOfState.keys(), ...known]);
     }
   }
+  // A measure's column is filled in once the run has ended.
+  const expressions = others.map((name) => (measures.has(name) ? num(NaN) : symbol(name)));
   const stateRows = names.map((name, index) => (requested ? (rowOfState.get(name) ?? -1) : index));
   return {
     names,
     writerFor(run) {
-      const evaluateOthers = others.length > 0 ? run.reader(others.map(symbol)) : undefined;
+      const evaluateOthers = others.length > 0 ? run.reader(expressions) : undefined;
       return (t, y, row) => {
         const values = evaluateOthers?.(t, y);
         row[0] = t;

@@ -9,13 +9,14 @@ import { columnsOf } from './columns';
 import { defaultSpanNote, SpanFinder, TRIAL_END } from './default-span';
 import type { Law } from './sanity-checks';
 import { RunFailure } from './failure';
+import { measuring, wantedMeasures } from './measures';
 import { DEFAULT_RTOL } from './options';
 import { prepareModel, type PreparedModel } from './prepared-model';
 import { planRows } from './rows';
 import { Run } from './run';
 import { type RunSettings, type Setup, setupOf, stepBudget } from './settings';
 import { atolShare } from './tolerances';
-import type { Monitor, RunObserver, RunPoint, RunRequest, Trajectory } from './types';
+import type { RunObserver, RunPoint, RunRequest, Trajectory, Watchers } from './types';
 import { finished, type Work } from './work';
 
 export type { Run } from './run';
@@ -27,11 +28,6 @@ const MOST_STATES_WITH_LAWS = 300;
 /** In a larger model, sums that keep their rounding would double the time to compile. */
 const MOST_STATES_COMPENSATED = 300;
 const TRIAL = { solver: AUTO, step: 0, rtol: 1e-3, maxSteps: 2000, times: [] };
-
-interface Watchers {
-  monitor?: Monitor;
-  observer?: RunObserver;
-}
 
 /** Runs one model any number of times, one run at a time. It compiles the model when it is first needed. */
 export class Simulator {
@@ -49,7 +45,13 @@ export class Simulator {
   }
 
   /** The same in slices. */
-  *running(request: RunRequest, { monitor, observer }: Watchers): Work<Trajectory> {
+  running(request: RunRequest, watchers: Watchers): Work<Trajectory> {
+    const measures = wantedMeasures(this.model, request);
+    return measures.length > 0 ? measuring(this, request, measures, watchers) : this.solving(request, watchers);
+  }
+
+  /** One solve, with no measures. */
+  *solving(request: RunRequest, { monitor, observer }: Watchers): Work<Trajectory> {
     const run = this.begin(request, { observer });
     while (!run.advance(monitor ? SLICE_MS : Infinity)) {
       monitor?.progress?.(run.progress);
@@ -59,7 +61,7 @@ export class Simulator {
     return run.result();
   }
 
-  /** Starts a run for the caller to advance. One that is still under way is stopped. */
+  /** Starts a run for the caller to advance, which gives no measures. One that is still under way is stopped. */
   begin(request: RunRequest = {}, { observer = {} }: { observer?: RunObserver } = {}): Run {
     const { model } = this;
     const columns = columnsOf(model, request.columns);

@@ -10,6 +10,7 @@ export function unitsByName(model: Model): Map<string, string> {
     const unit = named.unit ?? (named.isSpecies ? model.units?.concentration : undefined);
     if (unit) units.set(named.name, unit);
   }
+  for (const { name, unit } of model.measures) if (unit) units.set(name, unit);
   return units;
 }
 

@@ -4,6 +4,7 @@ import type { Evaluator, System, Vector } from '../kernels/system';
 import type { SolverOptions } from '../model/model';
 import type { Counters, StepFailure } from '../solvers/stepper';
 import type { Expr } from '../symbolic/expr';
+import type { Findings } from './measures/types';
 
 /** Tighter tolerances for a solve that checks another. Such a solve also takes `StepLimiter`. */
 export interface Refinement {
@@ -20,8 +21,13 @@ export interface RunRequest extends SolverOptions {
   end?: number;
   /** Exactly these rows, in ascending order; the run ends at the last. If `stop when` ends it, one row there replaces the rest. */
   times?: number[];
-  /** Any state, parameter, definition or label. The default is all states. */
+  /** Any state, parameter, definition, label or measure. The default is all states. */
   columns?: string[];
+  /**
+   * The measures to work out besides those among the columns. The default is all, but none if `times` are given. They
+   * are of the whole run to `end`, wherever `times` end.
+   */
+  measures?: boolean | string[];
   /** Values of parameters, and initial values of states. */
   set?: { name: string; value: number }[];
   /** For a plot: past this many rows they are thinned, keeping each column's peaks. */
@@ -83,8 +89,9 @@ export interface RunSummary {
 export interface Trajectory extends RunSummary {
   t: Float64Array;
   columns: { name: string; values: Float64Array }[];
-  /** One for each of `Model.measures`. */
-  measures?: { name: string; value: number }[];
+  /** Those that were wanted, in the model's order. NaN unless the run reached its end. */
+  measures?: { name: string; value: number; unit?: string }[];
+  findings?: Findings;
   /** Set when `maxRows` took effect: a peak may then stand a little off its time. */
   thinned?: boolean;
 }
@@ -132,6 +139,11 @@ export interface RunObserver {
   jumped?(run: RunView): void;
   /** Once, however the run ended, if it started. */
   finished?(run: RunView): void;
+}
+
+export interface Watchers {
+  monitor?: Monitor;
+  observer?: RunObserver;
 }
 
 /** A point of a run, kept to be looked at later with `Simulator.visit`. */

@@ -21,7 +21,7 @@ function sameMode(a: number, b: number): boolean {
 }
 
 /** Where the mode of `inside` ends, on the way to `outside`. */
-function edgeOfMode(modeOf: SwitchingFunction['modeOf'], inside: number, outside: number): number {
+export function edgeOfMode(modeOf: SwitchingFunction['modeOf'], inside: number, outside: number): number {
   const mode = modeOf(inside);
   for (let halvings = 0; halvings < MANTISSA_BITS; halvings++) {
     const middle = (inside + outside) / 2;

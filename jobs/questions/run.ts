@@ -1,14 +1,25 @@
 import { runVerified } from '../../engine/analysis/accuracy';
 import { trajectoryCsv, unitsByName } from '../../engine/run/trajectory-formats';
 import type { RunRequest, Trajectory } from '../../engine/run/types';
+import { shortNumber } from '../../engine/text/wording';
 import { COUNT } from '../option-kinds';
 import { TRAJECTORY_OPTIONS } from '../options';
-import { question } from '../question';
+import { question, type Remark } from '../question';
+
+/** A table of rows has no place for them. */
+function measureNotes({ status, measures = [] }: Trajectory): Remark[] {
+  if (status !== 'ok') return [];
+  return measures.map(({ name, value, unit }) => ({
+    code: 'measure',
+    message: `${name} = ${Number.isNaN(value) ? 'nan' : `${shortNumber(value, 7)}${unit ? ` ${unit}` : ''}`}`,
+  }));
+}
 
 export const run = question({
   about: 'simulate a mechanism and print its trajectory',
   options: { ...TRAJECTORY_OPTIONS, repeat: { ...COUNT, about: 'solve this many times; solveMs is the best' } },
-  answer({ repeat = 1, ...request }: RunRequest & { repeat?: number }, { simulator, monitor }): Trajectory {
+  answer({ repeat = 1, ...given }: RunRequest & { repeat?: number }, { simulator, monitor }): Trajectory {
+    const request = { ...given, measures: true };
     const first = runVerified(simulator, request, monitor);
     for (let done = 1; done < repeat; done++) {
       const { solveMs, verifyMs } = runVerified(simulator, request).stats;
@@ -18,10 +29,13 @@ export const run = question({
     return first;
   },
   forms: { csv: (trajectory, _request, model) => trajectoryCsv(model, trajectory) },
-  json({ t, columns, ...summary }, _request, model) {
-    const shown = new Set(['t', ...columns.map(({ name }) => name)]);
+  json({ t, columns, measures, findings: _findings, ...summary }, _request, model) {
+    const shown = new Set(['t', ...[...columns, ...(measures ?? [])].map(({ name }) => name)]);
     const units = Object.fromEntries([...unitsByName(model)].filter(([name]) => shown.has(name)));
-    return { ...summary, t, units, series: Object.fromEntries(columns.map(({ name, values }) => [name, values])) };
+    const series = Object.fromEntries(columns.map(({ name, values }) => [name, values]));
+    const byName = measures && Object.fromEntries(measures.map(({ name, value }) => [name, value]));
+    return { ...summary, measures: byName, t, units, series };
   },
-  remarks: (trajectory) => trajectory,
+  remarks: (trajectory, _request, format) =>
+    format === 'csv' ? { ...trajectory, notes: [...trajectory.notes, ...measureNotes(trajectory)] } : trajectory,
 });

@@ -34,7 +34,7 @@ export interface ComparedQuantities {
 }
 
 export function quantitiesOf(
-  { states }: Model,
+  { states, measures }: Model,
   columns: readonly string[] | undefined,
   { rates = [], allStates = !columns }: AlsoShown,
 ): ComparedQuantities {
@@ -43,6 +43,7 @@ export function quantitiesOf(
     const isNamed = named.delete(name);
     return { name, kind: isSpecies ? 'species' : 'variable', isShown: isNamed || allStates, isNamed };
   });
+  for (const { name } of measures) named.delete(name);
   const others = [...named];
   const isLarge = states.length >= LARGE_MECHANISM;
   const shown = { kind: 'derived', isShown: true } as const;

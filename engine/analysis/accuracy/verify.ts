@@ -1,3 +1,4 @@
+import { wantedMeasures } from '../../run/measures';
 import { hasGivenAtol } from '../../run/options';
 import { evenTimes } from '../../run/rows';
 import { optionsOf, type RunSettings } from '../../run/settings';
@@ -67,8 +68,9 @@ function* checking(
   const moments = [...sampler.samples, ...sampler.moments.filter(({ t }) => t > reached)];
   const rowless = {
     ...request,
-    end: settings.end,
-    times: [],
+    // With `times`, the measures may be of a longer run than the rows.
+    ...(request.times?.length ? { times: request.times.slice(-1) } : { times: [], end: settings.end }),
+    measures: wantedMeasures(simulator.model, request),
     columns: [],
     ...(settings.step && { step: 0, solver: AUTO }),
   };
@@ -93,7 +95,8 @@ export function* verifying(
   also: AlsoShown = {},
 ): Work<Verification> {
   if (!isVerified(simulator, request)) return { ...UNCHECKED, verifyMs: 0 };
-  const rowless = { ...request, times: request.times?.slice(-1) ?? [], columns: [] };
+  const measures = wantedMeasures(simulator.model, request);
+  const rowless = { ...request, times: request.times?.slice(-1) ?? [], columns: [], measures };
   const { first, verification } = yield* checking(simulator, request, rowless, also, monitor);
   return { ...verification, verifyMs: verification.verifyMs + first.stats.solveMs };
 }

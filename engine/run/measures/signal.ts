@@ -1,0 +1,137 @@
+import { roundingAt } from '../../events/instant';
+import type { Evaluator, Vector } from '../../kernels/system';
+import { num } from '../../symbolic/build';
+import type { Expr } from '../../symbolic/expr';
+import { rewriter } from '../../symbolic/walk';
+import type { Course } from './course';
+import type { Landmarks } from './landmarks';
+
+const MOST_KEPT = 64;
+/** Next to 0/0, a value counts once an error of this share in the states moves it by less than the second share. */
+const [BLUR, RESOLVED] = [1e-13, 1e-6];
+
+/** A share for each state, by which no sum or ratio of them stays the same. */
+export function shareOf(row: number): number {
+  return Math.sin(1 + row * row);
+}
+
+/** With the values of earlier features put in. The very same array if it uses none, since that is compiled once. */
+export function withFeatures(expressions: Expr[], { symbols }: Landmarks, known: ReadonlyMap<string, number>): Expr[] {
+  if (![...symbols].some((name) => known.has(name))) return expressions;
+  return expressions.map(rewriter((e) => (e.kind === 'symbol' && known.has(e.name) ? num(known.get(e.name)!) : e)));
+}
+
+/** The gap of a level, from the values of `Landmarks.expressions`. */
+export function gapIn(sample: Float64Array, level: number): number {
+  const [left, right] = [sample[1 + 2 * level], sample[2 + 2 * level]];
+  return left === right ? 0 : left - right;
+}
+
+/** A feature's expression and its landmarks, at any time within the last step of a run. */
+export class Signal {
+  /** The largest size that the expression has had at the end of a step or after a jump. */
+  size = 0;
+  readonly expressions: Expr[];
+  /** From the states alone, as the events of the run see them. */
+  readonly plain: Evaluator;
+
+  private readonly read: Evaluator;
+  private readonly samples = new Map<number, Float64Array>();
+  /** Where the run stood last. The next step starts from these very values, so that nothing changes in between. */
+  private last!: Float64Array;
+  private first!: Float64Array;
+  /** Those that were 0/0, and whose digits are still those of the error. They count as undefined. */
+  private unresolved: number[] = [];
+  /** The latest time at which one of those was seen to have no value at all. */
+  private lastUndefined = NaN;
+
+  constructor(
+    readonly course: Course,
+    readonly landmarks: Landmarks,
+    known: ReadonlyMap<string, number>,
+  ) {
+    const { run } = course;
+    this.expressions = withFeatures(landmarks.expressions, landmarks, known);
+    this.plain = run.system.evaluator(this.expressions);
+    this.read = landmarks.hasSums ? run.reader(this.expressions) : this.plain;
+  }
+
+  arrived(): void {
+    const { t, y } = this.course.run;
+    const sample = (this.first = this.read(t, y).slice());
+    const { levels, paces } = this.landmarks;
+    const dividesByZero = paces.some(({ kind }, pace) => kind === 'divisor' && sample[1 + 2 * levels.length + pace] === 0);
+    this.unresolved = dividesByZero ? [...sample.keys()].filter((index) => Number.isNaN(sample[index])) : [];
+    this.lastUndefined = t;
+    this.standAt(sample);
+  }
+
+  stepped(): void {
+    this.first = this.last;
+    if (this.unresolved.length > 0) this.unresolved = this.unresolved.filter((index) => Number.isNaN(this.last[index]));
+    this.samples.clear();
+    this.standAt(this.evaluate(this.course.run.t));
+  }
+
+  /** The values of `expressions`. */
+  at(t: number): Float64Array {
+    const { samples, course } = this;
+    if (t >= course.run.t) return this.last;
+    if (t <= course.run.from) return this.first;
+    let sample = samples.get(t);
+    if (sample) return sample;
+    if (samples.size >= MOST_KEPT) samples.clear();
+    samples.set(t, (sample = this.evaluate(t)));
+    return sample;
+  }
+
+  valueAt(t: number): number {
+    return this.at(t)[0];
+  }
+
+  /** Whether what first has a value at this time had none only at the last jump or the start. */
+  isLimitAt(t: number): boolean {
+    const { lastInstant, resolution } = this.course;
+    if (t - lastInstant <= Math.max(roundingAt(t), 2 * resolution)) return true;
+    return this.unresolved.length > 0 && this.lastUndefined - lastInstant < (t - lastInstant) / 10;
+  }
+
+  /** How far rounding moves the value. */
+  noiseAt(t: number): number {
+    const { course } = this;
+    const rounding = this.landmarks.hasSums
+      ? course.run.system.differential(this.expressions).rounding(t, course.stateAt(t))[0]
+      : 0;
+    const noise = Math.abs(rounding) + Number.EPSILON * Math.abs(this.valueAt(t));
+    return noise < Infinity ? noise : 0;
+  }
+
+  private standAt(sample: Float64Array): void {
+    this.last = sample;
+    if (Math.abs(sample[0]) > this.size && Number.isFinite(sample[0])) this.size = Math.abs(sample[0]);
+  }
+
+  private evaluate(t: number): Float64Array {
+    const y = this.course.stateAt(t);
+    const sample = this.read(t, y).slice();
+    if (this.unresolved.length > 0) this.maskUnresolved(sample, t, y);
+    return sample;
+  }
+
+  private maskUnresolved(sample: Float64Array, t: number, y: Vector): void {
+    const { run, rtol, scratch } = this.course;
+    const [error] = scratch;
+    const largest = y.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    y.forEach((value, row) => {
+      const tolerance = Math.min((run.atol[row] * RESOLVED) / rtol, BLUR * largest);
+      error[row] = value === 0 ? 0 : shareOf(row) * (tolerance + BLUR * Math.abs(value));
+    });
+    const changes = run.system.differential(this.expressions);
+    const [moved, rounding] = [changes.along(t, y, error), changes.rounding(t, y)];
+    for (const index of this.unresolved) {
+      if (Number.isNaN(sample[index])) this.lastUndefined = Math.max(this.lastUndefined, t);
+      const open = Math.abs(moved[index]) + (BLUR / Number.EPSILON) * Math.abs(rounding[index]);
+      if (open > RESOLVED * Math.abs(sample[index]) || !Number.isFinite(sample[index])) sample[index] = NaN;
+    }
+  }
+}
