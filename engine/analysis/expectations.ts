@@ -2,7 +2,7 @@ import type { Place } from '../../grammar/diagnostic';
 import type { Expectation } from '../model/model';
 import type { Simulator } from '../run/simulator';
 import { RequestError } from '../request/errors';
-import type { Monitor, RunRequest, Trajectory } from '../run/types';
+import type { Monitor, RunMessage, RunRequest, Trajectory } from '../run/types';
 import { shortNumber } from '../text/wording';
 import { runVerified } from './accuracy';
 
@@ -17,16 +17,29 @@ function notReached(expectation: Expectation, message: string): ExpectationResul
   return { expectation, passed: false, problems: [{ message, place: expectation.place }] };
 }
 
+function whyUndefined({ warnings, notes }: Trajectory): RunMessage | undefined {
+  return [...warnings, ...notes].find(({ code }) => code === 'no-measures' || code === 'undefined-measure');
+}
+
 function judge(expectation: Expectation, trajectory: Trajectory): ExpectationResult {
-  const row = trajectory.t.indexOf(expectation.time);
-  if (row < 0) return notReached(expectation, trajectory.failure?.message ?? 'The run ended before this time.');
+  const { t, failure, reached } = trajectory;
+  const row = t.indexOf(expectation.time);
+  const measures = new Map(trajectory.measures?.map(({ name, value }) => [name, value]));
+  const ofMeasures = expectation.values.filter(({ name }) => measures.has(name));
+  if (failure && (row < 0 || ofMeasures.length > 0)) return notReached(expectation, failure.message);
   const columns = new Map(trajectory.columns.map(({ name, values }) => [name, values]));
-  const problems = expectation.values.flatMap(({ name, value: expected, place }) => {
-    const actual = columns.get(name)?.[row] ?? NaN;
+  const problems = expectation.values.flatMap(({ name, value: expected, place }): ExpectationResult['problems'] => {
+    if (row < 0 && !measures.has(name)) {
+      const message = `${name} has no value at this time: "stop when" ended the run at t = ${shortNumber(reached, 6)}.`;
+      return [{ message, place }];
+    }
+    const actual = measures.get(name) ?? columns.get(name)?.[row] ?? NaN;
     const error = Math.abs(actual - expected) / (Math.abs(expected) || 1);
     if (error <= expectation.within) return [];
     const miss = `off by ${shortNumber(error, 2)}, allowed ${shortNumber(expectation.within)}`;
-    const doubt = trajectory.warnings.find(({ names, from }) => names?.includes(name) && from! <= expectation.time);
+    const doubt =
+      trajectory.warnings.find(({ names, from = -Infinity }) => names?.includes(name) && from <= expectation.time) ??
+      (Number.isNaN(actual) && measures.has(name) ? whyUndefined(trajectory) : undefined);
     return [
       {
         message: `${name} is ${shortNumber(actual, 10)}, expected ${shortNumber(expected, 10)} (${miss}).${doubt ? ` ${doubt.message}` : ''}`,

@@ -5,7 +5,10 @@ import { RequestError } from '../request/errors';
 
 /** All that a run can give as a column. */
 function columnNames(model: Model): Set<string> {
-  return new Set([...[...model.states, ...model.parameters, ...model.measures].map(({ name }) => name), ...namedValues(model).keys()]);
+  return new Set([
+    ...[...model.states, ...model.parameters, ...model.measures].map(({ name }) => name),
+    ...namedValues(model).keys(),
+  ]);
 }
 
 /** The columns that a request asks for: by default, the states. */

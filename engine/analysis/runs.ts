@@ -6,7 +6,14 @@ import { AUTO, findSolver } from '../solvers/catalogue';
 import { shortNumber } from '../text/wording';
 
 export function summaryOf(trajectory: Trajectory): RunSummary {
-  const { t: _t, columns: _columns, thinned: _thinned, measures: _measures, findings: _findings, ...summary } = trajectory;
+  const {
+    t: _t,
+    columns: _columns,
+    thinned: _thinned,
+    measures: _measures,
+    findings: _findings,
+    ...summary
+  } = trajectory;
   return summary;
 }
 

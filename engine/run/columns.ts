@@ -21,10 +21,18 @@ export function columnsOf(model: Model, requested: readonly string[] | undefined
   const measures = new Set(model.measures.map(({ name }) => name));
   const others = requested?.filter((name) => !rowOfState.has(name)) ?? [];
   if (others.length > 0) {
-    const known = new Set([TIME, ...model.parameters.map(({ name }) => name), ...namedValues(model).keys(), ...measures]);
+    const known = new Set([
+      TIME,
+      ...model.parameters.map(({ name }) => name),
+      ...namedValues(model).keys(),
+      ...measures,
+    ]);
     const unknown = others.find((name) => !known.has(name));
     if (unknown !== undefined) {
-      throw unknownName(unknown, 'species, variable, parameter, let, label or measure', [...rowOfState.keys(), ...known]);
+      throw unknownName(unknown, 'species, variable, parameter, let, label or measure', [
+        ...rowOfState.keys(),
+        ...known,
+      ]);
     }
   }
   // A measure's column is filled in once the run has ended.

@@ -66,17 +66,22 @@ function missedSpike(row: number, earlier: Sampler, later: Sampler): { t: number
   return undefined;
 }
 
-/** Over the samples that both reached. The promise concerns only what is shown. */
+/** Over the samples that both reached, and with `atEnds`, where each ended. The promise concerns only what is shown. */
 export function discrepancyOf(
   { all, isLarge }: ComparedQuantities,
   start: number,
   [earlier, later]: readonly [Sampler, Sampler],
   goal: AccuracyGoal,
+  atEnds: boolean,
 ): Discrepancy {
-  const { samples } = later;
-  const count = Math.min(earlier.samples.length, samples.length);
+  const common = Math.min(earlier.samples.length, later.samples.length);
+  const [others, samples] = [earlier, later].map((solve) =>
+    atEnds ? [...solve.samples.slice(0, common), solve.last!] : solve.samples,
+  );
+  const count = Math.min(others.length, samples.length);
   const isJudged = samples.map(
-    ({ t, role }) => (goal === 'aim' || role !== 'unshown') && !isAmidJump(t, start, [earlier, later]),
+    ({ t, role }, position) =>
+      position === common || ((goal === 'aim' || role !== 'unshown') && !isAmidJump(t, start, [earlier, later])),
   );
   const peaks = all.map((_, index) => (index < later.peaks.length ? later.peaks[index] : peakOf(samples, index)));
   const largest: Record<ComparedQuantity['kind'], number> = { species: 0, variable: 0, derived: 0 };
@@ -93,7 +98,7 @@ export function discrepancyOf(
       const scale = scales.at(position, goal);
       if (!isJudged[position]) continue;
       const { values, leeway, noise } = samples[position];
-      const other = earlier.samples[position].values[index];
+      const other = others[position].values[index];
       const difference = Object.is(other, values[index]) ? 0 : Math.abs(other - values[index]);
       // Two solves that have both lost a value may agree by chance.
       const isSpent = leeway[index] > noise[index] && Math.abs(values[index]) < SPENT * leeway[index];

@@ -36,6 +36,8 @@ export interface Extremes {
 export class Sampler implements RunObserver {
   /** In order of time, once the run has finished. */
   samples: Sample[] = [];
+  /** Where the run ended, which `stop when` decides anew in each solve. */
+  last?: Sample;
   readonly jumps: number[] = [];
   /** The largest size of each state at the end of a step. */
   readonly peaks: Float64Array;
@@ -91,6 +93,7 @@ export class Sampler implements RunObserver {
 
   finished(run: RunView): void {
     this.sampleUpTo(run.t + roundingAt(run.t), run);
+    this.last = this.sample({ t: run.t, role: 'shown' }, run);
     if (this.ofSteps) this.samples = [...this.samples, ...this.ofSteps.items].sort((a, b) => a.t - b.t);
   }
 

@@ -1,9 +1,11 @@
 // A solve is compared with ever tighter ones, until one of those confirms an earlier one.
+import type { Model } from '../../model/model';
 import { ACCURACY, accuracyWarning } from '../../run/sanity-checks';
 import { DEFAULT_DEPTH } from '../../run/tolerances';
-import type { Refinement, RunMessage, RunStatus, RunSummary } from '../../run/types';
+import type { Refinement, RunMessage, RunStatus, Trajectory } from '../../run/types';
 import { listOf, shortNumber } from '../../text/wording';
 import { CONFIRMED, type Discrepancy, discrepancyOf, PROMISED } from './discrepancy';
+import { measureDiscrepancy } from './measures';
 import type { ComparedQuantities } from './quantities';
 import { checkBudget, isCheap, type RefinementLevel, levelsFor, TIGHTEST_RTOL } from './refinements';
 import type { Sampler } from './sampler';
@@ -19,15 +21,24 @@ const RUNAWAY = 10;
 /** After these, a tighter solve has nothing to add. */
 const UNCHECKABLE: RunStatus[] = ['stopped', 'max-steps', 'too-many-rows', 'unsuitable-solver'];
 
+const STOP = 'the time of the stop';
+
 export interface Solve {
   /** The first has none. */
   refinement?: Refinement;
-  run: RunSummary;
+  run: Trajectory;
   sampler: Sampler;
 }
 
 function ownDoubt({ run }: Solve): RunMessage | undefined {
   return run.warnings.find(({ code }) => code === ACCURACY);
+}
+
+/** A measure is of the whole run, so it has no time from which it is in doubt. */
+function measureWarnings(names: string[], cause: string): RunMessage[] {
+  return names.length > 0
+    ? [{ code: ACCURACY, message: `The accuracy of ${listOf(names)} is in doubt. ${cause}`, names }]
+    : [];
 }
 
 function endAlike({ run: a }: Solve, { run: b }: Solve): boolean {
@@ -47,6 +58,7 @@ export class RefinementSequence {
 
   /** A solve with a fixed step is judged, but never replaced. */
   constructor(
+    private readonly model: Model,
     private readonly quantities: ComparedQuantities,
     private readonly first: Solve,
     private readonly settings: { rtol: number; step?: number },
@@ -56,7 +68,8 @@ export class RefinementSequence {
     const { status, start, end } = first.run;
     (status === 'ok' ? this.whole : this.failed).push(first);
     if (UNCHECKABLE.includes(status) || (status !== 'ok' && settings.step)) this.verdict = UNCHECKED;
-    else if (status === 'ok' && (start === end || this.states === 0)) this.verdict = { ...UNCHECKED, accuracy: 0 };
+    else if (status === 'ok' && (start === end || this.states === 0) && !first.run.measures)
+      this.verdict = { ...UNCHECKED, accuracy: 0 };
   }
 
   /** The tolerances of the next check. */
@@ -109,8 +122,20 @@ export class RefinementSequence {
     return this.compare(solve, check, 'promise').error > 10 * PROMISED;
   }
 
-  private compare(earlier: Solve, later: Solve, goal: AccuracyGoal): Discrepancy {
-    return discrepancyOf(this.quantities, this.first.run.start, [earlier.sampler, later.sampler], goal);
+  private compare(earlier: Solve, later: Solve, goal: AccuracyGoal): Discrepancy & { measures: string[] } {
+    const [a, b] = [earlier.run, later.run];
+    const hasStop = a.status === 'ok' && b.status === 'ok' && (a.endedBy ?? b.endedBy) !== undefined;
+    const { error, doubtful } = discrepancyOf(
+      this.quantities,
+      a.start,
+      [earlier.sampler, later.sampler],
+      goal,
+      hasStop,
+    );
+    const ofStop = hasStop ? Math.abs(a.reached - b.reached) / (Math.max(a.reached, b.reached) - a.start) || 0 : 0;
+    if (ofStop > PROMISED) doubtful.push({ name: STOP, from: Math.min(a.reached, b.reached) });
+    const measures = measureDiscrepancy(this.model, a, b, goal);
+    return { error: Math.max(error, ofStop, measures.error), doubtful, measures: measures.names };
   }
 
   /** When no check is left: the tightest solve, with whatever is still in doubt. */
@@ -124,7 +149,8 @@ export class RefinementSequence {
       ...failed.map((solve) => this.compare(last, solve, 'promise').doubtful[0]?.from ?? solve.run.reached),
     );
     const cause = `No second solve got through to check it. ${failed.at(-1)!.run.failure!.message}`;
-    const warnings = [accuracyWarning(shown, reached, cause)];
+    const measures = (last.run.measures ?? []).map(({ name }) => name);
+    const warnings = [accuracyWarning(shown, reached, cause), ...measureWarnings(measures, cause)];
     return { ...UNCHECKED, refinement: last.refinement, warnings };
   }
 
@@ -132,7 +158,7 @@ export class RefinementSequence {
   private accept(chosen: Solve, judged: Solve, reference: Solve): Verdict {
     const { first, settings } = this;
     const { refinement } = settings.step ? first : chosen;
-    const { error, doubtful } = this.compare(settings.step ? first : judged, reference, 'promise');
+    const { error, doubtful, measures } = this.compare(settings.step ? first : judged, reference, 'promise');
     const unseen = ownDoubt(reference);
     const cause = settings.step
       ? `A solve with step control differs by ${error < 1 ? `${shortNumber(100 * error, 2)}%` : 'more than the value itself'}. Take a smaller step.`
@@ -143,14 +169,15 @@ export class RefinementSequence {
     return {
       refinement,
       accuracy: unseen ? 1 : error,
-      warnings: warning ? [warning] : [],
+      warnings: [...(warning ? [warning] : []), ...measureWarnings(measures, cause)],
       notes: refinement ? [this.refinementNote(refinement, reference)] : [],
     };
   }
 
   private refinementNote({ rtol }: Refinement, reference: Solve): RunMessage {
     const { first } = this;
-    const names = this.compare(first, reference, 'aim').doubtful.map(({ name }) => name);
+    const { doubtful, measures } = this.compare(first, reference, 'aim');
+    const names = [...doubtful.map(({ name }) => name), ...measures];
     const reason =
       first.run.status !== 'ok'
         ? `failed at t = ${shortNumber(first.run.reached, 4)}`

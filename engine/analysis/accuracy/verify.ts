@@ -63,7 +63,7 @@ function* checking(
     observer: sampler,
   });
   const began = performance.now();
-  const sequence = new RefinementSequence(quantities, { run: first, sampler }, settings);
+  const sequence = new RefinementSequence(simulator.model, quantities, { run: first, sampler }, settings);
   const reached = sampler.samples.at(-1)?.t ?? -Infinity;
   const moments = [...sampler.samples, ...sampler.moments.filter(({ t }) => t > reached)];
   const rowless = {

@@ -59,10 +59,9 @@ export class Extreme implements Tracker {
     const remark = this.pieces.remark ?? (top ? undefined : 'has no value at any time');
     if (!top || remark) return { value: NaN, size: 0, noise: 0, remark };
     const { moment, time } = top;
-    const passedOver =
-      !course.isBrief(undefinedFor)
-        ? `passes over a time of ${shortNumber(undefinedFor)} in which its expression has no value`
-        : undefined;
+    const passedOver = !course.isBrief(undefinedFor)
+      ? `passes over a time of ${shortNumber(undefinedFor)} in which its expression has no value`
+      : undefined;
     if (this.gives === 'time') return { value: time, size: 0, noise: 0, moment, remark: passedOver };
     const noise = Math.max(this.noise, signal.noiseAt(course.run.t));
     return { value: this.sign * this.highest + 0, size: signal.size, noise, moment, remark: passedOver };

@@ -80,7 +80,10 @@ export function* measuring(
   const findings: Findings = { features: [], parameters: settings.parameters, hasStopped: false, reached: NaN };
   const pass = (): Pass => new Pass(model, settings, needed, findings);
   const isWhole = (request.times?.at(-1) ?? settings.end) === settings.end;
-  const trajectory = yield* runner.solving(request, { monitor, observer: isWhole ? together(observer, pass()) : observer });
+  const trajectory = yield* runner.solving(request, {
+    monitor,
+    observer: isWhole ? together(observer, pass()) : observer,
+  });
 
   let last = trajectory;
   const stopOnly = monitor && { shouldStop: () => monitor.shouldStop?.() ?? false };

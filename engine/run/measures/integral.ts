@@ -68,13 +68,16 @@ export class Integral implements Tracker {
     const { signal, gaps } = this;
     const half = (to - from) / 2;
     let [kronrod, lobatto, size, missing] = [0, 0, 0, 0];
-    NODES.forEach((node, index) => {
+    for (const [index, node] of NODES.entries()) {
       const value = signal.valueAt(node === 1 ? to : from + half * (1 + node));
-      if (!Number.isFinite(value)) return void missing++;
+      if (!Number.isFinite(value)) {
+        missing++;
+        continue;
+      }
       kronrod += half * KRONROD[index] * value;
       lobatto += half * LOBATTO[index] * value;
       size += half * KRONROD[index] * Math.abs(value);
-    });
+    }
     if (missing === NODES.length || (missing > 2 && !(this.halvings < MOST_HALVINGS))) {
       gaps.from = Math.min(gaps.from, from);
       gaps.length += to - from;

@@ -61,8 +61,6 @@ function levelsOf(node: Expr, { tables }: Model): Level[] {
   switch (name) {
     case 'abs':
       return [comparisonLevel('<', args[0], ZERO)];
-    case 'sign':
-      return of(args[0], signOf);
     case 'floor':
     case 'ceil':
       return of(args[0], (x) => Math[name](x) + 0);
@@ -70,7 +68,9 @@ function levelsOf(node: Expr, { tables }: Model): Level[] {
       return of(quotient(args[0], args[1]), (x) => Math.floor(x) + 0);
     case 'min':
     case 'max':
-      return args.slice(1).map((arg, i) => comparisonLevel('<', i > 0 ? call(name, args.slice(0, i + 1)) : args[0], arg));
+      return args
+        .slice(1)
+        .map((arg, i) => comparisonLevel('<', i > 0 ? call(name, args.slice(0, i + 1)) : args[0], arg));
     default:
       return [];
   }

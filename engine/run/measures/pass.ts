@@ -85,7 +85,8 @@ export class Pass implements RunObserver {
       case 'final':
         return new Latest(signal);
       case 'value_at': {
-        const source = at!.kind === 'symbol' ? featuresIn(model, at).find((used) => isTime(model.features[used])) : undefined;
+        const source =
+          at!.kind === 'symbol' ? featuresIn(model, at).find((used) => isTime(model.features[used])) : undefined;
         const time = evaluatorOver(model, findings.parameters, known)(at!);
         return new Reading(signal, time, source === undefined ? undefined : findings.features[source]!.moment);
       }

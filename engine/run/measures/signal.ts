@@ -60,7 +60,9 @@ export class Signal {
     const { t, y } = this.course.run;
     const sample = (this.first = this.read(t, y).slice());
     const { levels, paces } = this.landmarks;
-    const dividesByZero = paces.some(({ kind }, pace) => kind === 'divisor' && sample[1 + 2 * levels.length + pace] === 0);
+    const dividesByZero = paces.some(
+      ({ kind }, pace) => kind === 'divisor' && sample[1 + 2 * levels.length + pace] === 0,
+    );
     this.unresolved = dividesByZero ? [...sample.keys()].filter((index) => Number.isNaN(sample[index])) : [];
     this.lastUndefined = t;
     this.standAt(sample);

@@ -51,6 +51,9 @@ export function evaluatorOver(
   parameters: Float64Array,
   features: ReadonlyMap<string, number>,
 ): (e: Expr) => number {
-  const values = new Map([...model.parameters.map(({ name }, index) => [name, parameters[index]] as const), ...features]);
+  const values = new Map([
+    ...model.parameters.map(({ name }, index) => [name, parameters[index]] as const),
+    ...features,
+  ]);
   return evaluatorAtStart(model, NaN, values);
 }

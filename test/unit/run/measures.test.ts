@@ -91,7 +91,7 @@ describe('measures', () => {
       'integral(if(x < 2.5, 4, 0))': 10,
       'integral(floor(x))': 45,
       'integral(mod(t, 0.01))': 0.05,
-      'integral(min(x, 2, 9 - x))': 15.5,
+      'integral(min(x, 2, 9 - x))': 13.5,
       'integral(f(x))': 9.003,
       'peak(f(x))': 6,
       'integral(1 / sqrt(t))': 2 * sqrt(10),
@@ -117,7 +117,11 @@ describe('measures', () => {
   });
 
   it('see the run from after the events of its start', () => {
-    check(`${DECAY}at t = 0: A = 5, k = 1\nsimulate 0 .. 1`, { 'initial(A)': 5, 'trough(A)': 5 / exp(1), 'k * final(t)': 1 });
+    check(`${DECAY}at t = 0: A = 5, k = 1\nsimulate 0 .. 1`, {
+      'initial(A)': 5,
+      'trough(A)': 5 / exp(1),
+      'k * final(t)': 1,
+    });
   });
 
   it('give the first time of a plateau, and the first of equal peaks', () => {
@@ -131,7 +135,8 @@ describe('measures', () => {
 
   it('locate a flat top', () => {
     const flat = (k1: number, k2: number) => ({ 'time_of_peak(B)': log(k1 / k2) / (k1 - k2) });
-    for (const k1 of [50, 1e6, 1e12]) check(`${SERIES}simulate 0 .. 20 with k1 = ${k1}`, flat(k1, 0.2), { within: 1e-4, checked: true });
+    for (const k1 of [50, 1e6, 1e12])
+      check(`${SERIES}simulate 0 .. 20 with k1 = ${k1}`, flat(k1, 0.2), { within: 1e-4, checked: true });
     check(`${SERIES}simulate 0 .. 20 with k2 = 1e6`, flat(0.5, 1e6), { within: 1e-4, checked: true });
     check('var x = 1e6\ndx/dt = (1 - t)^3\nsimulate 0 .. 3', { 'time_of_peak(x)': 1 });
     check(`${DECAY}simulate 0 .. 100`, { 'time_of_peak(B)': 100 }, { checked: true });
@@ -149,16 +154,26 @@ describe('measures', () => {
       'time_of_trough(C / B)': 0,
     };
     for (const checked of [false, true])
-      expect(check(`${SERIES}simulate 0 .. 20`, expected, { checked, within: 2e-5 }).notes.map(({ code }) => code)).not.toContain('undefined-measure');
+      expect(
+        check(`${SERIES}simulate 0 .. 20`, expected, { checked, within: 2e-5 }).notes.map(({ code }) => code),
+      ).not.toContain('undefined-measure');
   });
 
   it('read the net rate of a fast step', () => {
     const text = 'species A = 1\nnet: A <=> B ; 1e9, 1e9\nB -> C ; 1\nsimulate 0 .. 4';
-    check(text, { 'value_at(net, 2)': exp(-1) / 2, 'integral(net)': 1 - exp(-2) / 2, 'time_when(net < 0.1)': 2 * log(5) }, { within: 1e-4 });
+    check(
+      text,
+      { 'value_at(net, 2)': exp(-1) / 4, 'integral(net)': 1 - exp(-2) / 2, 'time_when(net < 0.1)': 2 * log(2.5) },
+      { within: 1e-4 },
+    );
   });
 
   it('work with constraints, and with fixed steps', () => {
-    check(`${SERIES}var z = 0\nz^3 + z = B^3 + B\nsimulate 0 .. 20`, { 'time_of_peak(z)': TMAX, 'peak(z)': b(TMAX) }, { within: 1e-4 });
+    check(
+      `${SERIES}var z = 0\nconstraint z^3 + z = B^3 + B\nsimulate 0 .. 20`,
+      { 'time_of_peak(z)': TMAX, 'peak(z)': b(TMAX) },
+      { within: 1e-4 },
+    );
     const expected = { 'time_of_peak(B)': TMAX, 'time_when(A < 1)': 2 * log(2), 'integral(A)': 4 * (1 - exp(-10)) };
     check(`${SERIES}simulate 0 .. 20`, expected, { solver: 'rk4', step: 0.1 });
   });
