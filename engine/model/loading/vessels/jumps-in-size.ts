@@ -1,10 +1,12 @@
 // Where a compartment's size jumps, its concentrations jump the other way, so that the amounts stay.
+import { oncePer } from '../../../../grammar/collections';
 import { placeOf } from '../../../../grammar/place';
 import { assignedNames } from '../../../events/event';
 import { call, ONE, product, quotient, symbol } from '../../../symbolic/build';
 import { isComparison, isCondition } from '../../../symbolic/builtins';
 import { type Builtin, type Expr, TIME } from '../../../symbolic/expr';
-import { orderOfUse } from '../../../symbolic/order';
+import { dependencyOrder, orderOfUse } from '../../../symbolic/order';
+import { symbolsReached } from '../../../symbolic/reach';
 import { exprText } from '../../../symbolic/text';
 import { forEachNode, rewriter, substituter, symbolsIn } from '../../../symbolic/walk';
 import { namedValues } from '../../equations';
@@ -12,6 +14,7 @@ import { inliner } from '../../inline';
 import type { Assignment, Model, ModelEvent } from '../../model';
 import type { Problems } from '../problems';
 import type { Compartment } from './compartments';
+import { VOLUME } from './sizes';
 
 const JUMPING = new Set<string>(['floor', 'ceil', 'mod', 'sign', '==', '!=']);
 const MIRRORED: Partial<Record<Builtin, Builtin>> = { '<': '>', '<=': '>=', '>': '<', '>=': '<=' };
@@ -39,8 +42,17 @@ function rescaling({ species }: Compartment, ratio: Expr): Assignment[] {
     .map(({ name }) => ({ name, value: product([symbol(name), ratio]) }));
 }
 
+/** Once for all compartments, of which a family may make thousands. */
+const formulasOf = oncePer((model: Model) => ({
+  all: new Map([...namedValues(model), ...model.parameters.map(({ name, value }) => [name, value] as const)]),
+  parameters: new Set(model.parameters.map(({ name }) => name)),
+  varying: new Set([TIME, ...model.states.map(({ name }) => name)]),
+}));
+
 /** One compartment's size, and what makes it jump. */
 class ChangingSize {
+  /** Every name behind it. */
+  readonly uses: string[];
   /** The formulas behind it, each after those that it uses. */
   private readonly formulas = new Map<string, Expr>();
   private readonly parameters: ReadonlySet<string>;
@@ -51,12 +63,19 @@ class ChangingSize {
     private readonly compartment: Compartment,
     private readonly problems: Problems,
   ) {
-    const all = new Map([...namedValues(model), ...model.parameters.map(({ name, value }) => [name, value] as const)]);
+    const { all, parameters } = formulasOf(model);
     const inline = inliner(model);
     const formulaOf = (name: string): Expr | undefined => all.get(name) && inline(all.get(name)!);
     for (const name of orderOfUse([compartment.name.text], formulaOf)) this.formulas.set(name, formulaOf(name)!);
-    this.parameters = new Set(model.parameters.map(({ name }) => name));
+    this.parameters = parameters;
     this.symbol = symbol(compartment.name.text);
+    this.uses = [...symbolsReached(this.formulas, [this.symbol])];
+    const followsReactor =
+      this.uses.includes(VOLUME) && !this.formulas.has(VOLUME) && model.sizes.some(({ members }) => !members);
+    if (followsReactor) {
+      const message = `The size of ${compartment.name.text} follows the reactor's volume, so its species would be diluted twice. Give it a size of its own, or leave it out.`;
+      problems.error(compartment.entry, compartment.name, 'bad-vessel', message);
+    }
   }
 
   /** The event, with the assignments that keep the amounts. A species that it sets itself is left as it says. */
@@ -83,7 +102,7 @@ class ChangingSize {
   /** An event for each time at which its formula steps. */
   steps(): ModelEvent[] {
     const values = new Map<string, Expr>();
-    const varying = new Set([TIME, ...this.model.states.map(({ name }) => name)]);
+    const { varying } = formulasOf(this.model);
     const assigned = assignedNames(this.model.events);
     const uses = (e: Expr, names: ReadonlySet<string>): boolean => [...symbolsIn(e)].some((name) => names.has(name));
     const writeOut = substituter(values);
@@ -138,9 +157,14 @@ export function eventsKeepingAmounts(
   compartments: readonly Compartment[],
   problems: Problems,
 ): ModelEvent[] {
-  const sizes = compartments
-    .filter(({ species }) => species.length > 0)
-    .map((one) => new ChangingSize(model, one, problems));
-  const written = model.events.map((event) => sizes.reduce((kept, size) => size.keepingAmounts(kept), event));
-  return [...sizes.flatMap((size) => size.steps()), ...written];
+  const filled = compartments.filter(({ species }) => species.length > 0);
+  const sizes = new Map(filled.map((one) => [one.name.text, new ChangingSize(model, one, problems)]));
+  const homes = new Map(filled.flatMap(({ name, members }) => members.map((member) => [member, name.text])));
+  // A size may follow a concentration in another compartment, whose jumps then come first.
+  const { order } = dependencyOrder(sizes.keys(), (name) =>
+    sizes.get(name)!.uses.flatMap((used) => homes.get(used) ?? []),
+  );
+  return order
+    .map((name) => sizes.get(name)!)
+    .reduce((events, size) => [...size.steps(), ...events.map((event) => size.keepingAmounts(event))], model.events);
 }
