@@ -170,7 +170,7 @@ describe('measures', () => {
 
   it('work with constraints, and with fixed steps', () => {
     check(
-      `${SERIES}var z = 0\nconstraint z^3 + z = B^3 + B\nsimulate 0 .. 20`,
+      `${SERIES}algebraic z = 0\nconstraint z^3 + z = B^3 + B\nsimulate 0 .. 20`,
       { 'time_of_peak(z)': TMAX, 'peak(z)': b(TMAX) },
       { within: 1e-4 },
     );
