@@ -16,6 +16,7 @@ export async function writeValues(
   values: readonly { name: string; value: number }[],
   scenario: number | undefined,
 ): Promise<void> {
+  if (values.length === 0) return tell(`No value has changed, so nothing is written to ${file}.`);
   if (readText(file) !== text) throw new Failure(`${file} has changed since it was read, so nothing is written to it.`);
   try {
     const edited = applyEdits(text, valueEdits(mechanism, values, scenario));

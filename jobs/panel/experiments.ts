@@ -56,7 +56,7 @@ function* compared(
     );
   }
   const end = observations.reduce((last, { t = last }) => Math.max(last, t), simulator.settings(request).start);
-  const timed = yield* runOf(series, { end });
+  const timed = yield* runOf(series, { end, measures: false });
   const whole = yield* runOf(timeless, { times: [] });
   const measures = timeless.map((each) => ({
     ...each,
@@ -98,7 +98,8 @@ function* comparison({ fitted, ...asked }: Request & { fitted?: NamedValue[] }, 
       all.length > 1 ? { ...remark, message: `${experiment.name}: ${remark.message}` } : remark;
     answer.failures.push(...runs.flatMap(({ failure }) => failure ?? []).map(told));
     answer.doubts.push(...runs.flatMap((run) => run.warnings).map(told));
-    monitor.progress?.(answer.experiments.push(result) / drawn.length);
+    answer.experiments.push(result);
+    monitor.progress?.(answer.experiments.length / drawn.length);
     yield;
     if (monitor.shouldStop?.()) break;
   }

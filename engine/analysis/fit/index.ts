@@ -154,10 +154,11 @@ export function fitParameters(simulator: Simulator, given: FitRequest, monitor: 
   };
 }
 
-/** What to write into the file: the values to 7 digits but within their bounds. */
+/** What to write into the file: the values that the data have had a say in, to 7 digits but within their bounds. */
 export function valuesToWrite({ status, parameters }: Fit): NamedValue[] {
   if (status === 'failed') return [];
-  return parameters.map(({ name, value, bounds: [lower, upper] = [-Infinity, Infinity] }) => ({
+  const found = parameters.filter(({ value, start, stderr, atBound }) => value !== start || stderr !== null || atBound);
+  return found.map(({ name, value, bounds: [lower, upper] = [-Infinity, Infinity] }) => ({
     name,
     value: Math.min(Math.max(Number(value.toPrecision(7)), lower), upper),
   }));

@@ -1,5 +1,6 @@
 import { MAX_OUTPUT_VALUES } from '../../request/limits';
 import type { Model } from '../../model/model';
+import { mayStopEarly } from '../../run/schedule';
 import type { Simulator } from '../../run/simulator';
 import { RequestError, ScenarioError } from '../../request/errors';
 import type { Monitor } from '../../run/types';
@@ -57,7 +58,7 @@ export function planSweep(simulator: Simulator, request: SweepRequest, shards = 
     // The values that are varied may remove a fault of the scenario, but not one of the request.
     if (!(error instanceof ScenarioError)) throw error;
   }
-  return { vary, columns, endsVary: model.events.some(({ endsRun }) => endsRun) };
+  return { vary, columns, endsVary: mayStopEarly(model) };
 }
 
 function combination(vary: readonly SweepAxis[], index: number): SweepRun['set'] {
