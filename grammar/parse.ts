@@ -72,7 +72,9 @@ function diagnosticOf(entry: Entry, found: Problem): Diagnostic {
   const { code, message, repairs } = found;
   const fixes = repairs.map((repair) => ({
     title: repair.title,
-    edits: [{ place: exactPlaceOf(entry, repair), text: repair.text }],
+    edits: [repair, ...(repair.more ?? [])]
+      .sort((a, b) => a.start - b.start)
+      .map((edit) => ({ place: exactPlaceOf(entry, edit), text: edit.text })),
   }));
   return { place: placeOf(entry, found), severity: 'error', code, message, ...(fixes.length > 0 && { fixes }) };
 }

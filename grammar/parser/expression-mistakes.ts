@@ -14,7 +14,7 @@ const FOREIGN_OPERATORS = new Map([
 ]);
 
 const UNIT_START =
-  /^(?:\/\s*)?(?:[mµμunp]?(?:M|mol|s|L|l)|min|h|hr|K|°C|k?J|k?cal|[cd]m|molec(?:ules?)?|pp[mbt]|k?Pa|atm|bar)(?![\p{L}_(])/u;
+  /^(?:\/\s*)?(?:[mµμunp]?(?:M|mol|s|L|l)|min|h|hr|hours?|days?|K|°C|k?J|k?cal|[cd]m|molec(?:ules?)?|pp[mbt]|k?Pa|atm|bar)(?![\p{L}_(])/u;
 
 function foreignOperator({ text, tokens, found, here }: Scene): Problem | undefined {
   if (!found) return undefined;
@@ -25,7 +25,8 @@ function foreignOperator({ text, tokens, found, here }: Scene): Problem | undefi
     return problem('syntax', span, `Write "${ours}" in place of ${theirs}.`, replacing(span, spaced, `Write ${ours}`));
   }
   const inCondition =
-    tokens[0].image === 'when' || /\bif\s*\([^,]*$/.test(text.slice(Math.max(0, here.start - 200), here.start));
+    ['when', 'stop'].includes(tokens[0].image) ||
+    /\b(?:if|time_when)\s*\([^,]*$/.test(text.slice(Math.max(0, here.start - 200), here.start));
   if (found.image !== '=' || !inCondition) return undefined;
   return problem(
     'syntax',
@@ -38,7 +39,9 @@ function foreignOperator({ text, tokens, found, here }: Scene): Problem | undefi
 function bareUnit({ text, tokens, index, previous, here, rest }: Scene): Problem | undefined {
   if (!T.is(previous, T.Numeral) || index === tokens.length || !UNIT_START.test(text.slice(here.start, rest.end)))
     return undefined;
-  const unit = /^(?:(?!\swith\b|\s?\.\.)[^,:;#\r\n]){1,60}/.exec(text.slice(here.start, rest.end))![0].trimEnd();
+  const unit = /^(?:(?!\s(?:with|from|until|after)\b|\s?\.\.)[^,:;#\r\n]){1,60}/
+    .exec(text.slice(here.start, rest.end))![0]
+    .trimEnd();
   const span = { start: here.start, end: here.start + unit.length };
   const message = `A unit goes in braces: ${excerpt(previous!.image)} {${excerpt(unit)}}. To multiply, write *.`;
   return problem('syntax', span, message, replacing(span, `{${unit}}`, 'Put the unit in braces'));

@@ -5,6 +5,7 @@ import { trimmed } from '../collections';
 import { printParts } from '../print-expression';
 import type { ChainOperator, Comparison, Expression, IndexRange, Name, Span } from '../syntax';
 import { tokenizePiece, VOCABULARY } from './lexer';
+import { unbracedIndex } from './family-mistakes';
 import { partsOf } from './indices';
 import { numberValue } from './numbers';
 import { excerpt, problem, Rejection, type Repair } from './problem';
@@ -108,6 +109,15 @@ export abstract class ExpressionParser extends EmbeddedActionsParser {
     const name = this.nameOf(token);
     if (name.parts) this.reject('syntax', name, 'An index or an argument has a plain name, without braces.');
     return name;
+  }
+
+  /** After the body of a family, which began at `start`. */
+  protected checkBraces(range: IndexRange, start: number): void {
+    if (this.RECORDING_PHASE) return;
+    const body: IToken[] = [];
+    while (this.LA(-body.length).startOffset >= start) body.push(this.LA(-body.length));
+    const found = unbracedIndex(range.index, body.reverse());
+    if (found) throw new Rejection(found);
   }
 
   protected finite(value: number, token: IToken): number {
@@ -257,7 +267,9 @@ export abstract class ExpressionParser extends EmbeddedActionsParser {
     });
     const range = this.SUBRULE(this.indexRange);
     this.families++;
+    const start = this.start();
     const body = this.SUBRULE(this.expression);
+    if (T.is(this.LA(1), T.Close)) this.checkBraces(range, start);
     this.families--;
     return { range, body };
   });

@@ -17,12 +17,12 @@ const KEYWORD = `^(?:${CORE_KEYWORDS.join('|')})`;
 const KEYWORD_FIRST = new RegExp(`${KEYWORD}(?!${WORD_PART})`, 'u');
 const KEYWORD_AND_OPERAND = new RegExp(`${KEYWORD}\\s+(?!(?:and|or|with|within)\\s+[^\\s=,])[\\p{L}\\d_"]`, 'u');
 const SOFT_KEYWORD = `^(?:${SOFT_KEYWORDS.join('|')})`;
-const SOFT_KEYWORD_FIRST = new RegExp(`${SOFT_KEYWORD}(?:["(]|\\s+[^\\s=+:]|$)`, 'u');
+const SOFT_KEYWORD_FIRST = new RegExp(`${SOFT_KEYWORD}(?:["(]|\\s+(?![\\s=:]|\\+(?:\\s|$))|$)`, 'u');
 /** What may follow a name in the middle of a statement. */
 const AFTER_NAME = `(?:and|or|with|within|in|against|after|from|until)(?!${WORD_PART})|"\\s*=`;
 const SOFT_KEYWORD_AND_OPERAND = new RegExp(`${SOFT_KEYWORD}\\s+(?!${AFTER_NAME})[\\p{L}\\d_"]`, 'u');
 /** The one keyword that an arrow may follow. */
-const FOR_AND_INDEX = /^for\s+[\p{L}_"]/u;
+const FOR_AND_INDEX = /^for\s+[\p{L}_"(]/u;
 const TAKES_TEXT = /^(?:units|formula)\b/;
 const PUNCTUATION = new RegExp(`${OPAQUE.source}|[():;]`, 'gu');
 const DERIVATIVE = /^d[^/=;]+\/\s*dt\s*=(?!=)/;
@@ -47,7 +47,7 @@ export function classOf(text: string): StatementClass | undefined {
   if (KEYWORD_FIRST.test(code) && (KEYWORD_AND_OPERAND.test(code) || !ARROW.test(code))) return 'keyword';
   if (DERIVATIVE.test(code)) return 'rate-equation';
   if (!SOFT_KEYWORD_FIRST.test(code)) return 'reaction';
-  return !ARROW.test(code) || (FOR_AND_INDEX.test(code) && /:|\.\./.test(code)) ? 'keyword' : 'reaction';
+  return !ARROW.test(code) || (FOR_AND_INDEX.test(code) && /:|\.\.|\sto\s/.test(code)) ? 'keyword' : 'reaction';
 }
 
 /** Where the statement that a `for` repeats starts: after the first colon outside parentheses. 0 if there is none. */

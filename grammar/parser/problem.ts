@@ -4,6 +4,8 @@ import type { Span } from '../syntax';
 export interface Repair extends Span {
   title: string;
   text: string;
+  /** Other places that the same fix changes. */
+  more?: (Span & { text: string })[];
 }
 
 /** Why a statement cannot be read. Like the statement's own spans, it does not depend on the line it is on. */

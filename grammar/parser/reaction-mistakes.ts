@@ -19,6 +19,10 @@ const SYNONYMS = new Map([
   ['import', 'include'],
   ['run', 'simulate'],
   ['solve', 'simulate'],
+  ['vary', 'sweep'],
+  ['scan', 'sweep'],
+  ['estimate', 'fit'],
+  ['foreach', 'for'],
 ]);
 
 function startsAsReaction({ tokens: [first] }: Scene): boolean {
@@ -37,7 +41,7 @@ export function unknownStatement(scene: Scene): Problem | undefined {
   if (!startsAsReaction(scene) || tokens.some((token) => T.is(token, T.Arrow))) return undefined;
   const [first, second] = tokens;
   const whole = { start: first.startOffset, end: T.spanOf(tokens[tokens.length - 1]).end };
-  const keyword = second && keywordLike(first.image);
+  const keyword = second && second.image !== '=' && keywordLike(first.image);
   if (keyword && keyword !== first.image) {
     const message = `${first.image} does not start a statement. Did you mean ${keyword}?`;
     return problem('syntax', T.spanOf(first), message, replacing(T.spanOf(first), keyword, `Write ${keyword}`));

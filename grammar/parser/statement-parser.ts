@@ -71,8 +71,10 @@ export class StatementParser extends StudyParser {
       const message = 'The statement to repeat is missing after the colon: for i in 1 .. 9: P_{i} -> P_{i+1} ; k.';
       this.reject('syntax', T.spanOf(this.LA(0)), message);
     }
+    const start = this.start();
     // The lexer has chosen. With no lookahead here, a mistake is reported as it is on a line of its own.
     const body = this.ACTION(() => (this.atReaction() ? this.reaction() : this.other()));
+    if (this.LA(1).image === '') this.checkBraces(range, start);
     return { kind: 'for', range, body, start: T.startOf(keyword), end: this.end() };
   });
 

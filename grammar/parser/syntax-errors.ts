@@ -2,10 +2,12 @@ import type { IToken } from 'chevrotain';
 import { type Keyword, KEYWORDS } from '../keywords';
 
 import { expressionMistake } from './expression-mistakes';
+import { familyMistake } from './family-mistakes';
 import { excerpt, inserting, type Problem, problem, replacing } from './problem';
 import { reactionMistake, unknownStatement, unquotedName } from './reaction-mistakes';
 import { type Scene, sceneOf } from './scene';
 import type { Stop } from './statement-parser';
+import { studyMistake } from './study-mistakes';
 import * as T from './tokens';
 
 const FORMS: Record<Keyword, string> = {
@@ -135,7 +137,7 @@ function unclosedParenthesis({ tokens, found }: Scene): Problem | undefined {
 }
 
 function timeSpan({ text, tokens, found, previous, needed, here }: Scene): Problem | undefined {
-  if (needed !== 'Range' || !previous) return undefined;
+  if (needed !== 'Range' || !previous || !T.is(tokens[0], T.keyword.simulate)) return undefined;
   const message = 'A time span is written with two dots: 0 .. 100.';
   const first = T.is(tokens[1], T.Label) ? 3 : 1;
   const dash = tokens.slice(first + 1, tokens.indexOf(previous)).find((token) => T.is(token, T.Minus));
@@ -181,6 +183,8 @@ function lastResort(scene: Scene): Problem {
 const EXPLANATIONS = [
   foreignComment,
   unknownStatement,
+  familyMistake,
+  studyMistake,
   strayCharacter,
   reactionMistake,
   decimalComma,

@@ -14,6 +14,7 @@ export type Mode =
   | 'value'
   | 'expression'
   | 'nested'
+  | 'schedule'
   | 'range'
   | 'curves'
   | 'unknowns'
@@ -130,6 +131,17 @@ export const Quoted = token('Quoted', spelling.QUOTED, { categories: Callable })
 export const Bracketed = token('Bracketed', spelling.BRACKETED, { categories: AnyName });
 export const Species = token('Species', spelling.speciesNameEnd, { categories: AnyName });
 
+const chargeBeforeClause = scanning('\\+(?=\\s+(?:in|against)\\s)');
+/** In `plot H+ in mM` the `+` is a charge, though a reaction would take `in` for its next term. */
+export const Cation = token(
+  'Cation',
+  (text, offset, before) => {
+    const end = spelling.speciesNameEnd(text, offset);
+    return end > offset && chargeBeforeClause(text, end, before) > end ? end + 1 : offset;
+  },
+  { categories: Species },
+);
+
 const rowNumberOrQuoted = scanning(`\\d[\\p{L}\\d._\\-]*|${spelling.QUOTED}`);
 const colon = scanning('\\s*:');
 export const Label = token('Label', (text, offset, before) => {
@@ -214,6 +226,9 @@ const MODE_AFTER: Partial<Record<Keyword, Mode>> = {
   units: 'texts',
   formula: 'texts',
   compartment: 'names',
+  when: 'schedule',
+  every: 'schedule',
+  stop: 'schedule',
   for: 'range',
   plot: 'curves',
   fit: 'unknowns',

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { KEYWORDS } from '../../../grammar/keywords';
-import type { Expression, Statement } from '../../../grammar/syntax';
+import { printParts } from '../../../grammar/print-expression';
+import type { Expression, NamePart, Statement } from '../../../grammar/syntax';
 
 const AWKWARD = [
   'and',
@@ -19,6 +20,7 @@ const AWKWARD = [
   'A**',
   '0',
   'x',
+  ...['in', 'from', 'until', 'after', 'against', 'log', 'linear', 'time', 't', 'sum'],
 ];
 const spanned = <T>(value: T) => ({ ...value, start: 0, end: 0 });
 
@@ -27,7 +29,12 @@ const text = fc.oneof(
   fc.constantFrom(...AWKWARD, ...KEYWORDS),
   fc.string({ unit: fc.constantFrom(...Array.from('Ae21+-*.()[]{}"“”#,;:=<>/ _\'\\α')), minLength: 1, maxLength: 6 }),
 );
-const name = text.map((value) => spanned({ text: value }));
+const plain = text.map((value) => spanned({ text: value }));
+const i = spanned({ kind: 'name', name: 'i', bracketed: false });
+const index = fc.constantFrom(i, spanned({ kind: 'chain', operands: [i, i], operators: ['-'] }));
+const parts = fc.tuple(fc.constantFrom('P_', 'd', 'in', 'data'), index, fc.constantFrom('H', '_a'), index);
+const indexed = parts.map((value) => spanned({ text: printParts(value as NamePart[]), parts: value }));
+const name = fc.oneof({ arbitrary: plain, weight: 4 }, { arbitrary: indexed, weight: 1 });
 const some = <T>(item: fc.Arbitrary<T>, minLength = 1) => fc.array(item, { minLength, maxLength: 3 });
 const maybe = <T>(item: fc.Arbitrary<T>) => fc.option(item, { nil: undefined });
 const node = <T extends object>(kind: string, fields: { [Key in keyof T]: fc.Arbitrary<T[Key]> }) =>
@@ -50,6 +57,8 @@ export const expression = fc.letrec((tie) => {
     e: fc.oneof(
       { maxDepth: 3, depthSize: 'small' },
       fc.oneof(number, node('name', { name: text, bracketed: fc.boolean() })),
+      indexed.map(({ text: name, parts }) => spanned({ kind: 'name', name, parts, bracketed: false })),
+      node('sum', { range: fc.record({ index: plain, from: inner, to: inner }), body: inner }),
       node('unary', { operator: fc.constantFrom('-', '+', 'not'), operand: inner }),
       fc.oneof(chain('+', '-'), chain('*', '/'), chain('and'), chain('or')),
       node('power', { base: inner, exponent: inner }),
@@ -72,28 +81,41 @@ const reaction = (reversible: boolean, kinetics: fc.Arbitrary<object>) =>
   });
 const bindings = (minLength = 1) => some(fc.record({ name, value: expression }).map(spanned), minLength);
 const option = fc.oneof(
-  fc.record({ name: fc.constant({ text: 'atol' }), subject: maybe(name), value: expression }),
+  fc.record({ name: fc.constant({ text: 'atol' }), subject: maybe(plain), value: expression }),
   fc.constant({ name: { text: 'solver' }, value: { kind: 'word', text: 'imex-euler' } }),
 );
 
-export const statement = fc.oneof(
+const unit = maybe(fc.constantFrom('ppb', '°C', 'mol / L', 'molecule/cm3', 'log').map((text) => spanned({ text })));
+const plotted = fc.record({ name, unit });
+const sweepItem = fc.oneof(
+  fc.record({ from: expression }),
+  fc.record({
+    from: expression,
+    to: expression,
+    count: maybe(expression),
+    spacing: maybe(fc.constantFrom('log', 'linear')),
+  }),
+);
+
+const single = fc.oneof(
   reaction(false, node('mass-action', { forward: expression })),
   reaction(false, node('rate', { rate: expression })),
   reaction(true, node('mass-action', { forward: expression, reverse: expression })),
   reaction(true, node('mass-action', { forward: expression, equilibrium: expression })),
   node('declaration', { keyword: fc.constantFrom('param', 'species', 'let', 'var'), declarators: bindings() }),
-  node('function', { name, parameters: some(name, 0), body: expression }),
-  node('rate-equation', { state: name, bracketed: fc.boolean(), value: expression }),
+  node('function', { name, parameters: some(plain, 0), body: expression }),
+  node('rate-equation', { state: indexed, bracketed: fc.constant(false), value: expression }),
+  node('rate-equation', { state: plain, bracketed: fc.boolean(), value: expression }),
   node('constraint', { left: expression, right: expression }),
   node('steady', { names: some(name) }),
   node('at', { time: expression, assignments: bindings() }),
-  node('when', { condition: expression, alsoAtStart: fc.boolean(), assignments: bindings() }),
+  node('when', { condition: expression, alsoAtStart: fc.boolean(), delay: maybe(expression), assignments: bindings() }),
   node('table', {
     name,
-    source: fc.oneof(fc.record({ path: name }), fc.record({ points: some(fc.tuple(expression, expression)) })),
+    source: fc.oneof(fc.record({ path: plain }), fc.record({ points: some(fc.tuple(expression, expression)) })),
   }),
-  node('formula', { formulas: some(fc.record({ species: name, formula: name })) }),
-  node('include', { path: name }),
+  node('formula', { formulas: some(fc.record({ species: name, formula: plain })) }),
+  node('include', { path: plain }),
   node('simulate', {
     name: maybe(name),
     from: expression,
@@ -102,4 +124,26 @@ export const statement = fc.oneof(
     overrides: bindings(0),
   }),
   node('expect', { time: expression, within: maybe(expression), values: bindings() }),
+  node('every', { period: expression, from: maybe(expression), until: maybe(expression), assignments: bindings() }),
+  node('stop', { condition: expression }),
+  fc.oneof(...['reactor', 'feed', 'measure'].map((kind) => node(kind, { bindings: bindings() }))),
+  node('compartment', { name, size: expression, members: some(name) }),
+  node('plot', {
+    curves: some(plotted),
+    against: maybe(plotted),
+    timeUnit: unit,
+    logValues: fc.boolean(),
+    logX: fc.boolean(),
+  }),
+  node('data', { paths: some(plain) }),
+  node('fit', { unknowns: some(fc.record({ name, bounds: maybe(fc.record({ from: expression, to: expression })) })) }),
+  node('sweep', { swept: some(fc.record({ name, items: some(sweepItem) })) }),
+);
+const family = (body: fc.Arbitrary<unknown>) =>
+  node('for', { range: fc.record({ index: plain, from: expression, to: expression }), body });
+
+export const statement = fc.oneof(
+  { arbitrary: single, weight: 4 },
+  family(single),
+  family(family(single)),
 ) as fc.Arbitrary<unknown> as fc.Arbitrary<Statement>;

@@ -6,7 +6,9 @@ import snippets from '../../../grammar/editor/snippets.json';
 import { KEYWORDS } from '../../../grammar/keywords';
 
 test.each(KEYWORDS)('the keyword %s is coloured, but not as a species', (keyword) => {
-  const patterns = grammar.repository.statement.patterns.map((rule) => new RegExp(rule.match ?? rule.begin, 'u'));
+  const patterns = grammar.repository.statement.patterns.map(
+    (rule) => new RegExp((rule.match ?? rule.begin).replace('|\\G', ''), 'u'),
+  );
   const coloured = (line: string) => patterns.some((pattern) => pattern.exec(line)?.[1] === keyword);
   expect([coloured(`${keyword} x = 1 # a -> b`), coloured(`${keyword} + A -> B ; 1`)]).toEqual([true, false]);
 });
