@@ -131,13 +131,14 @@ export const Quoted = token('Quoted', spelling.QUOTED, { categories: Callable })
 export const Bracketed = token('Bracketed', spelling.BRACKETED, { categories: AnyName });
 export const Species = token('Species', spelling.speciesNameEnd, { categories: AnyName });
 
-const chargeBeforeClause = scanning('\\+(?=\\s+(?:in|against)\\s)');
+const chargeBeforeClause = scanning('\\+(?:[\\d.]*|\\([^\\s,]*\\))\\*?(?=\\s+(?:in|against)\\s)');
 /** In `plot H+ in mM` the `+` is a charge, though a reaction would take `in` for its next term. */
 export const Cation = token(
   'Cation',
   (text, offset, before) => {
     const end = spelling.speciesNameEnd(text, offset);
-    return end > offset && chargeBeforeClause(text, end, before) > end ? end + 1 : offset;
+    const charged = end > offset ? chargeBeforeClause(text, end, before) : end;
+    return charged > end ? charged : offset;
   },
   { categories: Species },
 );

@@ -31,7 +31,7 @@ test.each([
     'plot [log], [time] in {mol / L}, time in min, log, log x',
   ],
   ['plot Y in mol L^-1 against X in °C', 'plot Y in {mol L^-1} against X in °C'],
-  ['plot H+ in mM,Na+ against K+ in M', 'plot H+ in mM, Na+ against K+ in M'],
+  ['plot H+ in mM,Na+(aq) against Fe+3 in M', 'plot H+ in mM, Na+(aq) against Fe+3 in M'],
   ['plot A against time in h', 'plot A, time in h'],
   ['fit A(0),Ea in 20{kJ/mol}..2e5', 'fit A(0), Ea in 20 {kJ/mol} .. 2e5'],
   ['sweep k=1,2,5,A(0)=1..2:log:3,4', 'sweep k = 1, 2, 5, A(0) = 1 .. 2 : 3 : log, 4'],
@@ -41,7 +41,7 @@ test.each([
 
 test('the indices of a name know their places', () => {
   const text = 'for i in 1 .. 2: A₁_{i + 1}+ -> 0 ; [ k{ 2 * i } ]';
-  const { body } = parse('a.rxn', text).entries[0].statement as any;
+  const { body } = JSON.parse(JSON.stringify(parse('a.rxn', text).entries[0].statement));
   const written = (parts) =>
     parts.map((part) => (typeof part === 'string' ? part : [text.slice(part.start, part.end)]));
   expect(written(body.reactants[0].species.parts)).toEqual(['A1_', ['i + 1'], '+']);
