@@ -6,14 +6,17 @@ import {
   type BudgetTerm,
   type FluxNetwork,
   fluxNetwork,
+  formulasAsWritten,
+  mainReaction,
+  networkNotes,
+  type NetworkRequest,
   networkRows,
 } from '../../engine/analysis/budget';
-import type { NetworkRequest } from '../../engine/analysis/budget/types';
 import type { RunRequest } from '../../engine/run/types';
 import { toCsv } from '../../engine/text/csv';
 import { countOf, shortNumber } from '../../engine/text/wording';
 import { runFields, withLine } from '../json';
-import { COUNT, ensure, NAME, SWITCH, TIME } from '../option-kinds';
+import { COUNT, ensure, NAME, SWITCH, textKind, TIME } from '../option-kinds';
 import { RUN_OPTIONS } from '../options';
 import { question } from '../question';
 import { placeText, textTable } from '../text';
@@ -22,6 +25,7 @@ export interface Request extends RunRequest {
   species?: string;
   at?: number;
   series?: boolean;
+  element?: string;
 }
 
 const options = {
@@ -30,6 +34,11 @@ const options = {
   series: { ...SWITCH, about: 'in csv and json, give each term against time' },
   network: { ...SWITCH, about: 'give the main fluxes between species instead, around --species if it is given' },
   arrows: { ...COUNT, about: 'how many fluxes --network keeps (default: 30)' },
+  element: {
+    ...textKind('symbol', (text) => text.trim()),
+    about: 'the element that --network follows, or none for molecules (default: carbon, else nitrogen, …)',
+  },
+  allPairs: { ...SWITCH, about: 'in --network, count molecules and join every reactant to every product' },
   ...RUN_OPTIONS,
 };
 
@@ -48,30 +57,36 @@ function budgetText({ species, t, initial, final, terms, run }: Budget): string 
   return `${span}, ${species} goes from ${shortNumber(initial, 6)} to ${shortNumber(final, 6)}.\n\n${table}`;
 }
 
-function networkText({ t, arrows, omitted }: FluxNetwork): string {
-  const rows = arrows.map(({ from, to, flux, reactions: [main] }) => [
-    shortNumber(flux, 4),
-    `${from ?? '∅'} → ${to ?? '∅'}`,
-    main.text,
-    placeText(main.place),
-  ]);
+function networkText({ t, element, arrows, omitted }: FluxNetwork): string {
+  const rows = arrows.map((arrow) => {
+    const { from, to, flux, flow } = arrow;
+    const { text, place } = mainReaction(arrow);
+    return [shortNumber(flux, 4), `${from ?? flow ?? '∅'} → ${to ?? flow ?? '∅'}`, text, placeText(place)];
+  });
   const rest = omitted > 0 ? `… and ${countOf(omitted, 'other arrow')}; --arrows shows more.\n` : '';
-  return textTable([[`flux at ${shortNumber(t, 6)}`, 'path', 'mainly by'], ...rows]) + rest;
+  return (
+    textTable([[`flux${element ? ` of ${element}` : ''} at ${shortNumber(t, 6)}`, 'path', 'mainly by'], ...rows]) + rest
+  );
 }
 
 export const network = question({
   about: options.network.about,
   options,
-  answer: (request: NetworkRequest, { simulator, monitor }) => fluxNetwork(simulator, request, monitor),
+  answer: (request: NetworkRequest, { mechanism, simulator, monitor }) =>
+    fluxNetwork(simulator, request, monitor, formulasAsWritten(mechanism)),
   forms: { text: networkText, csv: (result) => toCsv(networkRows(result)) },
-  json: ({ t, species, arrows, omitted, run }) => ({
+  json: ({ t, species, arrows, omitted, run, ...followed }) => ({
     t,
     ...runFields(run),
+    ...followed,
     species: species.map(withLine),
     arrows: arrows.map((arrow) => ({ ...arrow, reactions: arrow.reactions.map(withLine) })),
     omitted,
   }),
-  remarks: ({ run }) => run,
+  remarks: (result, request) => ({
+    ...result.run,
+    notes: networkNotes(result, request).map((message) => ({ message })),
+  }),
 });
 
 export const budget = {
@@ -80,6 +95,7 @@ export const budget = {
     options,
     answer({ species, ...request }: Request, { simulator, monitor }): Budget {
       ensure(species !== undefined, 'Name a species with --species, or ask for --network.');
+      ensure(request.element === undefined, 'Only --network follows an element.');
       return analyseBudget(simulator, { ...request, species }, monitor);
     },
     forms: {

@@ -9,9 +9,9 @@ import { evaluatorAt, rateGraphOf } from '../rate-graph';
 import { endingAt } from '../runs';
 import { BudgetIntegrator } from './integrator';
 import { targetWeights } from './target';
-import type { Budget, BudgetRequest, FluxNetwork } from './types';
+import type { Budget, BudgetRequest } from './types';
 
-export { fluxNetwork } from './network';
+export * from './network';
 export { budgetTargets } from './target';
 export type * from './types';
 
@@ -61,12 +61,5 @@ export function budgetSeriesRows({ times, terms }: Budget): Cell[][] {
       ...terms.map(({ rates }) => rates[row]),
       ...terms.map(({ integrals }) => integrals[row]),
     ]),
-  ];
-}
-
-export function networkRows({ arrows }: FluxNetwork): Cell[][] {
-  return [
-    ['from', 'to', 'flux', 'main reaction', 'line'],
-    ...arrows.map(({ from, to, flux, reactions: [main] }) => [from, to, flux, main.text, main.place.start.line + 1]),
   ];
 }

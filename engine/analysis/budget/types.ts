@@ -35,33 +35,3 @@ export interface Budget {
   unexplained: number;
   run: RunSummary;
 }
-
-export interface NetworkRequest extends RunRequest {
-  /** The default is the end of the run. */
-  at?: number;
-  /** Follow the main paths to and from this species. The default is the strongest arrows anywhere. */
-  species?: string;
-  /** The most arrows to keep. The default is 30. */
-  arrows?: number;
-}
-
-export interface FluxArrow {
-  /** Species. Null is the outside: a source or a sink. */
-  from: string | null;
-  to: string | null;
-  /** Positive: the net rate at which `from` turns into `to`, each reaction counted with the smaller of the two coefficients. */
-  flux: number;
-  /** The largest first. One that runs against the arrow has a negative flux. */
-  reactions: { text: string; label?: string; flux: number; place: Place }[];
-}
-
-export interface FluxNetwork {
-  t: number;
-  /** Those that the arrows touch. */
-  species: { name: string; value: number; place: Place }[];
-  /** The strongest first. */
-  arrows: FluxArrow[];
-  /** How many weaker arrows were cut. */
-  omitted: number;
-  run: RunSummary;
-}

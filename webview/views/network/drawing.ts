@@ -1,4 +1,4 @@
-import type { FluxArrow, FluxNetwork } from '../../../engine/analysis/budget/types';
+import type { FluxArrow, FluxNetwork } from '../../../engine/analysis/budget';
 import type { Point } from '../../../jobs/figures/series';
 import { type Box, edgeOf, freestAngle, layOut, type Size } from './layout';
 

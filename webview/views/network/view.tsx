@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { networkRows } from '../../../engine/analysis/budget';
-import type { FluxArrow, FluxNetwork } from '../../../engine/analysis/budget/types';
+import type { FluxArrow, FluxNetwork } from '../../../engine/analysis/budget';
 import { countOf } from '../../../engine/text/wording';
 import { useJob, usePanel } from '../../context';
 import { Exports } from '../../parts/bar-buttons';
