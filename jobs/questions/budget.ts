@@ -12,9 +12,12 @@ import {
   type NetworkRequest,
   networkRows,
 } from '../../engine/analysis/budget';
+import { RequestError } from '../../engine/request/errors';
 import type { RunRequest } from '../../engine/run/types';
 import { toCsv } from '../../engine/text/csv';
 import { countOf, shortNumber } from '../../engine/text/wording';
+import { networkSvg } from '../figures/network/figure';
+import { defaultSize, SIZE_OPTION, type WantedSize } from '../figures/size';
 import { runFields, withLine } from '../json';
 import { COUNT, ensure, NAME, SWITCH, textKind, TIME } from '../option-kinds';
 import { RUN_OPTIONS } from '../options';
@@ -39,6 +42,7 @@ const options = {
     about: 'the element that --network follows, or none for molecules (default: carbon, else nitrogen, …)',
   },
   allPairs: { ...SWITCH, about: 'in --network, count molecules and join every reactant to every product' },
+  size: SIZE_OPTION,
   ...RUN_OPTIONS,
 };
 
@@ -72,9 +76,13 @@ function networkText({ t, element, arrows, omitted }: FluxNetwork): string {
 export const network = question({
   about: options.network.about,
   options,
-  answer: (request: NetworkRequest, { mechanism, simulator, monitor }) =>
+  answer: (request: NetworkRequest & { size?: WantedSize }, { mechanism, simulator, monitor }) =>
     fluxNetwork(simulator, request, monitor, formulasAsWritten(mechanism)),
-  forms: { text: networkText, csv: (result) => toCsv(networkRows(result)) },
+  forms: {
+    text: networkText,
+    csv: (result) => toCsv(networkRows(result)),
+    svg: (result, { size }, { units }) => networkSvg(result, units, size ?? defaultSize(Infinity)),
+  },
   json: ({ t, species, arrows, omitted, run, ...followed }) => ({
     t,
     ...runFields(run),
@@ -101,6 +109,9 @@ export const budget = {
     forms: {
       text: budgetText,
       csv: (result, { series }) => toCsv(series ? budgetSeriesRows(result) : budgetRows(result)),
+      svg(): never {
+        throw new RequestError('Only --network is drawn. The panel saves the chart of a budget.');
+      },
     },
     json: ({ species, t, initial, final, unexplained, times, terms, run }, { series }) => ({
       species,

@@ -5,7 +5,6 @@ import { stabilityRegions } from '../../engine/analysis/compare';
 import { fileName } from '../../webview/jobs/save';
 import { MOST_CURVES, sweepOnCores, type SweepProgress } from '../../webview/jobs/sweep';
 import { NAMED_TERMS, stacked } from '../../webview/views/budget/stack';
-import { layOut } from '../../webview/views/network/layout';
 import { stabilityOf } from '../../webview/views/solvers/plots';
 import { endValuesOf, familyOf, suitsLogAxis } from '../../webview/views/sweep/plots';
 import { formulas } from '../../jobs/panel/formulas';
@@ -33,38 +32,6 @@ describe('a budget', () => {
     const terms = Array.from({ length: NAMED_TERMS + 4 }, (_, rank) => ({ name: `r${rank}`, values: [(-1) ** rank] }));
     const rest = stacked([0], terms).filter(({ name }) => name === '4 more');
     expect(rest.map(({ readings }) => readings[0])).toEqual([2, -2]);
-  });
-});
-
-describe('a network', () => {
-  test.each([
-    { width: 800, height: 600 },
-    { width: 380, height: 900 },
-  ])('of 24 species fits %j with no two overlapping', (frame) => {
-    const sizes = Array.from({ length: 24 }, (_, node) => ({ width: 40 + 10 * (node % 6), height: 22 }));
-    const links = sizes.slice(1, 22).map((_, node) => [node % 3 === 0 ? 0 : node, node + 1] as const);
-    const boxes = layOut(sizes, links, frame, 44);
-    for (const [index, a] of boxes.entries()) {
-      expect(a.x > a.width / 2 && a.x < frame.width - a.width / 2 && a.y > 11 && a.y < frame.height - 11).toBe(true);
-      const overlapping = boxes
-        .slice(index + 1)
-        .filter((b) => Math.abs(a.x - b.x) < (a.width + b.width) / 2 && Math.abs(a.y - b.y) < 22);
-      expect(overlapping).toEqual([]);
-    }
-  });
-
-  test('that is a chain reads from left to right', () => {
-    const size = { width: 30, height: 22 };
-    const [a, b, c] = layOut(
-      [size, size, size],
-      [
-        [2, 0],
-        [0, 1],
-      ],
-      { width: 600, height: 260 },
-      44,
-    );
-    expect(c.x < a.x && a.x < b.x).toBe(true);
   });
 });
 

@@ -73,7 +73,11 @@ function networkAt(model: Model, end: End, request: NetworkRequest, written: For
     counts
       ? atomTransfers(changes, counts, elements.formulas)
       : (request.allPairs ? allPairs : pairsByName)(changes.filter(({ name }) => changing.has(name)));
-  const all = netArrows(reactions, end.rates, transfersOf);
+  // Between compartments it is amounts that add up, and the growth of one moves none.
+  const turnovers = model.reactions.map(({ volume, flow }, index) =>
+    volume ? (flow === 'dilution' ? 0 : valueOf(volume) * end.rates[index]) : end.rates[index],
+  );
+  const all = netArrows(reactions, turnovers, transfersOf);
   const arrows = focus === undefined ? all.slice(0, most) : mainPaths(all, focus, most);
 
   const touched = new Set(arrows.flatMap(({ from, to }) => [from, to]));
@@ -88,8 +92,9 @@ function networkAt(model: Model, end: End, request: NetworkRequest, written: For
     }));
   const reacting = new Set(reactions.flatMap(({ changes }) => changes.map(({ name }) => name)));
   const unknown = counts ? [...reacting].filter((name) => !counts.has(name)) : [];
+  const inAmounts = model.reactions.some(({ volume }) => volume);
   const omitted = all.length - arrows.length;
-  return { element, elements: elements.followable, unknown, inAmounts: false, species, arrows, omitted };
+  return { element, elements: elements.followable, unknown, inAmounts, species, arrows, omitted };
 }
 
 /** The main paths of an element at one time, or those of molecules where `formulas` tell too little. */
