@@ -18,33 +18,34 @@ function valuesByName(outline: Outline): Map<string, number> {
   return new Map(outline.inputs.map(({ name, value }) => [name, value]));
 }
 
-/** Each choice in the panel, and the lines of the study that it overrides. */
-const STUDY_CHOICES = [
-  ['sweep', 'sweep'],
-  ['fitted', 'fit'],
-  ['data', 'data'],
-] as const;
+/** For each kind of line in the study, the panel's choices that override it, as they are when they do not. */
+const FOLLOWING_STUDY = [
+  ['plots', { hidden: [], against: undefined, displayUnits: undefined }],
+  ['sweep', { sweep: undefined }],
+  ['fit', { fitted: undefined }],
+  ['data', { data: undefined }],
+] satisfies [keyof Outline['study'], Partial<Saved>][];
 
 /** A line that has only moved says the same. */
 function wordingOf(lines: readonly object[]): string {
   return JSON.stringify(lines.map((line) => ({ ...line, place: undefined })));
 }
 
-function editedChoices(before: Outline, after: Outline): (keyof Saved)[] {
-  const study = STUDY_CHOICES.filter(([, kind]) => wordingOf(before.study[kind]) !== wordingOf(after.study[kind]));
-  return [
-    ...RUN_OPTIONS.filter((option) => !Object.is(before.written[option], after.written[option])),
-    ...study.map(([choice]) => choice),
-  ];
+function endedOverrides(before: Outline, after: Outline): Partial<Saved> {
+  const options = RUN_OPTIONS.filter((option) => !Object.is(before.written[option], after.written[option]));
+  const study = FOLLOWING_STUDY.filter(([kind]) => wordingOf(before.study[kind]) !== wordingOf(after.study[kind]));
+  return Object.fromEntries([
+    ...options.map((option) => [option, undefined] as const),
+    ...study.flatMap(([, choices]) => Object.entries(choices)),
+  ]);
 }
 
 /** The later choice wins: an edit of the file ends the panel's override of that same setting or value. */
 export function afterEdit(saved: Saved, before: Outline | undefined, after: Outline): Saved {
   const [old, now] = [valuesByName(before ?? after), valuesByName(after)];
-  const edited = before ? editedChoices(before, after) : [];
   return {
     ...saved,
-    ...Object.fromEntries(edited.map((option) => [option, undefined])),
+    ...(before && endedOverrides(before, after)),
     values: saved.values.filter(({ name }) => now.has(name) && Object.is(old.get(name), now.get(name))),
   };
 }

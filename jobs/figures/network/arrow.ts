@@ -9,7 +9,8 @@ function at({ x, y }: Point): string {
 /** A smooth line through the points, by Catmull and Rom's rule, so that it meets the label that lies on one of them. */
 function curveThrough(points: readonly Point[]): string {
   const control = (index: number, towards: number): Point => {
-    const [here, next, behind = here] = [points[index], points[index + towards], points[index - towards]];
+    const [here, next] = [points[index], points[index + towards]];
+    const behind = points[index - towards] ?? here;
     const reach = Math.hypot(next.x - here.x, next.y - here.y) / 3;
     const share = reach / (Math.hypot(next.x - behind.x, next.y - behind.y) || 1);
     return { x: here.x + share * (next.x - behind.x), y: here.y + share * (next.y - behind.y) };

@@ -1,6 +1,9 @@
 import { getOrInsert } from '../../../../grammar/collections';
 import type { Change, FluxArrow, NetReaction, Transfer } from './types';
 
+/** What is left of opposite fluxes that cancel, as a share of the largest. */
+const ROUND_OFF = 1e-11;
+
 type End = FluxArrow['from'];
 
 function reversed({ from, to, flux, flow, reactions }: FluxArrow): FluxArrow {
@@ -31,7 +34,9 @@ export function netArrows(
   }
   const forward = [...arrows.values()].map((arrow) => (arrow.flux < 0 ? reversed(arrow) : arrow));
   for (const arrow of forward) arrow.reactions.sort((a, b) => Math.abs(b.flux) - Math.abs(a.flux));
-  return forward.filter(({ flux }) => flux > 0).sort((a, b) => b.flux - a.flux);
+  return forward
+    .filter(({ flux, reactions: [largest] }) => flux > ROUND_OFF * Math.abs(largest.flux))
+    .sort((a, b) => b.flux - a.flux);
 }
 
 /** Grows paths out of a species and back from it, always by the arrow that carries most of its own flow. */

@@ -77,6 +77,8 @@ export class Elements {
   /** Whether its paths are the story of the mechanism, and not those of a stray pair such as CO2 and HCO3-. */
   private isWidespread(element: string): boolean {
     const names = new Set(this.reactions.flatMap(({ changes }) => changes.map(({ name }) => name)));
+    // Water and air are named in mechanisms that are about something else.
+    if (isOftenLeftOut(element) && [...names].some((name) => !this.countsOf(element).has(name))) return false;
     const holders = [...names].filter((name) => this.holds(name, element)).length;
     return holders * (holders > 2 ? 4 : 2) >= names.size;
   }

@@ -13,7 +13,7 @@ import { endingAt, pointOf } from '../../runs';
 import { mainPaths, netArrows } from './arrows';
 import { Elements } from './elements';
 import type { Formulas } from './formulas';
-import { allPairs, atomTransfers, pairsByName } from './transfers';
+import { allPairs, atomTransfers, likeNamed } from './transfers';
 import {
   type Change,
   type FluxNetwork,
@@ -68,11 +68,15 @@ function networkAt(model: Model, end: End, request: NetworkRequest, written: For
   const counts = element === undefined ? undefined : elements.countsOf(element);
 
   const changing = new Set(model.states.map(({ name }) => name));
-  // A fixed species is where an element comes from. Among molecules it would only crowd the picture.
-  const transfersOf = (changes: Change[]): Transfer[] =>
-    counts
-      ? atomTransfers(changes, counts, elements.formulas)
-      : (request.allPairs ? allPairs : pairsByName)(changes.filter(({ name }) => changing.has(name)));
+  let pairedByName = false;
+  function transfersOf(changes: Change[]): Transfer[] {
+    if (counts) return atomTransfers(changes, counts, elements.formulas);
+    // A fixed species is where an element comes from. Among molecules it would only crowd the picture.
+    const pairs = allPairs(changes.filter(({ name }) => changing.has(name)));
+    const kept = request.allPairs ? pairs : likeNamed(pairs);
+    pairedByName ||= kept.length < pairs.length;
+    return kept;
+  }
   // Between compartments it is amounts that add up, and the growth of one moves none.
   const turnovers = model.reactions.map(({ volume, flow }, index) =>
     volume ? (flow === 'dilution' ? 0 : valueOf(volume) * end.rates[index]) : end.rates[index],
@@ -94,7 +98,7 @@ function networkAt(model: Model, end: End, request: NetworkRequest, written: For
   const unknown = counts ? [...reacting].filter((name) => !counts.has(name)) : [];
   const inAmounts = model.reactions.some(({ volume }) => volume);
   const omitted = all.length - arrows.length;
-  return { element, elements: elements.followable, unknown, inAmounts, species, arrows, omitted };
+  return { element, elements: elements.followable, unknown, pairedByName, inAmounts, species, arrows, omitted };
 }
 
 /** The main paths of an element at one time, or those of molecules where `formulas` tell too little. */
@@ -111,6 +115,14 @@ export function fluxNetwork(
   if (request.allPairs && (request.element ?? NO_ELEMENT) !== NO_ELEMENT)
     throw new RequestError('All pairs count molecules, so they follow no element. Ask for one or the other.');
   const { run, end } = runToEnd(simulator, request, monitor);
-  const empty = { elements: [], unknown: [], inAmounts: false, species: [], arrows: [], omitted: 0 };
+  const empty = {
+    elements: [],
+    unknown: [],
+    pairedByName: false,
+    inAmounts: false,
+    species: [],
+    arrows: [],
+    omitted: 0,
+  };
   return { t: run.reached, ...(end ? networkAt(model, end, request, formulas) : empty), run };
 }

@@ -23,15 +23,14 @@ export function outsideOf({ from, flow }: FluxArrow): string {
 }
 
 /** What a reader must know of the compositions behind the arrows. */
-export function networkNotes(
-  { element, species, unknown, arrows }: FluxNetwork,
-  asked: NetworkRequest,
-): string[] {
+export function networkNotes(network: FluxNetwork, asked: NetworkRequest): string[] {
+  const { element, species, unknown, arrows, pairedByName } = network;
   if (element === undefined) {
     if (asked.allPairs || arrows.length === 0) return [];
-    const pairs = 'The arrows count molecules. Where a reaction has several on each side, like names are joined.';
-    if (asked.element !== undefined) return [pairs];
-    return [`Too few compositions are known to follow an element; formula lines give them. ${pairs}`];
+    const why =
+      'Too few compositions are known to follow an element, so the arrows count molecules. Formula lines give them.';
+    const how = 'Where a reaction has several species on each side, those with like names are joined.';
+    return [...(asked.element === undefined ? [why] : []), ...(pairedByName ? [how] : [])];
   }
   const estimated = species.filter(({ atomsFrom }) => atomsFrom === 'balance');
   const counts = estimated.map(({ name, atoms }) => `${name} (${atoms})`);

@@ -91,8 +91,7 @@ function likeness(a: string, b: string): number {
 }
 
 /** Joins each species only to those across the arrow whose names are most like its own: ATP to ADP, not to MAPKp. */
-export function pairsByName(changes: readonly Change[]): Transfer[] {
-  const pairs = allPairs(changes);
+export function likeNamed(pairs: readonly Transfer[]): Transfer[] {
   const scores = pairs.map(({ from, to }) => (from === null || to === null ? 0 : likeness(from, to)));
   const best = new Map<string | null, number>();
   for (const [index, { from, to }] of pairs.entries())

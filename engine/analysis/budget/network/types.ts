@@ -55,6 +55,8 @@ export interface FluxNetwork {
   elements: string[];
   /** The species whose atoms of the element nothing tells. They count as the outside. */
   unknown: string[];
+  /** Whether some pairs of molecules were left unjoined, on no better ground than their names. */
+  pairedByName: boolean;
   /** Whether fluxes are amounts per time, because species lie in compartments. */
   inAmounts: boolean;
   /** Those that the arrows touch. */
