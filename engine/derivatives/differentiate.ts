@@ -11,6 +11,10 @@ import { chainRule } from './chain-rule';
 export type Gradient = ReadonlyMap<string, Expr>;
 export type Differentiate = (e: Expr) => Gradient;
 
+/** What a reader of a Jacobian must know if the rates use `delay`. */
+export const DELAYS_ARE_HELD =
+  'Delayed values count as constants in this Jacobian, so it does not say whether the mechanism is stable.';
+
 const NO_GRADIENT: Gradient = new Map();
 /** Past this many factors, the products of all but one share their halves. */
 const LONG_PRODUCT = 8;

@@ -1,7 +1,10 @@
+import { DELAYS_ARE_HELD } from '../../engine/derivatives/differentiate';
 import type { ModelEvent } from '../../engine/events/event';
+import { rightHandSides } from '../../engine/model/equations';
 import { equationBlock, equationsListing, jacobianListing } from '../../engine/model/listings';
 import type { Model, Participant, Reaction } from '../../engine/model/model';
 import { EquationWriter, type WrittenEquation } from '../../engine/model/readable';
+import { usesDelay } from '../../engine/run/delays';
 import { setupOf } from '../../engine/run/settings';
 import type { RunRequest } from '../../engine/run/types';
 import { isNumber, isZero, num } from '../../engine/symbolic/build';
@@ -83,6 +86,12 @@ function measureEquations({ features, measures }: Model, writer: EquationWriter)
   return measures.map(({ name, value }) => ({ left: writer.name(name), right: writer.expression(withCalls(value)) }));
 }
 
+function* jacobianSection(model: Model): Generator<string> {
+  if (model.states.length > MOST_STATES_WITH_JACOBIAN) return;
+  if (usesDelay(model, rightHandSides(model))) yield `${DELAYS_ARE_HELD}\n`;
+  yield* jacobianListing(model, 'latex');
+}
+
 /** A whole document: the reactions, values, rate equations, events, measures and Jacobian. */
 function latexDocument(model: Model, request: RunRequest, title: string): string {
   const { overrides, start } = setupOf(model, request);
@@ -122,7 +131,7 @@ function latexDocument(model: Model, request: RunRequest, title: string): string
     ...section('Rate equations', equationsListing(model, 'latex')),
     ...section('Events', eventRows(model, writer)),
     ...section('Measures', equationBlock(measureEquations(model, writer), 'latex')),
-    ...section('Jacobian', model.states.length > MOST_STATES_WITH_JACOBIAN ? [] : jacobianListing(model, 'latex')),
+    ...section('Jacobian', jacobianSection(model)),
     '\\end{document}\n',
   ].join('');
 }

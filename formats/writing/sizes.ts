@@ -1,6 +1,6 @@
-import { assignedNames } from '../../engine/events/event';
+import { assignedNames, type ModelEvent } from '../../engine/events/event';
 import type { Model } from '../../engine/model/model';
-import { symbol } from '../../engine/symbolic/build';
+import { call, symbol, ZERO } from '../../engine/symbolic/build';
 import { symbolsReached } from '../../engine/symbolic/reach';
 
 /** The sizes of vessels that may change in a run. */
@@ -12,4 +12,13 @@ export function changingSizes({ sizes, parameters, events }: Model): Model['size
     ({ name }) =>
       !formulas.has(name) || [...symbolsReached(formulas, [symbol(name)])].some((used) => assigned.has(used)),
   );
+}
+
+/** The equations would go on with a negative volume. */
+export function endingWhenEmpty(model: Model): Model {
+  const stops = changingSizes(model).map(({ name, place }): ModelEvent => {
+    const condition = call('<=', [symbol(name), ZERO]);
+    return { trigger: { kind: 'when', condition, alsoAtStart: true }, assignments: [], endsRun: true, place };
+  });
+  return stops.length > 0 ? { ...model, events: [...model.events, ...stops] } : model;
 }

@@ -1,7 +1,10 @@
+import { DELAYS_ARE_HELD } from '../../engine/derivatives/differentiate';
+import { rightHandSides } from '../../engine/model/equations';
 import { SymbolicJacobian } from '../../engine/model/jacobian';
 import { jacobianDefinitions } from '../../engine/model/listings';
 import type { Model } from '../../engine/model/model';
 import { EquationWriter, namesUsedBy, type WrittenEquation } from '../../engine/model/readable';
+import { usesDelay } from '../../engine/run/delays';
 import { setupOf } from '../../engine/run/settings';
 import type { RunRequest } from '../../engine/run/types';
 import type { Expr } from '../../engine/symbolic/expr';
@@ -31,6 +34,7 @@ export interface FormulaPage {
   definitions: Formula[];
   /** Whether anything was cut short. */
   abridged: boolean;
+  note?: string;
 }
 
 interface Params {
@@ -111,7 +115,9 @@ function jacobianPage(model: Model, states: readonly number[], request: RunReque
     return { name, place, formulas, omitted: all.length - entries.length };
   });
   const matrix = states.length === model.states.length ? matrixOf(model, jacobian, writer) : undefined;
-  return page.page(rows, jacobianDefinitions(jacobian, writer, page.used), matrix);
+  const sides = states.map((state) => rightHandSides(model)[state]);
+  const note = usesDelay(model, sides) ? DELAYS_ARE_HELD : undefined;
+  return { ...page.page(rows, jacobianDefinitions(jacobian, writer, page.used), matrix), note };
 }
 
 export function formulas({ kind, states, request }: Params, { model }: JobContext): FormulaPage {

@@ -1,6 +1,9 @@
+import { DELAYS_ARE_HELD } from '../../engine/derivatives/differentiate';
+import { rightHandSides } from '../../engine/model/equations';
 import { SymbolicJacobian } from '../../engine/model/jacobian';
 import { jacobianDefinitions, jacobianListing } from '../../engine/model/listings';
 import { EquationWriter, namesUsedBy } from '../../engine/model/readable';
+import { usesDelay } from '../../engine/run/delays';
 import { setupOf } from '../../engine/run/settings';
 import type { RunRequest } from '../../engine/run/types';
 import { SCENARIO_OPTIONS } from '../options';
@@ -10,7 +13,11 @@ export const jacobian = question({
   about: "print the Jacobian's non-zero entries; as JSON, with their values at the start",
   options: SCENARIO_OPTIONS,
   // The entries of a large mechanism fill gigabytes, so each is worked out only as it is written.
-  answer: (request: RunRequest, { model }) => setupOf(model, request),
+  answer: (request: RunRequest, { model }) => ({
+    ...setupOf(model, request),
+    isDelayed: usesDelay(model, rightHandSides(model)),
+  }),
+  remarks: ({ isDelayed }) => ({ notes: isDelayed ? [{ message: DELAYS_ARE_HELD }] : [] }),
   forms: {
     text: (_setup, _request, model) => jacobianListing(model, 'text'),
     latex: (_setup, _request, model) => jacobianListing(model, 'latex'),

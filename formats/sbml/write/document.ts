@@ -16,6 +16,8 @@ import { withExactInstants } from '../../writing/instants';
 import { onLine, InexpressibleError } from '../../writing/inexpressible';
 import { leftOutNote } from '../../writing/left-out';
 import { withoutRepeats } from '../../writing/repeats';
+import { endingWhenEmpty } from '../../writing/sizes';
+import { homesOf } from './compartments';
 import { eventElements, sbmlLosses, stopConstraints } from './events';
 import { History } from './history';
 import { lacksMath, type MathWriter, mathWriter } from './mathml';
@@ -28,6 +30,9 @@ class SbmlWriter {
   private readonly math: MathWriter;
   private readonly valueOf: (e: Expr) => number;
   private readonly compartment = generatedName('compartment');
+  private readonly homes: Map<string, string>;
+  private readonly homeNames: Set<string>;
+  private readonly compartments: string[][] = [];
   private readonly assigned: Set<string>;
   private readonly speciesNames = new Set<string>();
   /** The parameters that events change, and those that follow them. */
@@ -46,9 +51,11 @@ class SbmlWriter {
     this.math = mathWriter((name) => this.ids.of(name), model.tables, setup.start, this.history);
     this.valueOf = evaluatorAtStart(model, setup.start, setup.overrides);
     this.assigned = assignedNames(model.events);
+    this.homes = homesOf(model);
+    this.homeNames = new Set(this.homes.values());
   }
 
-  document(title: string): string[] {
+  document(title: string, losses: readonly string[]): string[] {
     const { model, setup } = this;
     const sides = rightHandSides(model);
     const reacting = new Set(
@@ -57,7 +64,9 @@ class SbmlWriter {
     model.states.forEach((state, index) => this.addState(state, sides[index], reacting.has(state.name)));
     for (const parameter of model.parameters) this.addParameter(parameter);
     for (const definition of model.definitions) this.addRuled(definition);
-    const reactions = model.reactions.map((reaction, index) => this.reaction(reaction, reactionName(reaction, index)));
+    const reactions = model.reactions.map((reaction, index) =>
+      this.reaction(this.inAmounts(reaction), reactionName(reaction, index)),
+    );
     const events = eventElements(model, setup, this.math, this.ids);
     const constraints = stopConstraints(model, this.math);
     // Writing one may add another.
@@ -69,7 +78,10 @@ class SbmlWriter {
       setup.end !== undefined &&
         `The scenario runs for ${setup.end - setup.start}${model.units ? ` ${model.units.time}` : ''}.`,
       leftOutNote(model),
-      ...sbmlLosses(model),
+      this.homes.size === 0 &&
+        model.sizes.some(({ members }) => members) &&
+        'The sizes of the compartments are parameters here: they scale the stoichiometries, and dilute by reactions.',
+      ...losses,
     ].filter((note) => typeof note === 'string');
     const units = model.units && {
       substanceUnits: UNIT_IDS.substance,
@@ -77,11 +89,16 @@ class SbmlWriter {
       volumeUnits: UNIT_IDS.volume,
       timeUnits: UNIT_IDS.time,
     };
-    const compartment = { id: this.ids.of(this.compartment), spatialDimensions: 3, size: 1, constant: true };
+    if (
+      this.homes.size === 0 ||
+      [...this.speciesNames].some((name) => !this.homes.has(name)) ||
+      model.reactions.some(({ volume }) => !volume)
+    )
+      this.addCompartment({ id: this.ids.of(this.compartment) }, 1);
     const content = element('model', { id: this.ids.of(generatedName(title)), name: title, ...units }, [
       ...element('notes', {}, [`<p xmlns="http://www.w3.org/1999/xhtml">${escapeXml(notes.join(' '))}</p>`]),
       ...listOfElements('listOfUnitDefinitions', model.units ? unitDefinitions(model.units) : []),
-      ...listOfElements('listOfCompartments', [element('compartment', compartment)]),
+      ...listOfElements('listOfCompartments', this.compartments),
       ...listOfElements('listOfSpecies', this.species),
       ...listOfElements('listOfParameters', this.parameters),
       ...listOfElements('listOfInitialAssignments', this.initialAssignments),
@@ -91,6 +108,10 @@ class SbmlWriter {
       ...listOfElements('listOfEvents', events),
     ]);
     return element('sbml', { xmlns: 'http://www.sbml.org/sbml/level3/version2/core', level: 3, version: 2 }, content);
+  }
+
+  private addCompartment(named: { id: string; name?: string }, size: number | undefined): void {
+    this.compartments.push(element('compartment', { ...named, spatialDimensions: 3, size, constant: true }));
   }
 
   private declare(
@@ -106,12 +127,13 @@ class SbmlWriter {
     if (isSpecies) {
       this.speciesNames.add(name);
       const place = {
-        compartment: this.ids.of(this.compartment),
+        compartment: this.ids.of(this.homes.get(name) ?? this.compartment),
         initialConcentration: value,
         hasOnlySubstanceUnits: false,
       };
       this.species.push(element('species', { ...named, ...place, boundaryCondition, constant }));
-    } else this.parameters.push(element('parameter', { ...named, value, constant }));
+    } else if (this.homeNames.has(name)) this.addCompartment(named, value);
+    else this.parameters.push(element('parameter', { ...named, value, constant }));
     if (given && literalValue(given) === undefined) {
       this.initialAssignments.push(element('initialAssignment', { symbol: id }, [this.math.value(given)]));
     }
@@ -154,6 +176,22 @@ class SbmlWriter {
     return element('speciesReference', { id, species: this.ids.of(species), stoichiometry, constant: !id });
   }
 
+  /** SBML's rates are of amounts, and it divides by each species' compartment itself. */
+  private inAmounts(reaction: Reaction): Reaction {
+    const { reactants, products, rate, volume } = reaction;
+    if (this.homes.size === 0) return { ...reaction, rate: product([symbol(this.compartment), rate]) };
+    const asWritten = ({ species, coefficient, written }: Participant): Participant => ({
+      species,
+      coefficient: written ?? coefficient,
+    });
+    return {
+      ...reaction,
+      reactants: reactants.map(asWritten),
+      products: products.map(asWritten),
+      rate: product([volume ?? symbol(this.compartment), rate]),
+    };
+  }
+
   private reaction({ equation, reversible, reactants, products, rate }: Reaction, name: string): string[] {
     // Tools expect positive stoichiometries, so a subtracted product is a reactant.
     const isSubtracted = ({ coefficient }: Participant): boolean =>
@@ -176,7 +214,7 @@ class SbmlWriter {
         'listOfModifiers',
         modifiers.map((species) => element('modifierSpeciesReference', { species: this.ids.of(species) })),
       ),
-      ...element('kineticLaw', {}, [this.math.value(product([symbol(this.compartment), rate]))]),
+      ...element('kineticLaw', {}, [this.math.value(rate)]),
     ]);
   }
 }
@@ -189,12 +227,15 @@ export function sbmlDocument(model: Model, request: RunRequest, title: string): 
     ]);
   }
   const setup = setupOf(model, request);
-  const lowered = withoutRepeats(inlineFunctions(model), setup);
+  const lowered = withoutRepeats(endingWhenEmpty(inlineFunctions(model)), setup);
   refuseCalls(
     lowered.model,
     lacksMath,
     (name, where) => `The mathematics of SBML has no ${name}, which is used ${where}.`,
   );
-  const lines = new SbmlWriter(withExactInstants(lowered.model, setup, lowered.times), setup).document(title);
+  const lines = new SbmlWriter(withExactInstants(lowered.model, setup, lowered.times), setup).document(
+    title,
+    sbmlLosses(model),
+  );
   return `<?xml version="1.0" encoding="UTF-8"?>\n${lines.join('\n')}\n`;
 }

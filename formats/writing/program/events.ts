@@ -1,10 +1,9 @@
-import { assignedNames, firingCondition, heldBeforeStart, type ModelEvent } from '../../../engine/events/event';
+import { assignedNames, firingCondition, heldBeforeStart } from '../../../engine/events/event';
 import type { Model } from '../../../engine/model/model';
 import { evaluatorAtStart } from '../../../engine/model/values';
 import type { RunSettings } from '../../../engine/run/settings';
-import { call, symbol, ZERO } from '../../../engine/symbolic/build';
+import { ZERO } from '../../../engine/symbolic/build';
 import type { Expr } from '../../../engine/symbolic/expr';
-import { changingSizes } from '../sizes';
 import type { Routine } from './routine';
 
 export interface EventPlan {
@@ -29,15 +28,6 @@ export interface EventPlan {
 /** What the programs say of those two tables. */
 export const ASSIGNMENTS_NOTE =
   "Where each event's effects() begin, and the state or, counted on after those, the parameter that each sets.";
-
-/** The equations would go on with a negative volume. */
-export function endingWhenEmpty(model: Model): Model {
-  const stops = changingSizes(model).map(({ name, place }): ModelEvent => {
-    const condition = call('<=', [symbol(name), ZERO]);
-    return { trigger: { kind: 'when', condition, alsoAtStart: true }, assignments: [], endsRun: true, place };
-  });
-  return stops.length > 0 ? { ...model, events: [...model.events, ...stops] } : model;
-}
 
 /** For a model without repeated events. */
 export function planEvents(model: Model, settings: RunSettings, routine: (results: Expr[]) => Routine): EventPlan {

@@ -100,6 +100,7 @@ export function EquationsView(): JSX.Element {
             </ul>
           </div>
         )}
+        {page?.note && <p class="muted">{page.note}</p>}
         {page?.abridged && (
           <p class="muted">
             Long parts are cut short here. <code>rxn {shownKind}</code> prints everything.
