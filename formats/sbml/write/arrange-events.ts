@@ -16,6 +16,7 @@ import { symbolsReached } from '../../../engine/symbolic/reach';
 import { childrenOf, memoised, symbolsIn, withChildren } from '../../../engine/symbolic/walk';
 import { getOrInsert, groupBy } from '../../../grammar/collections';
 import { fixedTimes, formulasOf } from '../../writing/instants';
+import type { RepeatedTimes } from '../../writing/repeats';
 
 export interface ArrangedEvent extends ModelEvent {
   /** Whether its right sides see what earlier events of its instant have set. */
@@ -60,14 +61,24 @@ export class EventArranger {
   private readonly times: (number | undefined)[];
   /** What any trigger depends on. */
   private readonly watched: Names;
+  /** Of each line that shares an instant with a repeated event: whether it must see the earlier lines, or must not. */
+  private readonly needs = new Map<number, boolean | undefined>();
+  /** A repeated event that would have to become one with others, or to see them at some of its times only. */
+  readonly entangled?: ModelEvent;
 
   constructor(
     private readonly model: Model,
     setup: Setup,
+    repeated: RepeatedTimes,
   ) {
     this.named = formulasOf(model, setup);
-    this.watched = symbolsReached(this.named, model.events.map(triggerExpression));
+    this.watched = symbolsReached(
+      this.named,
+      model.events.filter((event) => !repeated.has(event)).map(triggerExpression),
+    );
     this.times = fixedTimes(model, setup).map((time) => time?.value);
+    const clash = this.sharedInstants(repeated).find((lines) => !this.addNeeds(lines));
+    this.entangled = clash?.map((line) => model.events[line]).find((event) => repeated.has(event));
   }
 
   /** The events to write, the highest priority first. `triggerKey` is the same for those with the same trigger. */
@@ -84,12 +95,35 @@ export class EventArranger {
     return byLine.flatMap((event, line) => {
       const rivals = this.times[line] === undefined ? [unscheduled, all] : [all];
       const reads = this.readBy(event);
-      let seesEarlier = isDelayed(event) ? false : event.seesEarlier;
+      let seesEarlier = isDelayed(event) ? false : (this.needs.get(line) ?? event.seesEarlier);
       for (const earlier of rivals) {
         seesEarlier ??= earlier.areSeenBy(event, reads);
         earlier.add(event);
       }
       return { ...event, seesEarlier: seesEarlier ?? false };
+    });
+  }
+
+  /** Each set of several lines that fire at a time of a repeated event. */
+  private sharedInstants(repeated: RepeatedTimes): number[][] {
+    const byTime = new Map([...repeated.values()].flat().map((time): [number, number[]] => [time, []]));
+    this.model.events.forEach((event, line) => {
+      for (const time of repeated.get(event) ?? [this.times[line] ?? NaN]) byTime.get(time)?.push(line);
+    });
+    return [...new Map(Array.from(byTime.values(), (lines) => [lines.join(), lines])).values()].filter(
+      ({ length }) => length > 1,
+    );
+  }
+
+  /** False if these lines cannot stay apart, or need what they must not have at another instant. */
+  private addNeeds(lines: number[]): boolean {
+    const separate = this.separate(simultaneousGroups(this.model.events, lines));
+    if (!separate) return false;
+    return lines.every((line, index) => {
+      const { seesEarlier } = separate[index];
+      const needed = this.needs.get(line) ?? seesEarlier;
+      this.needs.set(line, needed);
+      return seesEarlier === undefined || seesEarlier === needed;
     });
   }
 
@@ -100,14 +134,12 @@ export class EventArranger {
     );
   }
 
-  /** The events of each fixed time, and of each other trigger. A delayed event is alone. */
+  /** The events of each fixed time, and of each other trigger. One that is delayed or has its `needs` is alone. */
   private firingTogether(triggerKey: (event: ModelEvent) => string): number[][] {
     const { events } = this.model;
-    return [
-      ...groupBy(events.keys(), (line) =>
-        isDelayed(events[line]) ? `line ${line}` : (this.times[line] ?? triggerKey(events[line])),
-      ).values(),
-    ];
+    const keyOf = (line: number): number | string =>
+      isDelayed(events[line]) || this.needs.has(line) ? `line ${line}` : (this.times[line] ?? triggerKey(events[line]));
+    return [...groupBy(events.keys(), keyOf).values()];
   }
 
   /** Nothing if a simulator would do with these what Rxn does not. */

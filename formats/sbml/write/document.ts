@@ -12,19 +12,18 @@ import { inlineFunctions } from '../../../engine/model/inline';
 import { symbolsIn } from '../../../engine/symbolic/walk';
 import { refuseCalls } from '../../writing/calls';
 import { generatedName, hintOf, Identifiers, reactionName, usersNames } from '../../writing/identifiers';
-import { withExactInstants } from '../../writing/instants';
 import { onLine, InexpressibleError } from '../../writing/inexpressible';
 import { leftOutNote } from '../../writing/left-out';
-import { withoutRepeats } from '../../writing/repeats';
 import { endingWhenEmpty } from '../../writing/sizes';
 import { homesOf } from './compartments';
-import { eventElements, sbmlLosses, stopConstraints } from './events';
+import { eventElements, sbmlLosses, type Schedule, scheduleOf, stopConstraints } from './events';
 import { History } from './history';
 import { lacksMath, type MathWriter, mathWriter } from './mathml';
 import { UNIT_IDS, unitDefinitions } from './units';
 import { element, escapeXml, listOfElements } from './xml';
 
 class SbmlWriter {
+  private readonly model: Model;
   private readonly ids: Identifiers;
   private readonly history: History;
   private readonly math: MathWriter;
@@ -43,9 +42,10 @@ class SbmlWriter {
   private readonly rules: string[][] = [];
 
   constructor(
-    private readonly model: Model,
+    private readonly schedule: Schedule,
     private readonly setup: Setup,
   ) {
+    const model = (this.model = schedule.model);
     this.ids = new Identifiers(usersNames(model), [], true);
     this.history = new History(model, setup);
     this.math = mathWriter((name) => this.ids.of(name), model.tables, setup.start, this.history);
@@ -67,7 +67,7 @@ class SbmlWriter {
     const reactions = model.reactions.map((reaction, index) =>
       this.reaction(this.inAmounts(reaction), reactionName(reaction, index)),
     );
-    const events = eventElements(model, setup, this.math, this.ids);
+    const events = eventElements(this.schedule, setup, this.math, this.ids);
     const constraints = stopConstraints(model, this.math);
     // Writing one may add another.
     for (const { name, value } of this.history.initialValues)
@@ -77,6 +77,7 @@ class SbmlWriter {
       setup.start !== 0 && `Time 0 here is t = ${setup.start} in the mechanism.`,
       setup.end !== undefined &&
         `The scenario runs for ${setup.end - setup.start}${model.units ? ` ${model.units.time}` : ''}.`,
+      this.schedule.isListed && 'Repeated events are listed up to that time only.',
       leftOutNote(model),
       this.homes.size === 0 &&
         model.sizes.some(({ members }) => members) &&
@@ -227,15 +228,8 @@ export function sbmlDocument(model: Model, request: RunRequest, title: string): 
     ]);
   }
   const setup = setupOf(model, request);
-  const lowered = withoutRepeats(endingWhenEmpty(inlineFunctions(model)), setup);
-  refuseCalls(
-    lowered.model,
-    lacksMath,
-    (name, where) => `The mathematics of SBML has no ${name}, which is used ${where}.`,
-  );
-  const lines = new SbmlWriter(withExactInstants(lowered.model, setup, lowered.times), setup).document(
-    title,
-    sbmlLosses(model),
-  );
+  const inlined = endingWhenEmpty(inlineFunctions(model));
+  refuseCalls(inlined, lacksMath, (name, where) => `The mathematics of SBML has no ${name}, which is used ${where}.`);
+  const lines = new SbmlWriter(scheduleOf(inlined, setup), setup).document(title, sbmlLosses(model));
   return `<?xml version="1.0" encoding="UTF-8"?>\n${lines.join('\n')}\n`;
 }

@@ -14,10 +14,9 @@ import { inlineFunctions } from '../../../engine/model/inline';
 import { childrenOf, memoised, withChildren } from '../../../engine/symbolic/walk';
 import { refuseCalls } from '../calls';
 import { generatedName, reactionName } from '../identifiers';
-import { withExactInstants } from '../instants';
 import { plainCalls } from '../portable';
 import { InexpressibleError } from '../inexpressible';
-import { withoutRepeats } from '../repeats';
+import { withCountedRepeats } from '../repeats';
 import { endingWhenEmpty } from '../sizes';
 import { type EventPlan, planEvents } from './events';
 import { isTrivial, type Routine, routineOf, type Step } from './routine';
@@ -105,9 +104,8 @@ export function planProgram(written: Model, request: RunRequest): Plan {
   const chosen = simulator.settings(request);
   const atol = simulator.fixedAtol(request).map((each) => Math.max(each, LEAST_ATOL));
   const settings = { ...chosen, rtol: Math.max(chosen.rtol, LEAST_RTOL), atol };
-  const lowered = withoutRepeats(endingWhenEmpty(inlineFunctions(written)), settings);
-  const model = withExactInstants(lowered.model, settings, lowered.times);
-  const stops = stopsOf(model, settings, lowered.times);
+  const { model, repeated } = withCountedRepeats(endingWhenEmpty(inlineFunctions(written)), settings);
+  const stops = stopsOf(model, settings, [...repeated.values()].flat());
 
   const constants = new Constants();
   for (const { name, value, unit } of model.parameters) {

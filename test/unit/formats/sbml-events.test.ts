@@ -14,6 +14,9 @@ const OPERATORS = {
   minus: ([a, b]) => (b === undefined ? -a : a - b),
   gt: ([a, b]) => a > b,
   geq: ([a, b]) => a >= b,
+  leq: ([a, b]) => a <= b,
+  divide: ([a, b]) => a / b,
+  floor: ([a]) => Math.floor(a),
 };
 
 const childrenOf = (element) => element.children.filter(({ type }) => type === 'element');
@@ -27,7 +30,9 @@ function simulateAsSpecified(xml) {
   let time = 0;
   function valueOf(node) {
     const [first, ...rest] = childrenOf(node);
-    if (node.name === 'cn') return Number(node.text);
+    if (node.name === 'cn') return Number(node.children.map((part) => part.text || 'e').join(''));
+    if (node.name === 'infinity') return Infinity;
+    if (node.name === 'piecewise') return valueOf(valueOf(childrenOf(first)[1]) ? first : rest[0]);
     if (node.name === 'csymbol') return time;
     if (node.name === 'ci') return rules.has(node.text) ? valueOf(rules.get(node.text)) : values.get(node.text);
     return node.name === 'apply' ? OPERATORS[first.name](rest.map(valueOf)) : valueOf(first);
@@ -36,25 +41,28 @@ function simulateAsSpecified(xml) {
     trigger: all(event, 'trigger')[0],
     held: all(event, 'trigger')[0].attributes.initialValue === 'true',
     priority: all(event, 'priority').map(valueOf)[0],
+    delay: all(event, 'delay')[0],
     isEarly: event.attributes.useValuesFromTriggerTime === 'true',
     results: () => all(event, 'eventAssignment').map((each) => [each.attributes.variable, valueOf(each)]),
   }));
   // Equal or missing priorities would leave the order open.
   expect(new Set(events.map(({ priority }) => priority)).size).toBe(events.length);
-  for (time of [0, 0.3, 0.1 * 3, 1, 2]) {
-    let pending = [];
-    do {
+  let pending = [];
+  for (time of [0, 0.1, 0.2, 0.3, 0.1 * 3, 1, 2, 3]) {
+    for (;;) {
       for (const event of events) {
         const holds = valueOf(event.trigger);
-        if (holds && !event.held) pending.push({ event, early: event.isEarly && event.results() });
+        const due = time + (event.delay ? valueOf(event.delay) : 0);
+        if (holds && !event.held) pending.push({ event, due, early: event.isEarly && event.results() });
         if (!holds && event.trigger.attributes.persistent === 'false')
           pending = pending.filter((each) => each.event !== event);
         event.held = holds;
       }
-      const next = pending.sort((a, b) => b.event.priority - a.event.priority).shift();
+      const next = pending.sort((a, b) => b.event.priority - a.event.priority).find(({ due }) => due <= time);
       if (!next) break;
+      pending.splice(pending.indexOf(next), 1);
       for (const [name, value] of next.early || next.event.results()) values.set(name, value);
-    } while (time <= 2);
+    }
   }
   return NAMES.map((name) => values.get(name));
 }
@@ -87,6 +95,24 @@ test.each([
   ['what is set off comes last', 2, 'when x > 5: z = y', 'at t = 1: x = 9', 'at t = 1: y = 7'],
   ['one ends the condition of another', 3, 'at t = 1: x = 9', 'when x > 5: x = 0, y = 7', 'when x > 6: z = x'],
   ['a dose sets off two', 3, 'at t = 1: x = 9', 'when x > 5: y = 7', 'when x > 6: x = x - y'],
+  ['repeated doses add up', 3, 'every 1: x = x + 1', 'at t = 1: x = 2 * x', 'every 2 from 1: x = x - 5'],
+  ['a repeat ends on a rounded time', 2, 'every 0.1 until 0.3: x = y + 1', 'at t = 0.1 * 3: y = x'],
+  [
+    'a repeat must see another at one time only',
+    5,
+    'every 1: x = x + 1',
+    'at t = 1: x = 7',
+    'every 1 from 1 until 2: z = x',
+  ],
+  ['a delayed event keeps its values', 3, 'when x > 5 after 2: y = x', 'at t = 1: x = 9', 'at t = 2: x = 0'],
+  [
+    'two are under way at once',
+    3,
+    'when x > 5 after z - 1: y = y + k',
+    'when x > 6: x = 0',
+    'every 1: x = 9, k = k + 1',
+  ],
+  ['a delayed event meets a dose', 2, 'when t >= 1 after 1: x = y', 'at t = 2: x = x + 1'],
 ])('%s', (_, written, ...lines) => expect(check(lines).match(/<event /g)).toHaveLength(written));
 
 test('any events of fixed times, and those of a condition that they set off, do in SBML what they do in Rxn', () => {
@@ -99,7 +125,7 @@ test('any events of fixed times, and those of a condition that they set off, do 
         maxLength: 2,
       })
       .map((list) => list.map(([name, ...value]) => `${name} = ${value.join(' ')}`).join(', '));
-  const timed = fc.constantFrom('at t = 0', 'at t = 1', 'at t = noon', 'when t >= 2');
+  const timed = fc.constantFrom('at t = 0', 'at t = 1', 'at t = noon', 'when t >= 2', 'every 1', 'every 2 from 1');
   const line = fc.oneof(
     { weight: 4, arbitrary: fc.tuple(timed, assignments(NAMES)) },
     { weight: 1, arbitrary: fc.tuple(fc.constant('when x > 4.5'), assignments(NAMES.slice(1))) },
