@@ -11,7 +11,7 @@ import type { RunRequest, RunView, Trajectory } from './types';
 
 /** Default rows are the steps and this many even intervals, so that long steps still draw a curve. */
 const DEFAULT_INTERVALS = 200;
-/** The same for the time so far, where the end is not known. Each tenfold of the time then adds about 100 rows. */
+/** The same for the time so far, where the end is not known. */
 const INTERVALS_SO_FAR = 64;
 /** Values on the two sides of a switch that agree this well did not jump. */
 const SAME = 1e-9;
@@ -66,6 +66,8 @@ export class Rows {
   private readonly write: RowWriter;
   private readonly state: Vector;
   private readonly start: number;
+  /** The times of the rows that `divideStep` has added. */
+  private readonly dividing = new Set<number>();
   private nextTime = 0;
   private row: Float64Array;
   /** The latest row waits here, since a jump may still move or replace it. */
@@ -119,8 +121,11 @@ export class Rows {
   finish(): Pick<Trajectory, 't' | 'columns' | 'thinned'> {
     const { store } = this;
     if (this.isHolding) store.add(this.held);
-    const columns = this.plan.columns.names.map((name, index) => ({ name, values: store.column(index + 1) }));
-    return { t: store.column(0), columns, ...(store.thinned && { thinned: true }) };
+    const isNeedless = this.dividing.size > 0 ? this.needlessAmong(store.column(0)) : undefined;
+    const column = (index: number): Float64Array =>
+      isNeedless ? store.column(index).filter((_, row) => !isNeedless[row]) : store.column(index);
+    const columns = this.plan.columns.names.map((name, index) => ({ name, values: column(index + 1) }));
+    return { t: column(0), columns, ...(store.thinned && { thinned: true }) };
   }
 
   private addTimesUpTo(last: number, run: RunView): void {
@@ -136,7 +141,22 @@ export class Rows {
   private divideStep(run: RunView): void {
     const { from, t } = run;
     const parts = Math.ceil((INTERVALS_SO_FAR * (t - from)) / (t - this.start));
-    for (let part = 1; part < parts; part++) this.addWithin(from + ((t - from) * part) / parts, run);
+    for (let part = 1; part < parts; part++) {
+      const time = from + ((t - from) * part) / parts;
+      this.addWithin(time, run);
+      this.dividing.add(time);
+    }
+  }
+
+  /** Now that the end is known: the rows within steps that lie closer than the default rows would. */
+  private needlessAmong(times: Float64Array): boolean[] {
+    const spacing = (times.at(-1)! - this.start) / DEFAULT_INTERVALS;
+    let last = -Infinity;
+    return Array.from(times, (time) => {
+      const isNeedless = this.dividing.has(time) && time - last < spacing;
+      if (!isNeedless) last = time;
+      return isNeedless;
+    });
   }
 
   private addWithin(time: number, run: RunView): void {

@@ -1,3 +1,4 @@
+import type { Trigger } from '../../events/event';
 import type { Firing } from '../../events/queue';
 import type { Evaluator, Vector } from '../../kernels/system';
 import type { State } from '../../model/model';
@@ -31,6 +32,11 @@ interface Snapshot {
 /** Whether no constraint determines the state. */
 function isFree(role: State['role']): boolean {
   return role !== 'steady' && role !== 'algebraic';
+}
+
+function kindOfEvent(trigger: Trigger): string {
+  if (trigger.kind === 'every') return 'repeated event';
+  return trigger.kind === 'when' && trigger.delay ? 'delayed event' : 'event';
 }
 
 function processAccounts(graph: RateGraph, weights: Float64Array): Account[] {
@@ -91,9 +97,9 @@ export class BudgetIntegrator implements RunObserver {
     }));
     this.constraints = constraintAccounts(graph, weights);
     this.accounts = [...this.flows, ...this.constraints];
-    events.forEach(({ assignments, place }, event) => {
+    events.forEach(({ trigger, assignments, place }, event) => {
       const names = assignments.map(({ name }) => name).filter((name) => this.freeWeight(name) !== 0);
-      const text = `the event that sets ${names.join(', ')}`;
+      const text = `the ${kindOfEvent(trigger)} that sets ${names.join(', ')}`;
       if (names.length > 0) this.events.set(event, this.accounts.push({ kind: 'event', text, place, parts: [] }) - 1);
     });
     this.integrals = new Float64Array(this.accounts.length);

@@ -3,8 +3,9 @@ import { RequestError } from '../../request/errors';
 import { gradient } from '../../derivatives/differentiate';
 import { symbol } from '../../symbolic/build';
 import type { Expr } from '../../symbolic/expr';
-import { symbolsIn } from '../../symbolic/walk';
+import { someNode, symbolsIn } from '../../symbolic/walk';
 import { dependenceOn, drivenNames, type RateGraph, rateGraphOf } from '../rate-graph';
+import { isDelay } from '../../run/delays';
 import { unknownName } from '../../run/settings';
 
 /** The lets that are sums of states with constant weights, each with its weights by the names that it uses. */
@@ -15,7 +16,7 @@ function weightedSums(graph: RateGraph): Map<string, Map<string, Expr>> {
   const lets = new Set(model.definitions.map(({ name }) => name));
   const sums = new Map<string, Map<string, Expr>>();
   for (const [name, value] of named) {
-    if (!lets.has(name)) continue;
+    if (!lets.has(name) || someNode(value, isDelay)) continue;
     const members = new Set([...symbolsIn(value)].filter((member) => varies(symbol(member))));
     if (members.size === 0 || [...members].some((member) => !states.has(member) && !sums.has(member))) continue;
     const weights = gradient(value, (member) => members.has(member));

@@ -1,10 +1,12 @@
 import { partOf, stoppingWhen } from '../monitors';
 import { MAX_STEPS } from '../../request/limits';
+import { mayStopEarly } from '../../run/schedule';
 import type { RunSettings } from '../../run/settings';
 import type { Simulator } from '../../run/simulator';
 import { RequestError } from '../../request/errors';
 import type { Monitor, RunObserver, RunRequest, Trajectory } from '../../run/types';
 import { AUTO } from '../../solvers/catalogue';
+import { TIME } from '../../symbolic/expr';
 import { shortNumber } from '../../text/wording';
 import { type SolverChoice, solverChoices } from './solver-choices';
 import { HistoryRecorder } from './history';
@@ -28,10 +30,14 @@ export class Benchmark {
   readonly settings: RunSettings;
   readonly choices: SolverChoice[];
   readonly budgetMs: number;
+  /** The end, or about where a `stop when` line comes before it. */
+  readonly expectedEnd: number;
 
   private readonly request: RunRequest;
   private times: number[] = [];
   private reference: Reference | undefined;
+  /** Where a `stop when` line ended the reference, if one did. */
+  private referenceStop: number | undefined;
   /** For each column, what its errors are a share of. */
   private scales: number[] = [];
 
@@ -44,8 +50,12 @@ export class Benchmark {
     if (!(this.settings.end > this.settings.start))
       throw new RequestError('A comparison needs an end after the start.');
     this.request = { ...request, end: this.settings.end, maxRows: undefined };
-    this.choices = solverChoices(solvers, this.settings, step);
     this.budgetMs = budgetMs;
+    const pilot = mayStopEarly(simulator.model) ? this.pilot({}) : undefined;
+    this.expectedEnd = pilot?.endedBy ? pilot.reached : this.settings.end;
+    if (this.expectedEnd === this.settings.start)
+      throw new RequestError('A stop condition holds at the start, so there is nothing to compare.');
+    this.choices = solverChoices(solvers, { ...this.settings, end: this.expectedEnd }, step);
   }
 
   /** Call first. */
@@ -56,13 +66,14 @@ export class Benchmark {
     let reference!: Reference;
     for (const loosening of LOOSENINGS) {
       const refinement = { rtol: tightest * loosening, depth: REFERENCE_DEPTH * loosening, maxSteps: MAX_STEPS };
-      const { t, columns, solver, status, failure } = this.run(
+      const { t, columns, solver, status, failure, endedBy, reached } = this.run(
         { ...this.adaptive(), refinement },
         REFERENCE_BUDGETS * this.budgetMs,
         partOf(monitor, 0.1, 1),
       );
       const problem = failure && `The reference run fell short, so no error can be given. ${failure.message}`;
       reference = { t, columns, solver, rtol: refinement.rtol, ...(problem && { problem }) };
+      this.referenceStop = endedBy && reached;
       if (status === 'ok' || status === 'stopped') break;
     }
     // A trace species is held to `atol` alone, and its relative error would drown all others.
@@ -104,22 +115,35 @@ export class Benchmark {
     return unstable ? { status: 'unstable', message: unstable.message } : { status: 'ok' };
   }
 
-  /** A fixed step does not claim to follow what happens within the first one, so it is judged from there on. */
-  errorOf({ status, t, columns }: Trajectory, step = 0): Pick<ComparisonRow, 'error' | 'worst'> {
+  /**
+   * A fixed step does not claim to follow what happens within the first one, so it is judged from there on. Runs that a
+   * condition ends are judged at the times that both reach, by their last rows, and by the time at which they end.
+   */
+  errorOf({ status, t, columns, endedBy, reached }: Trajectory, step = 0): Pick<ComparisonRow, 'error' | 'worst'> {
     const { reference, settings } = this;
     if (!reference || reference.problem || status !== 'ok') return { error: null };
     const from = Math.min(settings.start + step, settings.end);
     const result: Pick<ComparisonRow, 'worst'> & { error: number } = { error: 0 };
+    const judge = (name: string, time: number, error: number): void => {
+      if (time < from || !(error > result.error)) return;
+      result.error = Math.min(error, Number.MAX_VALUE);
+      result.worst = { name, t: time };
+    };
+    const haveStopped = endedBy !== undefined && this.referenceStop !== undefined;
     columns.forEach(({ name, values }, column) => {
       const exact = reference.columns[column].values;
-      for (let row = 0; row < t.length; row++) {
-        const error = Math.abs(values[row] - exact[row]) / (this.scales[column] || 1);
-        if (t[row] < from || !(error > result.error)) continue;
-        result.error = Math.min(error, Number.MAX_VALUE);
-        result.worst = { name, t: t[row] };
-      }
+      const scale = this.scales[column] || 1;
+      for (let row = 0; row < t.length && t[row] === reference.t[row]; row++)
+        judge(name, t[row], Math.abs(values[row] - exact[row]) / scale);
+      if (haveStopped) judge(name, reached, Math.abs(values.at(-1)! - exact.at(-1)!) / scale);
     });
+    const exactEnd = this.referenceStop ?? settings.end;
+    judge(TIME, Math.max(reached, from), Math.abs(reached - exactEnd) / (exactEnd - settings.start));
     return result;
+  }
+
+  private pilot(monitor: Monitor, observer?: RunObserver): Trajectory {
+    return this.run({ ...this.adaptive(), rtol: PILOT_RTOL, times: [] }, this.budgetMs, monitor, observer);
   }
 
   private adaptive(): RunRequest {
@@ -131,12 +155,13 @@ export class Benchmark {
    * each solver puts the jump at a slightly different time, and would seem wrong by its whole height.
    */
   private chooseTimes(monitor: Monitor): number[] {
-    const { start, end } = this.settings;
+    const { start } = this.settings;
+    const end = this.expectedEnd;
     const recorder = new HistoryRecorder();
-    this.run({ ...this.adaptive(), rtol: PILOT_RTOL, times: [] }, this.budgetMs, monitor, recorder);
+    this.pilot(monitor, recorder);
     const smoothUntil = Math.min(start + 0.9 * (recorder.firstJump - start), end);
     const sharp = recorder.history().t.filter((t) => t < smoothUntil);
     const even = Array.from({ length: EVEN_TIMES }, (_, index) => start + ((end - start) * index) / EVEN_TIMES);
-    return [...new Set([...even, ...sharp, end])].sort((a, b) => a - b);
+    return [...new Set([...even, ...sharp, this.settings.end])].sort((a, b) => a - b);
   }
 }

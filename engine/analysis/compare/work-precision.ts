@@ -31,7 +31,7 @@ function levelsOf(settings: RunSettings, step: number | undefined): RunRequest[]
 function seriesOf(benchmark: Benchmark, { label, solver, step }: SolverChoice, monitor: Monitor): Series {
   const series: Series = { solver: label, points: [] };
   const deadline = performance.now() + benchmark.budgetMs;
-  const levels = levelsOf(benchmark.settings, step);
+  const levels = levelsOf({ ...benchmark.settings, end: benchmark.expectedEnd }, step);
   try {
     for (const [index, level] of levels.entries()) {
       if (monitor.shouldStop?.()) break;

@@ -1,5 +1,5 @@
 import { roundingAt } from '../../events/instant';
-import type { Firing } from '../../events/queue';
+import type { DeferredFiring, Firing } from '../../events/queue';
 import { SPENT } from '../../run/growth-watch';
 import type { RunObserver, RunPoint, RunView } from '../../run/types';
 import { symbol } from '../../symbolic/build';
@@ -66,8 +66,13 @@ export class ForwardSensitivity implements RunObserver {
       this.leftLimit = { ...this.point, step: run.t - run.from, slopes: this.slopesAtEnd(run) };
   }
 
-  firing(run: RunView, group: readonly Firing[]): void {
+  deferring(run: RunView, firing: DeferredFiring): void {
     this.openInstant(run);
+    this.jumps.defer(run, firing);
+  }
+
+  firing(run: RunView, group: readonly Firing[]): void {
+    this.openInstant(run, group);
     this.jumps.fire(run, group, !this.point);
   }
 
@@ -89,9 +94,9 @@ export class ForwardSensitivity implements RunObserver {
     }
   }
 
-  private openInstant({ t }: RunView): void {
+  private openInstant({ t }: RunView, group?: readonly Firing[]): void {
     // A switch that depends on time alone may lie past the end of the last step by a rounding.
-    if (!this.jumps.isOpen) this.jumps.open(this.leftLimit && { ...this.leftLimit, t });
+    if (!this.jumps.isOpen) this.jumps.open(this.leftLimit && { ...this.leftLimit, t }, group);
   }
 
   /** The rates for the slow modes, and the interpolant's slope for the fast ones, whose rates magnify its error. */

@@ -3,8 +3,9 @@ import type { Monitor, RunPoint, RunRequest, RunSummary } from '../../run/types'
 import { findSolver } from '../../solvers/catalogue';
 import { modulus } from '../../solvers/complex';
 import { partOf, stoppingWhen } from '../monitors';
-import { endingAt, pointOf, summaryOf, withStiffSolver } from '../runs';
+import { endingAt, summaryOf, withStiffSolver } from '../runs';
 import { Thinned } from '../thinned';
+import { type Inspection, inspectionOf } from './given-delays';
 import { implicitSplit, type LossPoint, steadyCandidates } from './short-lived';
 import { type Spectrum, spectrumFinder } from './spectrum';
 import { EXPLICIT_METHODS, largestStableStep } from './step-limit';
@@ -30,7 +31,12 @@ interface Sample extends StiffnessSample, LossPoint {
 }
 
 /** Runs the model, and keeps the start, the end and some of the steps between. */
-function trace(simulator: Simulator, rowless: RunRequest, monitor: Monitor): { points: RunPoint[]; run: RunSummary } {
+function trace(
+  simulator: Simulator,
+  { pointOf, notes }: Inspection,
+  rowless: RunRequest,
+  monitor: Monitor,
+): { points: RunPoint[]; run: RunSummary } {
   const kept = new Thinned<RunPoint>(MOST_SAMPLES);
   const ends: RunPoint[] = [];
   const trajectory = simulator.run(rowless, {
@@ -41,6 +47,7 @@ function trace(simulator: Simulator, rowless: RunRequest, monitor: Monitor): { p
       finished: (run) => void ends.push(pointOf(run)),
     },
   });
+  trajectory.notes.push(...notes);
   if (ends.length === 0) {
     const { start, y0, parameters } = simulator.settings(rowless);
     ends.push({ t: start, y: y0, parameters });
@@ -143,19 +150,20 @@ export function analyseStiffness(
   monitor: Monitor = {},
 ): StiffnessReport {
   const rowless = withStiffSolver(simulator, endingAt(simulator, request, request.at));
-  const spectrumAt = spectrumFinder(simulator);
+  const inspection = inspectionOf(simulator);
+  const spectrumAt = spectrumFinder(inspection.simulator);
   // The clock starts once the model is compiled, or a large one would have no time left to run.
   const began = performance.now();
   const isPast = (share: number): boolean =>
     performance.now() - began > share * (request.budgetMs ?? DEFAULT_BUDGET_MS);
   // A time that was asked for must be reached, whatever the budget.
   const timed = stoppingWhen(partOf(monitor, 0, 0.5), () => request.at === undefined && isPast(0.6));
-  const { points, run } = trace(simulator, rowless, timed);
+  const { points, run } = trace(simulator, inspection, rowless, timed);
 
   const samples: Sample[] = [];
   for (const index of coarseToFine(points.length)) {
     if (samples.length >= 2 && (isPast(0.9) || monitor.shouldStop?.())) break;
-    samples.push(sampleAt(simulator, points[index], spectrumAt));
+    samples.push(sampleAt(inspection.simulator, points[index], spectrumAt));
     monitor.progress?.(0.5 + (0.5 * samples.length) / points.length);
   }
   samples.sort((a, b) => a.t - b.t);
