@@ -19,7 +19,11 @@ export interface Disk {
 }
 
 /** Asks where to save a file that comes from the mechanism at `source`. */
-export function chooseTarget(source: vscode.Uri, name: string, disk?: Disk): Thenable<vscode.Uri | undefined> {
+export function chooseTarget(
+  source: vscode.Uri | undefined,
+  name: string,
+  disk?: Disk,
+): Thenable<vscode.Uri | undefined> {
   const folder = folderOf(source) ?? disk?.home ?? vscode.Uri.file('/');
   return vscode.window.showSaveDialog({ defaultUri: vscode.Uri.joinPath(folder, name.split(/[\\/]/).at(-1)!) });
 }
@@ -34,6 +38,16 @@ export class DraftFile {
   static async begin(target: vscode.Uri, disk?: Disk): Promise<DraftFile> {
     const onDisk = disk && target.scheme === 'file';
     return new DraftFile(target, onDisk ? await explained(target, disk.beginDraft(target.fsPath)) : inMemory(target));
+  }
+
+  static async save(target: vscode.Uri, text: string, disk?: Disk): Promise<void> {
+    const draft = await DraftFile.begin(target, disk);
+    try {
+      await draft.write(text);
+      await draft.keep();
+    } finally {
+      await draft.close();
+    }
   }
 
   write(data: string, encoding: 'utf8' | 'base64' = 'utf8'): Promise<void> {

@@ -43,10 +43,20 @@ export async function start(context: vscode.ExtensionContext, createClient: Crea
     new TestExplorer(server),
     stiffnessStatus(server, activeFile),
     vscode.workspace.onDidChangeTextDocument(({ document }) => importProblems.delete(document.uri)),
-    command('rxn.simulate', (given?: unknown, scenario?: unknown) =>
-      panels.simulate(subject(given), typeof scenario === 'number' ? scenario : undefined),
+    command('rxn.simulate', async (given?: unknown, scenario?: unknown) => {
+      const file = subject(given);
+      // The panel opens beside what is active, which from a walkthrough is where the text lies.
+      const text = vscode.window.visibleTextEditors.find((editor) => mechanismIn(editor) === file);
+      if (given === undefined && activeFile() === undefined && text)
+        await vscode.window.showTextDocument(text.document, text.viewColumn);
+      panels.simulate(file, typeof scenario === 'number' ? scenario : undefined);
+    }),
+    command('rxn.new', (name?: unknown) =>
+      newMechanism(context.extensionUri, disk, typeof name === 'string' ? name : undefined),
     ),
-    command('rxn.new', () => newMechanism(context.extensionUri)),
+    command('rxn.getStarted', () =>
+      vscode.commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#rxn.start`),
+    ),
     command('rxn.import', (given?: unknown) =>
       importMechanism(server, importProblems, given instanceof vscode.Uri ? given : undefined),
     ),

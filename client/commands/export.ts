@@ -29,13 +29,7 @@ export async function exportMechanism(server: Server, file: string, disk?: Disk)
   );
   const target = await chooseTarget(source, format.fileName, disk);
   if (!target) return;
-  const draft = await DraftFile.begin(target, disk);
-  try {
-    await draft.write(text);
-    await draft.keep();
-  } finally {
-    await draft.close();
-  }
+  await DraftFile.save(target, text, disk);
   void vscode.window
     .showInformationMessage(withoutLinks(`Exported ${baseName(target)}.`), 'Open')
     .then((open) => open && vscode.window.showTextDocument(target));

@@ -1,36 +1,97 @@
 import * as vscode from 'vscode';
-import { LANGUAGE } from '../places';
+import { chooseTarget, type Disk, DraftFile } from '../draft-file';
+import { baseName, LANGUAGE } from '../places';
 import { readShipped, shippedIn } from '../shipped';
+import { filesReadBy, STARTERS } from './starters';
 
-interface Example extends vscode.QuickPickItem {
-  content: string;
+/** A mechanism that the extension carries. */
+interface Original {
+  folder: string;
+  file: string;
 }
 
-/** Such an example would not run as an untitled copy. */
-const READS_ANOTHER_FILE = /^\s*(include\s|table\s.*")/m;
+type Choice = vscode.QuickPickItem & Partial<Original>;
 
-async function readExample(extension: vscode.Uri, folder: string, name: string): Promise<Example> {
-  const { text: content } = await readShipped(extension, `${folder}/${name}`);
-  const heading = /^(#.*\r?\n)*/.exec(content)![0].replace(/^#\s*/gm, '').replace(/\s+/g, ' ');
-  return { label: name.replace(/\.rxn$/, ''), detail: heading.split(/(?<=[^A-Z]\.) (?=[A-Z])/)[0], content };
+function starterFile(name: string): Original {
+  return { folder: 'media/starters', file: `${name}.rxn` };
 }
 
-async function examples(extension: vscode.Uri): Promise<Example[]> {
-  const all = await Promise.all([
-    readExample(extension, 'media', 'starter.rxn'),
-    ...shippedIn('examples', '.rxn').map((name) => readExample(extension, 'examples', name)),
-  ]);
-  return all.filter(({ content }) => !READS_ANOTHER_FILE.test(content));
+function originalNamed(name: string): Original {
+  if (STARTERS.some((starter) => starter.name === name)) return starterFile(name);
+  if (shippedIn('examples', '.rxn').includes(name)) return { folder: 'examples', file: name };
+  const names = STARTERS.map((starter) => starter.name).join(', ');
+  throw new Error(`There is no starting point "${name}". Give one of ${names}, or an example such as smog.rxn.`);
 }
 
-/** Opens an untitled copy of an example. */
-export async function newMechanism(extension: vscode.Uri): Promise<void> {
-  const chosen = await vscode.window.showQuickPick(examples(extension), {
-    title: 'New mechanism',
-    placeHolder: 'Choose an example to start from',
-    matchOnDetail: true,
-  });
-  if (!chosen) return;
-  const document = await vscode.workspace.openTextDocument({ language: LANGUAGE, content: chosen.content });
-  await vscode.window.showTextDocument(document);
+async function exampleChoice(extension: vscode.Uri, file: string): Promise<Choice> {
+  const { text } = await readShipped(extension, `examples/${file}`);
+  const heading = /^(#.*\r?\n)*/.exec(text)![0].replace(/^#\s*/gm, '').replace(/\s+/g, ' ');
+  return { label: file, description: heading.split(/(?<=[^A-Z]\.) (?=[A-Z])/)[0], folder: 'examples', file };
+}
+
+async function choices(extension: vscode.Uri): Promise<Choice[]> {
+  const kind = vscode.QuickPickItemKind.Separator;
+  return [
+    { kind, label: 'Starting points' },
+    ...STARTERS.map(({ name, ...shown }) => ({ ...shown, ...starterFile(name) })),
+    { kind, label: 'Examples' },
+    ...(await Promise.all(shippedIn('examples', '.rxn').map((file) => exampleChoice(extension, file)))),
+  ];
+}
+
+async function ask(extension: vscode.Uri): Promise<Original | undefined> {
+  const options = { title: 'New mechanism', placeHolder: 'Choose what to start from', matchOnDescription: true };
+  const { folder, file } = (await vscode.window.showQuickPick(choices(extension), options)) ?? {};
+  return folder && file ? { folder, file } : undefined;
+}
+
+/** Undefined where there is no such file. */
+async function textAt(uri: vscode.Uri): Promise<string | undefined> {
+  try {
+    return new TextDecoder().decode(await vscode.workspace.fs.readFile(uri));
+  } catch (error) {
+    if (error instanceof vscode.FileSystemError && error.code === 'FileNotFound') return undefined;
+    throw error;
+  }
+}
+
+/** The dialog has asked about the mechanism's own file alone, so no other is replaced. */
+async function copiesBeside(
+  target: vscode.Uri,
+  extension: vscode.Uri,
+  folder: string,
+  names: string[],
+): Promise<{ uri: vscode.Uri; text: string }[]> {
+  const copies = [];
+  for (const name of names) {
+    const uri = vscode.Uri.joinPath(target, '..', name);
+    const [{ text }, existing] = await Promise.all([readShipped(extension, `${folder}/${name}`), textAt(uri)]);
+    if (existing === undefined) copies.push({ uri, text });
+    else if (existing !== text)
+      throw new Error(
+        `${baseName(target)} needs its own ${name}, and that folder has another. Choose a different folder.`,
+      );
+  }
+  return copies;
+}
+
+/**
+ * Opens a copy of a starting point or an example, and asks which unless it is named. The copy is untitled, unless it
+ * reads other files: an untitled one has no folder to find them in.
+ */
+export async function newMechanism(extension: vscode.Uri, disk?: Disk, name?: string): Promise<void> {
+  const original = name === undefined ? await ask(extension) : originalNamed(name);
+  if (!original) return;
+  const { text: content } = await readShipped(extension, `${original.folder}/${original.file}`);
+  const needed = filesReadBy(content);
+  if (needed.length === 0) {
+    await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: LANGUAGE, content }));
+    return;
+  }
+  const target = await chooseTarget(undefined, original.file, disk);
+  if (!target) return;
+  for (const { uri, text } of await copiesBeside(target, extension, original.folder, needed))
+    await DraftFile.save(uri, text, disk);
+  await DraftFile.save(target, content, disk);
+  await vscode.window.showTextDocument(target);
 }

@@ -30,7 +30,8 @@ export function useStateNames(): string[] {
 function useSpan(): { start: number; end?: number } {
   const { store, saved, session } = usePanel();
   const { written } = session.outline;
-  return { start: written.start, end: saved.end ?? written.end ?? store.simulation.output?.result.end };
+  const run = store.simulation.output?.result;
+  return { start: written.start, end: run?.endedBy ? run.reached : (saved.end ?? written.end ?? run?.end) };
 }
 
 /** The chosen time, if it lies within the run. */

@@ -1,34 +1,21 @@
 import assert from 'node:assert/strict';
 import { until } from '../until';
+import { FIRST_STEP_TESTS } from './first-steps';
 import { decay, type Tests } from './samples';
 
 export const COMMAND_TESTS: Tests = {
-  async 'the walkthrough leads from a new mechanism to a plot'(workbench) {
-    const { page } = workbench;
-    await workbench.command('Welcome: Open Walkthrough...');
-    await workbench.pick('Get started with Rxn');
-    await page
-      .locator('.getting-started-step', { hasText: 'Write a mechanism' })
-      .getByText('Write a mechanism')
-      .click();
-    await page.locator('.getting-started-step .monaco-button', { hasText: 'New mechanism' }).click();
-    await workbench.pick('starter');
-    await workbench.shows(/A -> B ; k1/);
-    await page.locator('.getting-started-step').getByText('Simulate it').click();
-    await page.locator('.getting-started-step .monaco-button', { hasText: 'Simulate mechanism' }).click();
-    await (await workbench.panel('Untitled')).ends('B', (Math.exp(-5) - Math.exp(-20)) / 0.75, 1e-3);
-  },
+  ...FIRST_STEP_TESTS,
 
   async 'the panel of a new mechanism follows it when it is saved'(workbench) {
     await workbench.command('Rxn: New mechanism');
-    await workbench.pick('starter');
-    await workbench.shows(/A -> B ; k1/);
+    await workbench.pick('A first mechanism');
+    await workbench.shows(/A -> B ; 1/);
     await (await workbench.simulate('Untitled')).status('done');
     await workbench.page.keyboard.press('ControlOrMeta+S');
     await workbench.choosePath(workbench.path('mine.rxn'));
     const panel = await workbench.panel('mine.rxn');
     await workbench.tab('mine.rxn').click();
-    await workbench.replaceLine('simulate', 'simulate 0 .. 1');
+    await workbench.replaceLine(/^simulate/, 'simulate 0 .. 1');
     await panel.ends('A', Math.exp(-1));
   },
 

@@ -1,0 +1,69 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { until } from '../until';
+import type { Workbench } from '../workbench';
+import type { Tests } from './samples';
+
+function stepOf({ page }: Workbench, title: string) {
+  const step = page.locator('.getting-started-step', { has: page.getByText(title, { exact: true }) });
+  return {
+    select: () => step.getByText(title, { exact: true }).click(),
+    press: (label: string) => step.locator('.monaco-button', { hasText: label }).click(),
+    isDone: () => step.locator('.codicon.complete').waitFor(),
+  };
+}
+
+/** The colours of the curves in the walkthrough's picture. */
+async function curveColors({ page }: Workbench) {
+  const colors = await Promise.all(
+    page
+      .frames()
+      .map((frame) => frame.locator('polyline').evaluateAll((all) => all.map((line) => getComputedStyle(line).stroke))),
+  );
+  return colors.flat();
+}
+
+export const FIRST_STEP_TESTS: Tests = {
+  async 'first steps: the walkthrough leads to a plot beside the text'(workbench) {
+    await workbench.command('Rxn: Get started');
+    const [write, simulate] = ['Write a mechanism', 'Simulate it'].map((title) => stepOf(workbench, title));
+    await simulate.select();
+    const blue = await workbench.page
+      .locator('.monaco-workbench')
+      .evaluate(
+        (root) =>
+          Object.assign(new Option().style, { color: getComputedStyle(root).getPropertyValue('--vscode-charts-blue') })
+            .color,
+      );
+    await until(async () => assert.equal((await curveColors(workbench))[0], blue));
+
+    await write.select();
+    await write.press('Open a first mechanism');
+    await workbench.shows(/A -> B ; 1/);
+    await write.isDone();
+    await simulate.select();
+    await simulate.press('Simulate mechanism');
+    await (await workbench.panel('Untitled')).ends('B', (Math.exp(-5) - Math.exp(-20)) / 0.75, 1e-3);
+    await simulate.isDone();
+    await workbench.shows(/A -> B ; 1/);
+  },
+
+  async 'first steps: a starting point with measurements is saved beside them, and replaces no others'(workbench) {
+    async function saveAs(name: string) {
+      await workbench.command('Rxn: New mechanism');
+      await workbench.pick('Fit to data');
+      await workbench.choosePath(workbench.path(name));
+    }
+    await saveAs('my-fit.rxn');
+    await workbench.shows(/fit k1, k2/);
+    await (await workbench.simulate('my-fit.rxn')).ends('A', Math.exp(-2.4));
+    assert.equal(workbench.read('measured.csv'), fs.readFileSync('media/starters/measured.csv', 'utf8'));
+
+    await workbench.reset();
+    workbench.write('measured.csv', 't,A\n1,2\n');
+    await saveAs('second-fit.rxn');
+    await workbench.notification('that folder has another').waitFor();
+    assert.equal(workbench.read('measured.csv'), 't,A\n1,2\n');
+    assert.ok(!fs.existsSync(workbench.path('second-fit.rxn')));
+  },
+};
