@@ -5,7 +5,7 @@ export const STARTERS = [
   { name: 'tank', label: 'Stirred tank', description: 'A fed reactor, and its yield against the flow' },
   { name: 'dosing', label: 'Dosing', description: 'A dose every 8 hours, with its peak and exposure' },
   { name: 'polymerisation', label: 'Polymerisation', description: 'One line for chains of every length' },
-  { name: 'atmosphere', label: 'Box of air', description: 'Ozone over two days, in ppb and hours' },
+  { name: 'atmosphere', label: 'Box of air', description: 'Ozone on a sunny day, in ppb and hours' },
   { name: 'fit', label: 'Fit to data', description: 'Two rate constants from a table of measurements' },
   { name: 'empty', label: 'Empty', description: 'A blank file' },
 ];

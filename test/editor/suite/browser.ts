@@ -5,6 +5,7 @@ import type { Workbench } from '../workbench';
 import { COMMAND_TESTS } from './commands';
 import { EDITING_TESTS } from './editing';
 import { FAULT_TESTS } from './faults';
+import { FIRST_STEP_TESTS } from './first-steps';
 import { decay, type Tests } from './samples';
 import { SIMULATION_TESTS } from './simulation';
 
@@ -85,6 +86,7 @@ const OWN: Tests = {
 
 /** Of the other tests, those of what reaches files or the extension's own in another way here. */
 const SHARED = [
+  ...Object.keys(FIRST_STEP_TESTS),
   'the panel of a new mechanism follows it when it is saved',
   'a KPP file is imported and runs',
   'a table on the clipboard is pasted as reactions',
