@@ -31,14 +31,18 @@ export function ratesOf({ system, t, y }: RunView): Float64Array {
   return rates;
 }
 
-/** The slope of a run's interpolant at the end of its last step, by a one-sided difference of order 2. */
-export function slopeAtEnd(run: RunView, scratch: Vector): Float64Array {
-  const interval = 1e-3 * (run.t - run.from);
-  const [earlier, middle] = [2, 1].map((back) => {
-    run.interpolate(run.t - back * interval, scratch);
+/** The slope of a run's interpolant within its last step, by a difference of order 2 towards the middle of that. */
+export function slopeAt(run: RunView, t: number, scratch: Vector): Float64Array {
+  const interval = (t - run.from < run.t - t ? -1e-3 : 1e-3) * (run.t - run.from);
+  const [far, near, here] = [2, 1, 0].map((back) => {
+    run.interpolate(t - back * interval, scratch);
     return scratch.slice();
   });
-  return middle.map((value, i) => (3 * (run.y[i] - value) - (value - earlier[i])) / (2 * interval));
+  return near.map((value, i) => (3 * (here[i] - value) - (value - far[i])) / (2 * interval));
+}
+
+export function slopeAtEnd(run: RunView, scratch: Vector): Float64Array {
+  return slopeAt(run, run.t, scratch);
 }
 
 /** The same request with an adaptive stiff solver in place of a fixed step or an explicit method. */

@@ -34,6 +34,12 @@ function floorOf(model: Model, { value }: Measure, { features, parameters }: Fin
   }, 0);
 }
 
+/** Whether a measure is lost in rounding. */
+export function isNothing(model: Model, name: string, value: number, findings: Findings): boolean {
+  const measure = model.measures.find((one) => one.name === name)!;
+  return Math.abs(value) < 0.01 * floorOf(model, measure, findings, 'aim');
+}
+
 /** How far the measures of a solve are from those of a tighter one, and which miss the promise. */
 export function measureDiscrepancy(
   model: Model,

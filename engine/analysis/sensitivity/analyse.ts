@@ -1,4 +1,3 @@
-import { reduceIndex } from '../../dae/reduce';
 import { MAX_OUTPUT_VALUES } from '../../request/limits';
 import { type Columns, columnsOf } from '../../run/columns';
 import { accuracyWarning } from '../../run/sanity-checks';
@@ -7,14 +6,12 @@ import type { RunSettings } from '../../run/settings';
 import type { Simulator } from '../../run/simulator';
 import { RequestError } from '../../request/errors';
 import type { Monitor, Refinement } from '../../run/types';
-import { countOf, listOf } from '../../text/wording';
+import { countOf } from '../../text/wording';
 import { isVerified, PROMISED, untilAgreed, verify, withVerdict } from '../accuracy';
-import { partOf, stoppingWhen } from '../monitors';
-import { summaryOf, withStiffSolver } from '../runs';
-import { linearisationOf } from './linearisation';
-import { type Direction, factorsOf, live, refuse } from './factors';
-import { ForwardSensitivity } from './forward';
-import { ParameterDerivatives } from './parameter-derivatives';
+import { partOf } from '../monitors';
+import { withStiffSolver } from '../runs';
+import { Differentiation } from './differentiate';
+import { factorsOf } from './factors';
 import type { Sensitivities, SensitivityRequest } from './types';
 
 /** States times factors: 280 MB of working memory. */
@@ -23,20 +20,8 @@ const MAX_DERIVATIVES = 5_000_000;
 const MOST_REPEATED = 1000;
 const DEFAULT_POINTS = 101;
 const DEFAULT_VALUES = 10_000_000;
-const TIGHTEST_RTOL = 1e-10;
 /** A derivative is judged against no less than this share of its own peak, or than this normalized size. */
 const LEAST = { ofPeak: 1e-3, normalized: 1e-3 };
-
-function refusalText(directions: readonly Direction[]): string | undefined {
-  const names = new Map<string, string[]>();
-  for (const { refusal, factor } of directions) {
-    if (refusal !== undefined) (names.get(refusal) ?? names.set(refusal, []).get(refusal)!).push(factor.name);
-  }
-  const sentences = [...names]
-    .slice(0, 3)
-    .map(([reason, refused]) => `There is no derivative by ${listOf(refused, 'or', 5)}. ${reason}`);
-  return sentences.join(' ') || undefined;
-}
 
 function ensureSize(count: number, limit: number, advice: string): void {
   if (count <= limit) return;
@@ -54,68 +39,6 @@ function timesOf(request: SensitivityRequest, settings: RunSettings, columns: Co
   );
   ensureSize(inRow * times.length, MAX_OUTPUT_VALUES, 'Ask for fewer columns or times.');
   return Float64Array.from(times);
-}
-
-interface Task {
-  request: SensitivityRequest;
-  settings: RunSettings;
-  names: readonly string[];
-  factors: ReturnType<typeof factorsOf>;
-  times: Float64Array;
-}
-
-function differentiate(
-  simulator: Simulator,
-  task: Task,
-  refinement: Refinement | undefined,
-  monitor: Monitor,
-): Sensitivities {
-  const { model } = simulator;
-  const { request, settings, names, factors, times } = task;
-  // One buffer an output, since a million small ones would cost more than the numbers in them.
-  const rowsOf = (buffer: Float64Array, rows: number): Float64Array[] =>
-    factors.map((_, index) => buffer.subarray(index * times.length, index * times.length + rows));
-  const buffers = names.map(() => new Float64Array(factors.length * times.length));
-  const outputs = names.map((name, i) => ({
-    name,
-    values: new Float64Array(times.length),
-    isSpent: new Uint8Array(times.length),
-    derivatives: rowsOf(buffers[i], times.length),
-  }));
-
-  const chain = new ParameterDerivatives(model, settings, request, factors);
-  const { index } = reduceIndex(model);
-  const tooDeep = `The constraints have index ${index}, and sensitivities need index 1: let each determine an algebraic unknown directly.`;
-  if (index > 1) for (const direction of chain.directions) refuse(direction, tooDeep);
-  const { rtol, maxSteps } = refinement ?? settings;
-  const forward = new ForwardSensitivity({
-    linearisation: linearisationOf(model),
-    settings: chain,
-    tolerances: { rtol: Math.max(rtol, TIGHTEST_RTOL), maxSteps: 2 * maxSteps },
-    times,
-    outputs,
-    shouldStop: () => monitor.shouldStop?.() ?? false,
-  });
-  const isHopeless = (): boolean => factors.length > 0 && live(chain.directions).length === 0;
-  const rowless = { ...request, end: settings.end, times: [], columns: [], refinement };
-  const run = summaryOf(simulator.run(rowless, { monitor: stoppingWhen(monitor, isHopeless), observer: forward }));
-
-  const { rows } = forward;
-  return {
-    times: times.subarray(0, rows),
-    factors: factors.map(({ kind, name, value, place }) => ({ kind, name, value, place })),
-    outputs:
-      rows === times.length
-        ? outputs
-        : outputs.map(({ name, values, isSpent }, i) => ({
-            name,
-            values: values.subarray(0, rows),
-            isSpent: isSpent.subarray(0, rows),
-            derivatives: rowsOf(buffers[i], rows),
-          })),
-    refusal: monitor.shouldStop?.() ? undefined : refusalText(chain.directions),
-    run,
-  };
 }
 
 /** How far the derivatives of two solves are apart, where neither has refused them or lost the output. */
@@ -148,20 +71,26 @@ export function analyseSensitivity(
   monitor: Monitor = {},
 ): Sensitivities {
   const { model } = simulator;
-  const request = withStiffSolver(simulator, { ...given, end: given.at ?? given.end });
-  const settings = simulator.settings(request);
-  const columns = columnsOf(model, request.columns);
+  const request = withStiffSolver(simulator, given);
+  const settings = simulator.settings({ ...request, end: request.at ?? request.end });
+  const columns = columnsOf(model, request.columns ?? [...model.states, ...model.measures].map(({ name }) => name));
   const factors = factorsOf(model, settings, request);
   const count = factors.length * model.states.length;
   ensureSize(count, MAX_DERIVATIVES, 'Name fewer parameters or reactions.');
   const times = timesOf(request, settings, columns, factors.length * columns.names.length);
   const task = { request, settings, names: columns.names, factors, times };
-  if (!isVerified(simulator, request)) return differentiate(simulator, task, request.refinement, monitor);
+  const differentiate = (tolerances: Refinement | undefined, part: Monitor): Sensitivities =>
+    new Differentiation(simulator, task, tolerances).result(part);
+  if (!isVerified(simulator, request)) return differentiate(request.refinement, monitor);
 
-  const verification = verify(simulator, { ...request, times: [...times] }, partOf(monitor, 0, 0.1));
+  const verification = verify(
+    simulator,
+    { ...request, times: [...times], measures: !request.columns },
+    partOf(monitor, 0, 0.1),
+  );
   const { refinement, accuracy, warnings } = verification;
   const isRepeated = accuracy !== null && warnings.length === 0 && count <= MOST_REPEATED;
-  const first = differentiate(simulator, task, refinement, partOf(monitor, 0.1, isRepeated ? 0.4 : 1));
+  const first = differentiate(refinement, partOf(monitor, 0.1, isRepeated ? 0.4 : 1));
   if (!isRepeated || first.run.status !== 'ok') return { ...first, run: withVerdict(first.run, verification) };
   const { result, error, names } = untilAgreed(first, {
     states: model.states.length,
@@ -169,7 +98,7 @@ export function analyseSensitivity(
     maxSteps: settings.maxSteps,
     repeat(tighter) {
       const depth = Math.min(tighter.depth, refinement?.depth ?? 1);
-      const again = differentiate(simulator, task, { ...tighter, depth }, partOf(monitor, 0.4, 1));
+      const again = differentiate({ ...tighter, depth }, partOf(monitor, 0.4, 1));
       return again.run.status === 'ok' ? again : undefined;
     },
     compare: differenceOf,

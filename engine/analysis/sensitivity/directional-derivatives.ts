@@ -1,7 +1,8 @@
 import type { Evaluator } from '../../kernels/system';
-import { symbol } from '../../symbolic/build';
+import { num, symbol } from '../../symbolic/build';
 import type { Expr } from '../../symbolic/expr';
 import { reachedFrom } from '../../symbolic/reach';
+import { substituter } from '../../symbolic/walk';
 import { LinearisedGraph } from '../../derivatives/linearised-graph';
 import type { Linearisation } from './linearisation';
 import { inputsOf } from '../rate-graph';
@@ -21,20 +22,24 @@ export class DirectionalDerivatives {
   private readonly tangent: Float64Array;
   private partials: Float64Array = new Float64Array();
 
+  /** The expressions may also use `constants`. */
   constructor(
     private readonly linearisation: Linearisation,
     expressions: readonly Expr[],
+    constants: ReadonlyMap<string, number> = new Map(),
   ) {
     const { graph, system } = linearisation;
     const named = new Map(reachedFrom(graph.named, expressions).named);
-    this.chain = new LinearisedGraph(inputsOf(graph.model), named, expressions);
+    this.chain = new LinearisedGraph([...inputsOf(graph.model), ...constants.keys()], named, expressions);
     this.tangent = new Float64Array(this.chain.size);
     const labels = graph.model.reactions.flatMap(({ label, labelIsName }) =>
       labelIsName && named.has(label!) ? [label!] : [],
     );
     this.labels = new Map(labels.map((label, index) => [label, expressions.length + index]));
-    this.evaluateValues = system.evaluator([...expressions, ...labels.map(symbol)]);
-    this.evaluatePartials = system.evaluator(this.chain.partials);
+    const filledIn = substituter(new Map(Array.from(constants, ([name, value]) => [name, num(value)])));
+    const compiled = (all: Expr[]): Evaluator => system.evaluator(constants.size > 0 ? all.map(filledIn) : all);
+    this.evaluateValues = compiled([...expressions, ...labels.map(symbol)]);
+    this.evaluatePartials = compiled(this.chain.partials);
   }
 
   /** Evaluates them where the linearisation now stands. */
@@ -54,6 +59,14 @@ export class DirectionalDerivatives {
     const label = factor?.kind === 'reaction' ? model.reactions[factor.index].label : undefined;
     if (label !== undefined && this.labels.has(label))
       tangent[chain.nodeOf(label)] = this.values[this.labels.get(label)!];
+    chain.push(this.partials, tangent);
+    return tangent.subarray(chain.firstOutput);
+  }
+
+  /** The same by one of the constants. */
+  byConstant(name: string): Float64Array {
+    const { chain, tangent } = this;
+    tangent.fill(0)[chain.nodeOf(name)] = 1;
     chain.push(this.partials, tangent);
     return tangent.subarray(chain.firstOutput);
   }

@@ -82,6 +82,16 @@ export interface Direction {
   refusal?: string;
 }
 
+/** A derivative in this direction, times this, is the change for a factor of twice its size. */
+export function sizeOf({ factor: { kind, value } }: Direction): number {
+  return kind === 'reaction' ? 1 : Math.abs(value) || 1;
+}
+
+/** A derivative in this direction, over this, is that by the factor's value. */
+export function unitOf({ factor: { kind, value } }: Direction): number {
+  return kind === 'reaction' ? value : 1;
+}
+
 /** Gives a direction up. Its derivatives are NaN from then on. */
 export function refuse(direction: Direction, reason: string): void {
   direction.refusal ??= reason;

@@ -10,15 +10,18 @@ import { type LeftLimit, JumpConditions } from './jump-conditions';
 import { justBeforeEnd, LinearStepper, type LinearTolerances } from './linear-stepper';
 import { DirectionalDerivatives } from './directional-derivatives';
 import type { ParameterDerivatives } from './parameter-derivatives';
-import type { Sensitivities } from './types';
+import { unitOf } from './factors';
+import type { MeasureDerivatives, Station } from './measures';
+import type { Output } from './types';
 
 export interface ForwardPlan {
   linearisation: Linearisation;
   settings: ParameterDerivatives;
   tolerances: LinearTolerances;
-  times: ArrayLike<number>;
+  times: Float64Array;
   /** Filled in row by row. */
-  outputs: Sensitivities['outputs'];
+  outputs: Output[];
+  measures?: MeasureDerivatives;
   shouldStop: () => boolean;
 }
 
@@ -52,18 +55,21 @@ export class ForwardSensitivity implements RunObserver {
   }
 
   stepped(run: RunView): void {
-    const { times, linearisation } = this.plan;
+    const { times, linearisation, measures } = this.plan;
     this.finished();
+    const stations: Station[] = measures?.stations() ?? [];
+    for (let row = this.rows; row < times.length && times[row] < run.t - roundingAt(run.t); row++)
+      stations.push({ t: times[row], visit: () => this.writeRow() });
     let reached = run.from;
-    while (this.rows < times.length && times[this.rows] < run.t - roundingAt(run.t)) {
-      this.stepper.advance(run, reached, (reached = times[this.rows]));
+    for (const station of stations.sort((a, b) => a.t - b.t)) {
+      this.stepper.advance(run, reached, (reached = station.t), measures?.quadratures);
       linearisation.moveWithin(run, reached);
-      this.writeRow();
+      station.visit(() => this.slopesAt(run, station.t));
     }
     this.stepper.advance(run, reached, run.t);
     this.point = pointOf(run);
     if (this.jumps.hasThresholds)
-      this.leftLimit = { ...this.point, step: run.t - run.from, slopes: this.slopesAtEnd(run) };
+      this.leftLimit = { ...this.point, step: run.t - run.from, slopes: this.slopesAt(run, run.t) };
   }
 
   deferring(run: RunView, firing: DeferredFiring): void {
@@ -80,6 +86,11 @@ export class ForwardSensitivity implements RunObserver {
     this.openInstant(run);
     this.jumps.close(run);
     this.point = pointOf(run);
+    this.plan.measures?.arrived(
+      run,
+      (direction) => this.jumps.shiftOf(direction),
+      () => this.alongConstraints(ratesOf(run)),
+    );
     // Another jump may follow before any step does.
     if (this.jumps.hasThresholds)
       this.leftLimit = { ...this.point, step: 0, slopes: this.alongConstraints(ratesOf(run)) };
@@ -94,18 +105,27 @@ export class ForwardSensitivity implements RunObserver {
     }
   }
 
+  /** Once `stop when` has ended the run: a row there in place of the later ones. */
+  writeLastRow(): void {
+    const { times } = this.plan;
+    const { t } = this.point!;
+    if (this.rows === times.length || times[this.rows - 1] >= t - roundingAt(t)) return;
+    times.fill(Infinity, this.rows)[this.rows] = t;
+    this.finished();
+  }
+
   private openInstant({ t }: RunView, group?: readonly Firing[]): void {
     // A switch that depends on time alone may lie past the end of the last step by a rounding.
     if (!this.jumps.isOpen) this.jumps.open(this.leftLimit && { ...this.leftLimit, t }, group);
   }
 
   /** The rates for the slow modes, and the interpolant's slope for the fast ones, whose rates magnify its error. */
-  private slopesAtEnd(run: RunView): Float64Array {
+  private slopesAt(run: RunView, t: number): Float64Array {
     const { linearisation } = this.plan;
     const { system, solver, work } = linearisation;
     const shift = 4 / (run.t - run.from);
-    const slopes = linearisation.slopeAtEnd(run);
-    linearisation.moveWithin(run, justBeforeEnd(run));
+    const slopes = linearisation.slopeAt(run, t);
+    linearisation.moveWithin(run, Math.min(t, justBeforeEnd(run)));
     system.rates(linearisation.t, linearisation.y, work);
     if (shift * Math.abs(run.t) < 1e9 && linearisation.factor(shift)) {
       slopes.forEach((slope, i) => (work[i] = shift * system.mass[i] * (work[i] - slope)));
@@ -130,8 +150,7 @@ export class ForwardSensitivity implements RunObserver {
       isSpent[row] = Number(Math.abs(values[row]) < SPENT * Math.abs(leeway[output]));
     });
     settings.directions.forEach((direction, index) => {
-      const { kind, value } = direction.factor;
-      const unit = direction.refusal ? NaN : kind === 'reaction' ? value : 1;
+      const unit = direction.refusal ? NaN : unitOf(direction);
       const along = this.outputs.along(direction);
       outputs.forEach(({ derivatives }, output) => (derivatives[index][row] = along[output] / unit));
     });

@@ -4,7 +4,7 @@
 import type { RunView } from '../../run/types';
 import { shortNumber } from '../../text/wording';
 import type { Linearisation } from './linearisation';
-import { type Direction, live, refuse } from './factors';
+import { type Direction, live, refuse, sizeOf } from './factors';
 import type { Forcing } from './forcing';
 
 const GAMMA = 1 / 4;
@@ -15,6 +15,7 @@ const STAGES = [
   { at: 1 / 2, weights: [371 / 1360, -137 / 2720, 15 / 544] },
   { at: 1, weights: [25 / 24, -49 / 48, 125 / 16, -85 / 12] },
 ];
+const WEIGHTS = [...STAGES.at(-1)!.weights, GAMMA];
 /** The weights less those of the embedded method of order 3. */
 const ERROR_WEIGHTS = [-3 / 16, -27 / 32, 25 / 32, 0, 1 / 4];
 /** A factor that moves no state by more than this, relative to both, is not followed more closely. */
@@ -25,6 +26,18 @@ export interface LinearTolerances {
   maxSteps: number;
 }
 
+/** Integrals of something linear in the derivatives, which are taken by the same stages and under the same control. */
+export interface Quadrature {
+  readonly isActive: boolean;
+  begin(): void;
+  /** With the linearisation at the stage. `add` follows for each direction, with the derivatives of the states there. */
+  atStage(weight: number, errorWeight: number): void;
+  add(direction: Direction, states: Float64Array): void;
+  /** As a multiple of what is allowed. */
+  error(rtol: number): number;
+  accept(): void;
+}
+
 interface Lane {
   increments: Float64Array[];
   next: Float64Array;
@@ -33,7 +46,7 @@ interface Lane {
 }
 
 /** The last time of a step at which the switches are sure to stand as they did within it. */
-export function justBeforeEnd({ from, t }: RunView): number {
+export function justBeforeEnd({ from, t }: Pick<RunView, 'from' | 't'>): number {
   return t - Math.min(1e-9 * (t - from) + 1e-14 * Math.abs(t), (t - from) / 2);
 }
 
@@ -53,20 +66,22 @@ export class LinearStepper {
     const vector = (): Float64Array => new Float64Array(linearisation.y.length);
     this.base = vector();
     for (const direction of directions) {
-      const { kind, value } = direction.factor;
-      const size = kind === 'reaction' ? 1 : Math.abs(value) || 1;
-      this.lanes.set(direction, { increments: STAGES.map(vector), next: vector(), size });
+      this.lanes.set(direction, { increments: STAGES.map(vector), next: vector(), size: sizeOf(direction) });
     }
   }
 
   /** Takes the derivatives from one time to another within the run's last step. */
-  advance(run: RunView, from: number, to: number): void {
+  advance(run: RunView, from: number, to: number, quadratures: readonly Quadrature[] = []): void {
+    const active = quadratures.filter(({ isActive }) => isActive);
+    // An integrand may switch where the stretch ends.
+    const latest = justBeforeEnd(active.length > 0 ? { from, t: to } : run);
     const shortest = 1e-13 * Math.max(Math.abs(from), Math.abs(to));
     for (let t = from, directions; to - t > shortest && (directions = live(this.directions)).length > 0;) {
       const pieces = Math.max(1, Math.ceil((to - t) / Math.max(this.step, shortest) - 0.1));
       const step = (to - t) / pieces;
-      const errors = this.attempt(run, directions, t, step);
-      const error = errors.reduce((most, each) => Math.max(most, each), 0);
+      const errors = this.attempt(run, directions, { t, step, latest }, active);
+      const ofIntegrals = active.map((quadrature) => quadrature.error(this.tolerances.rtol));
+      const error = [...errors, ...ofIntegrals].reduce((most, each) => Math.max(most, each), 0);
       const isShortest = step < 2 * shortest;
       const change = Math.min(5, Math.max(0.1, 0.9 * error ** -0.25));
       // A step that an output time cut short says nothing against a longer one.
@@ -74,6 +89,7 @@ export class LinearStepper {
       const reason = this.reasonToEnd(t);
       if (reason) for (const direction of directions) refuse(direction, reason);
       if (error > 1 && !isShortest) continue;
+      for (const quadrature of active) quadrature.accept();
       directions.forEach((direction, index) => {
         if (errors[index] < Infinity) direction.states.set(this.lanes.get(direction)!.next);
         else
@@ -93,15 +109,22 @@ export class LinearStepper {
   }
 
   /** Gives each direction's error, as a multiple of what is allowed. */
-  private attempt(run: RunView, directions: readonly Direction[], t: number, step: number): number[] {
+  private attempt(
+    run: RunView,
+    directions: readonly Direction[],
+    { t, step, latest }: Record<'t' | 'step' | 'latest', number>,
+    quadratures: readonly Quadrature[],
+  ): number[] {
     const { linearisation, forcing, base } = this;
     const { solver, work, system } = linearisation;
     const { mass } = system;
     const shift = 1 / (GAMMA * step);
+    for (const quadrature of quadratures) quadrature.begin();
     for (const [stage, { at, weights }] of STAGES.entries()) {
-      linearisation.moveWithin(run, Math.min(t + at * step, justBeforeEnd(run)));
+      linearisation.moveWithin(run, Math.min(t + at * step, latest));
       if (!linearisation.factor(shift)) return directions.map(() => Infinity);
       forcing.update();
+      for (const quadrature of quadratures) quadrature.atStage(step * WEIGHTS[stage], step * ERROR_WEIGHTS[stage]);
       for (const direction of directions) {
         const { increments, next } = this.lanes.get(direction)!;
         base.set(direction.states);
@@ -112,6 +135,7 @@ export class LinearStepper {
         const increment = increments[stage];
         for (let i = 0; i < base.length; i++) increment[i] = work[i] - base[i];
         if (at === 1) next.set(work);
+        for (const quadrature of quadratures) quadrature.add(direction, work);
       }
     }
     return directions.map((direction) => this.errorOf(this.lanes.get(direction)!, shift, run.atol));

@@ -2,7 +2,7 @@ import { compileSystem } from '../../kernels/compile';
 import type { Evaluator, LinearSolver, System, Vector } from '../../kernels/system';
 import type { Model } from '../../model/model';
 import type { RunView } from '../../run/types';
-import { slopeAtEnd } from '../runs';
+import { slopeAt } from '../runs';
 import { type RateGraph, rateGraphOf } from '../rate-graph';
 import { oncePer } from '../../../grammar/collections';
 
@@ -50,8 +50,8 @@ export class Linearisation {
     this.moveTo(t, state, run.parameters);
   }
 
-  slopeAtEnd(run: RunView): Float64Array {
-    return slopeAtEnd(run, this.scratchFor(run)).subarray(0, this.y.length);
+  slopeAt(run: RunView, t: number): Float64Array {
+    return slopeAt(run, t, this.scratchFor(run)).subarray(0, this.y.length);
   }
 
   /** Readies `solver` for `shift M - J`. False when that is singular. */

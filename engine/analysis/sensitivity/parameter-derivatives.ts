@@ -16,11 +16,12 @@ import type { Direction, ModelFactor } from './factors';
  */
 export class ParameterDerivatives {
   readonly directions: Direction[];
-  /** The derivative of the time at which the run starts, for each direction. */
+  /** The derivatives of the times at which the run starts and ends, for each direction. */
   readonly startShifts: number[];
+  readonly endShifts: number[];
 
   private readonly model: Model;
-  /** Its outputs are the start of the scenario, and each value of its `with`. */
+  /** Its outputs are the start and the end of the scenario, and each value of its `with`. */
   private readonly chain: LinearisedGraph;
   private readonly tangent: Float64Array;
   private readonly parameterAt: Map<number, number>;
@@ -38,7 +39,8 @@ export class ParameterDerivatives {
     const { order } = dependencyOrder(formulas.keys(), (name) =>
       formulas.has(name) ? symbolsIn(formulas.get(name)!) : undefined,
     );
-    const outputs = [scenario?.start ?? ZERO, ...(scenario?.overrides ?? []).map(({ value }) => value)];
+    const end = request.end === undefined ? scenario?.end : undefined;
+    const outputs = [scenario?.start ?? ZERO, end ?? ZERO, ...(scenario?.overrides ?? []).map(({ value }) => value)];
     const chain = new LinearisedGraph([TIME], new Map(order.map((name) => [name, formulas.get(name)!])), outputs);
     this.chain = chain;
     this.tangent = new Float64Array(chain.size);
@@ -54,7 +56,10 @@ export class ParameterDerivatives {
     this.applyScenario(request, settings);
 
     const partials = this.partials(atStart);
-    this.startShifts = this.directions.map((direction) => this.carry(direction, partials).get(chain.firstOutput) ?? 0);
+    const carried = this.directions.map((direction) => this.carry(direction, partials));
+    [this.startShifts, this.endShifts] = [0, 1].map((output) =>
+      carried.map((reached) => reached.get(chain.firstOutput + output) ?? 0),
+    );
     const stateAt = new Map(model.states.map(({ name }, state) => [chain.nodeOf(name), state]));
     this.directions.forEach((direction, index) => {
       if (this.startShifts[index] !== 0) this.seeds.get(direction)!.set(chain.nodeOf(TIME), this.startShifts[index]);
@@ -97,7 +102,7 @@ export class ParameterDerivatives {
         const partials = this.partials(evaluatorAtStart(model, NaN, known));
         for (const [direction, seeds] of this.seeds) {
           if (!seeds.has(node))
-            seeds.set(node, this.carry(direction, partials).get(chain.firstOutput + 1 + index) ?? 0);
+            seeds.set(node, this.carry(direction, partials).get(chain.firstOutput + 2 + index) ?? 0);
         }
       }
       this.given.add(node);

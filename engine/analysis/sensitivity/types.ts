@@ -3,9 +3,9 @@ import type { RunRequest, RunSummary } from '../../run/types';
 
 export type FactorKind = 'parameter' | 'initial' | 'reaction';
 
-/** `columns` are the outputs. `times` or `points` give the rows; the default is about 100, spaced as the axis is. */
+/** `columns` are the outputs, by default the states and measures. `times` or `points` give the rows; the default is about 100, spaced as the axis is. */
 export interface SensitivityRequest extends RunRequest {
-  /** Where the run ends, and the time that is ranked. */
+  /** Where the rows end, and the time that is ranked. */
   at?: number;
   /** Every factor of these kinds. The default is the parameters or, if there are none, the reactions. */
   by?: FactorKind[];
@@ -26,11 +26,19 @@ export interface Factor {
   place: Place;
 }
 
+/** `derivatives[f][row]` is the derivative by `factors[f]` at `times[row]`. A spent value is lost in the tolerances. */
+export interface Output {
+  name: string;
+  values: Float64Array;
+  isSpent: Uint8Array;
+  derivatives: Float64Array[];
+}
+
 export interface Sensitivities {
+  /** If `stop when` ends the run, its time replaces the later ones. */
   times: Float64Array;
   factors: Factor[];
-  /** `derivatives[f][row]` is the derivative by `factors[f]` at `times[row]`. A spent value is lost in the tolerances. */
-  outputs: { name: string; values: Float64Array; isSpent: Uint8Array; derivatives: Float64Array[] }[];
+  outputs: Output[];
   /** Why some derivatives, or all, are NaN from some time on. */
   refusal?: string;
   run: RunSummary;

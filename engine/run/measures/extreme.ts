@@ -45,7 +45,7 @@ export class Extreme implements Tracker {
 
   arrived(): void {
     const { t } = this.signal.course.run;
-    this.see(t, { from: t, to: t });
+    this.see(t, { from: t, to: t, opening: this.signal.crossed });
     this.noise = Math.max(this.noise, this.signal.noiseAt(t));
   }
 

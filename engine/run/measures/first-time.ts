@@ -16,7 +16,7 @@ export class FirstTime implements Tracker {
 
   arrived(): void {
     const { t } = this.signal.course.run;
-    if (!this.found) this.test({ from: t, to: t }, t);
+    if (!this.found) this.test({ from: t, to: t, opening: this.signal.crossed }, t);
   }
 
   stepped(): void {
@@ -32,23 +32,19 @@ export class FirstTime implements Tracker {
 
   private test(piece: Piece, t: number): boolean {
     const { signal } = this;
-    const { course, landmarks } = signal;
-    const sample = signal.at(t);
-    const holds = (met?: number): boolean => landmarks.truth!((level) => (level === met ? 0 : gapIn(sample, level)));
-    // Two sides that have passed each other were equal on the way, unless one of them jumped.
-    const isPassed = (): boolean => t === piece.from && this.isAlmostMet(sample, piece.opening);
-    if (!holds() && !(isPassed() && holds(piece.opening))) return false;
+    if (!this.holds(signal.at(t), t === piece.from ? piece.opening : undefined)) return false;
     const moment = momentIn(signal, piece, t);
-    this.found = { moment, time: moment.isLimit ? course.lastInstant : course.timeOf(moment) };
+    this.found = { moment, time: moment.isLimit ? signal.course.lastInstant : signal.course.timeOf(moment) };
     return true;
   }
 
-  private isAlmostMet(sample: Float64Array, level: number | undefined): boolean {
-    if (level === undefined) return false;
-    const { signal } = this;
-    const { from, t } = signal.course.run;
-    const reach = Math.abs(gapIn(signal.at(from), level)) + Math.abs(gapIn(signal.at(t), level));
-    return Math.abs(gapIn(sample, level)) <= 1e-6 * reach + 1e-12 * Math.abs(sample[1 + 2 * level]);
+  /** Two sides that have just passed each other were equal on the way. */
+  private holds(sample: Float64Array, crossed: readonly number[] = []): boolean {
+    const truth = this.signal.landmarks.truth!;
+    return (
+      truth((level) => gapIn(sample, level)) ||
+      (crossed.length > 0 && truth((level) => (crossed.includes(level) ? 0 : gapIn(sample, level))))
+    );
   }
 
   /**
@@ -56,22 +52,15 @@ export class FirstTime implements Tracker {
    * `time_when(1 - A > 0.9)` sees what `stop when A < 0.1` does.
    */
   private testTouch(): void {
-    const { course, plain, landmarks } = this.signal;
+    const { course, plain } = this.signal;
     const { from, t, y } = course.run;
     const earlier = course.stateAt(Math.max(from, t - BEYOND * (t - from) - 1e-14 * Math.abs(t)));
     const [beyond] = course.scratch;
     for (let row = 0; row < y.length; row++) beyond[row] = 2 * y[row] - earlier[row];
-    const last = this.signal.at(t);
     const sample = plain(t, beyond);
-    const crossed = landmarks.levels.findIndex(
-      ({ modeOf }, level) =>
-        modeOf(gapIn(sample, level)) !== modeOf(gapIn(last, level)) && this.isAlmostMet(sample, level),
-    );
-    if (crossed < 0) return;
-    const holds = (gap: number): boolean =>
-      landmarks.truth!((level) => (level === crossed ? gap : gapIn(sample, level) + 0 * gapIn(last, level)));
-    if (!holds(gapIn(sample, crossed)) && !holds(0)) return;
-    const moment = { ...course.momentAt(t), level: crossed };
+    const crossed = this.signal.crossedBetween(this.signal.at(t), sample);
+    if (crossed.length === 0 || !this.holds(sample, crossed)) return;
+    const moment = { ...course.momentAt(t), crossed };
     this.found = { moment, time: course.timeOf(moment) };
   }
 }

@@ -18,10 +18,12 @@ export interface Runner {
   solving(request: RunRequest, watchers: Watchers): Work<Trajectory>;
 }
 
-/** The run that a request's measures are of, with no rows: `times` do not end it, unless nothing else does. */
-export function wholeRun({ scenarios }: Model, request: RunRequest): RunRequest {
-  const end = request.end ?? (scenarios.length > 0 ? undefined : request.times?.at(-1));
-  return { ...request, end, times: [], points: undefined, columns: [], measures: false };
+/** The run that a request's measures are of, with no rows. Its `times` do not shorten it. */
+export function wholeRun(runner: Runner, request: RunRequest): RunRequest {
+  const whole = { ...request, times: [], points: undefined, columns: [], measures: false };
+  const last = request.times?.at(-1);
+  if (last === undefined || request.end !== undefined || runner.model.scenarios.length > 0) return whole;
+  return { ...whole, end: Math.max(last, runner.settings(whole).end) };
 }
 
 function together(first: RunObserver, second: Pass): RunObserver {
@@ -35,6 +37,7 @@ function together(first: RunObserver, second: Pass): RunObserver {
     started: both('started'),
     stepped: both('stepped'),
     firing: (...args) => first.firing?.(...args),
+    deferring: (...args) => first.deferring?.(...args),
     jumped: both('jumped'),
     finished: both('finished'),
   };
@@ -74,7 +77,7 @@ export function* measuring(
   { monitor, observer = {} }: Watchers,
 ): Work<Trajectory> {
   const { model } = runner;
-  const whole = wholeRun(model, request);
+  const whole = wholeRun(runner, request);
   const settings = runner.settings(whole);
   const needed = featuresFor(model, names);
   const findings: Findings = { features: [], parameters: settings.parameters, hasStopped: false, reached: NaN };

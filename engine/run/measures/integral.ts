@@ -18,8 +18,8 @@ const MOST_OPEN = 1e-4;
 /** Is told how the run was cut up, in order of time. */
 export interface IntegralListener {
   piece(piece: Piece): void;
-  /** The integrand is as good as a polynomial up to here. */
-  panel(to: number): void;
+  /** The integrand is as good as a polynomial here. */
+  panel(from: number, to: number): void;
 }
 
 export class Integral implements Tracker {
@@ -100,6 +100,6 @@ export class Integral implements Tracker {
     gaps.last = 0;
     this.size += size;
     this.noise += noise;
-    this.listener?.panel(to);
+    this.listener?.panel(from, to);
   }
 }

@@ -11,18 +11,18 @@ import type { Moment } from './types';
 export interface Piece {
   from: number;
   to: number;
-  /** The levels that change their modes just before it and just after it. */
-  opening?: number;
-  closing?: number;
+  /** The levels that pass a threshold just before it and just after it, if it is cut there. */
+  opening?: number[];
+  closing?: number[];
   /** Whether it begins as soon as it can after a jump or the start at which the expression was 0/0. */
   isLimit?: boolean;
 }
 
-/** The end of a stretch that is still to be looked at. With `level`, the next begins at `next`. */
+/** The end of a stretch that is still to be looked at. With `crossed`, the next begins at `next`. */
 interface End {
   t: number;
   next: number;
-  level?: number;
+  crossed?: number[];
   wasUndefined?: boolean;
 }
 
@@ -45,8 +45,8 @@ export function thirdsOf(from: number, to: number): [number, number, number, num
 export function momentIn({ course }: Signal, piece: Piece, t: number): Moment {
   const moment = course.momentAt(t, piece.from, piece.to);
   if (t === piece.from && piece.isLimit) return { ...moment, isLimit: true };
-  const level = (t === piece.from ? piece.opening : undefined) ?? (t === piece.to ? piece.closing : undefined);
-  return level === undefined ? moment : { ...moment, level };
+  const crossed = (t === piece.from ? piece.opening : undefined) ?? (t === piece.to ? piece.closing : undefined);
+  return crossed ? { ...moment, crossed } : moment;
 }
 
 function isTooFast(kind: Pace['kind'], { low, high }: Interval, values: readonly number[]): boolean {
@@ -91,7 +91,7 @@ export class Pieces {
       }
       const end = ends.pop()!;
       const isLimit = last.wasUndefined && this.signal.isLimitAt(from);
-      if (visit({ from, to: end.t, opening: last.level, closing: end.level, isLimit })) return;
+      if (visit({ from, to: end.t, opening: last.crossed, closing: end.crossed, isLimit })) return;
       last = end;
     }
   }
@@ -154,7 +154,8 @@ export class Pieces {
     if (Math.abs(modeOf(gapAt(after)) - left[1 + level]) > 1) this.spent.fill(0);
     left[1 + level] = mode;
     const wasUndefined = Number.isNaN(gapAt(before));
-    return { t: before, next: after, level: level === DEFINED ? undefined : level, wasUndefined };
+    const crossed = signal.crossedBetween(signal.at(before), signal.at(after), [signal.at(from), signal.at(to)]);
+    return { t: before, next: after, crossed, wasUndefined };
   }
 
   private spend(index: number, cost: number): boolean {

@@ -7,6 +7,8 @@ import type { Course } from './course';
 import type { Landmarks } from './landmarks';
 
 const MOST_KEPT = 64;
+/** A gap that moves by no more than these shares has not jumped. */
+const CONTINUOUS = { ofReach: 1e-4, ofSide: 1e-12 };
 /** Next to 0/0, a value counts once an error of this share in the states moves it by less than the second share. */
 const [BLUR, RESOLVED] = [1e-13, 1e-6];
 
@@ -31,6 +33,8 @@ export function gapIn(sample: Float64Array, level: number): number {
 export class Signal {
   /** The largest size that the expression has had at the end of a step or after a jump. */
   size = 0;
+  /** The levels that passed a threshold between the two sides of the last jump, if any did. */
+  crossed?: number[];
   readonly expressions: Expr[];
   /** From the states alone, as the events of the run see them. */
   readonly plain: Evaluator;
@@ -58,7 +62,10 @@ export class Signal {
 
   arrived(): void {
     const { t, y } = this.course.run;
-    const sample = (this.first = this.read(t, y).slice());
+    const sample = this.read(t, y).slice();
+    const crossed = this.course.jumps > 0 ? this.crossedBetween(this.last, sample) : [];
+    this.crossed = crossed.length > 0 ? crossed : undefined;
+    this.first = sample;
     const { levels, paces } = this.landmarks;
     const dividesByZero = paces.some(
       ({ kind }, pace) => kind === 'divisor' && sample[1 + 2 * levels.length + pace] === 0,
@@ -89,6 +96,17 @@ export class Signal {
 
   valueAt(t: number): number {
     return this.at(t)[0];
+  }
+
+  /** The levels whose modes differ between two neighbouring samples, though they hardly move against `wide`. */
+  crossedBetween(before: Float64Array, after: Float64Array, wide = [this.first, this.last]): number[] {
+    return this.landmarks.levels.flatMap(({ modeOf }, level) => {
+      const [a, b] = [gapIn(before, level), gapIn(after, level)];
+      if (modeOf(a) === modeOf(b)) return [];
+      const reach = Math.abs(gapIn(wide[1], level) - gapIn(wide[0], level)) || 0;
+      const slack = CONTINUOUS.ofReach * reach + CONTINUOUS.ofSide * Math.abs(before[1 + 2 * level]);
+      return Math.abs(b - a) <= slack ? [level] : [];
+    });
   }
 
   /** Whether what first has a value at this time had none only at the last jump or the start. */

@@ -5,8 +5,8 @@ export interface Moment {
   jumps: number;
   /** A time next to `t`, on its side of any switch. */
   inside: number;
-  /** A position in `Landmarks.levels`, if it is where that level changes its mode. */
-  level?: number;
+  /** If its time is set by thresholds: their positions in `Landmarks.levels`. */
+  crossed?: number[];
   /** Set where it stands in for the last jump or the start, at which the expression is 0/0. */
   isLimit?: boolean;
   /** Of a peak: a time within which the expression keeps its shape, and whether the rates give its slope there. */
