@@ -1,5 +1,6 @@
 import { placeOf } from '../../grammar/place';
-import type { Entry, SyntaxTree } from '../../grammar/syntax';
+import type { Entry, Statement, SyntaxTree } from '../../grammar/syntax';
+import { innermostOf } from '../../grammar/walk';
 
 export interface Fold {
   startLine: number;
@@ -10,9 +11,9 @@ export interface Fold {
 const isBlank = ({ text }: Entry): boolean => text.trim() === '';
 const isComment = ({ text }: Entry): boolean => text.trimStart().startsWith('#');
 const isKind =
-  (kind: string) =>
+  (...kinds: Statement['kind'][]) =>
   ({ statement }: Entry): boolean =>
-    statement?.kind === kind;
+    statement !== undefined && kinds.includes(innermostOf(statement).kind);
 
 /** Each stretch of entries that begins with one kind and goes on with another. */
 function stretches(entries: Entry[], begins: (entry: Entry) => boolean, goesOn = begins): Fold[] {
@@ -26,7 +27,7 @@ function stretches(entries: Entry[], begins: (entry: Entry) => boolean, goesOn =
   return folds;
 }
 
-/** A comment with what it heads, a table of reactions, a scenario with its tests, and a long statement. */
+/** A comment with what it heads, a table of reactions, a scenario with its tests and data, and a long statement. */
 export function folds({ entries }: SyntaxTree): Fold[] {
   const comments = stretches(entries, isComment).map((fold): Fold => ({ ...fold, kind: 'comment' }));
   const commentEnds = new Set(comments.map(({ endLine }) => endLine));
@@ -38,7 +39,7 @@ export function folds({ entries }: SyntaxTree): Fold[] {
       (entry) => !isBlank(entry) && !isComment(entry),
     ),
     ...stretches(entries, isKind('reaction')),
-    ...stretches(entries, isKind('simulate'), isKind('expect')),
+    ...stretches(entries, isKind('simulate'), isKind('expect', 'data')),
     ...stretches(
       entries,
       ({ text }) => /[\r\n]/.test(text),

@@ -1,13 +1,25 @@
 import type { Place } from '../../grammar/diagnostic';
 import { placeOf } from '../../grammar/place';
-import type { DeclarationKeyword, Entry, Span, SyntaxTree } from '../../grammar/syntax';
+import type { DeclarationKeyword, Entry, Span } from '../../grammar/syntax';
 import { sourceOf } from '../syntax/cursor';
+import type { Snapshot } from '../workspace/snapshot';
 import { scenarioOutlines } from './scenarios';
 
 export interface OutlineItem {
   name: string;
   detail?: string;
-  kind: DeclarationKeyword | 'reaction' | 'function' | 'equation' | 'event' | 'include' | 'scenario' | 'expectation';
+  kind:
+    | DeclarationKeyword
+    | 'reaction'
+    | 'function'
+    | 'equation'
+    | 'event'
+    | 'include'
+    | 'scenario'
+    | 'expectation'
+    | 'vessel'
+    | 'measure'
+    | 'study';
   place: Place;
   children?: OutlineItem[];
 }
@@ -16,8 +28,7 @@ export interface OutlineItem {
 const MOST_ITEMS = 3000;
 const LONGEST_TEXT = 80;
 
-function itemsOf(entry: Entry): OutlineItem[] {
-  const { statement } = entry;
+function itemsOf(entry: Entry, statement = entry.statement): OutlineItem[] {
   const text = (span: Span): string => {
     const source = sourceOf(entry, span);
     return source.length > LONGEST_TEXT ? `${source.slice(0, LONGEST_TEXT)}…` : source;
@@ -33,10 +44,33 @@ function itemsOf(entry: Entry): OutlineItem[] {
     case 'declaration':
       return statement.declarators.map((declarator) => ({
         kind: statement.keyword,
-        name: declarator.name.text,
+        name: declarator.name.parts ? text(declarator.name) : declarator.name.text,
         detail: declarator.value && text(declarator.value),
         place: placeOf(entry, declarator),
       }));
+    case 'measure':
+      return statement.bindings.map((binding) => ({
+        kind: 'measure',
+        name: text(binding.name),
+        detail: text(binding.value),
+        place: placeOf(entry, binding),
+      }));
+    case 'for': {
+      const head = text({ start: statement.start, end: statement.body.start }).replace(/:[^:]*$/, '');
+      return itemsOf(entry, statement.body).map((item) => ({
+        ...item,
+        detail: [head, item.detail].filter(Boolean).join(': '),
+      }));
+    }
+    case 'reactor':
+    case 'feed':
+    case 'compartment':
+      return whole('vessel', text(statement));
+    case 'plot':
+    case 'data':
+    case 'fit':
+    case 'sweep':
+      return whole('study', text(statement));
     case 'function':
       return whole('function', statement.name.text, `(${statement.parameters.map(text).join(', ')})`);
     case 'table':
@@ -47,6 +81,8 @@ function itemsOf(entry: Entry): OutlineItem[] {
       return whole('equation', text(statement));
     case 'at':
     case 'when':
+    case 'every':
+    case 'stop':
       return whole('event', text(statement));
     case 'include':
       return whole('include', text(statement));
@@ -55,15 +91,22 @@ function itemsOf(entry: Entry): OutlineItem[] {
   }
 }
 
-export function outline(tree: SyntaxTree): OutlineItem[] {
+export function outline(snapshot: Snapshot): OutlineItem[] {
+  const { tree } = snapshot;
   const listed = (entry: Entry): boolean => tree.entries.length <= MOST_ITEMS || entry.statement?.kind !== 'reaction';
-  const scenarios = scenarioOutlines(tree).map(({ title, place, expectations }): OutlineItem => ({
+  const scenarios = scenarioOutlines(snapshot).map(({ title, place, expectations }): OutlineItem => ({
     kind: 'scenario',
     name: `simulate ${title}`,
     place: { ...place, end: (expectations.at(-1)?.place ?? place).end },
     children: expectations.map((each) => ({ kind: 'expectation', name: each.title, place: each.place })),
   }));
-  return [...tree.entries.filter(listed).flatMap(itemsOf).slice(0, MOST_ITEMS), ...scenarios]
+  return [
+    ...tree.entries
+      .filter(listed)
+      .flatMap((entry) => itemsOf(entry))
+      .slice(0, MOST_ITEMS),
+    ...scenarios.slice(0, MOST_ITEMS),
+  ]
     .filter(({ name }) => name.trim() !== '')
     .sort((a, b) => a.place.start.line - b.place.start.line);
 }

@@ -25,6 +25,9 @@ export const SYMBOL_KINDS: Record<OutlineItem['kind'], lsp.SymbolKind[]> = {
   include: [Kind.File],
   scenario: [Kind.Namespace],
   expectation: [Kind.Boolean],
+  vessel: [Kind.Package],
+  measure: [Kind.Number],
+  study: [Kind.Property],
 };
 
 export const COMPLETION_KINDS: Record<Completion['kind'], lsp.CompletionItemKind[]> = {
@@ -33,6 +36,7 @@ export const COMPLETION_KINDS: Record<Completion['kind'], lsp.CompletionItemKind
   variable: [Item.Variable],
   function: [Item.Function],
   keyword: [Item.Keyword],
+  line: [Item.Snippet],
   option: [Item.Property],
   choice: [Item.EnumMember, Item.Enum],
   unit: [Item.Unit],
@@ -63,6 +67,7 @@ export function capabilitiesFor(client: Client): lsp.ServerCapabilities {
     referencesProvider: true,
     documentHighlightProvider: true,
     renameProvider: textDocument?.rename?.prepareSupport ? { prepareProvider: true } : true,
+    documentLinkProvider: {},
     documentSymbolProvider: true,
     foldingRangeProvider: true,
     codeLensProvider: client.takesLenses ? {} : undefined,

@@ -10,6 +10,8 @@ const SEVERITIES = {
   information: lsp.DiagnosticSeverity.Information,
 };
 
+type Refreshed = 'inlayHint' | 'codeLens' | 'semanticTokens';
+
 export function toRange({ start, end }: Place): lsp.Range {
   return { start, end };
 }
@@ -46,8 +48,8 @@ export class Client {
   }
 
   /** For when a text means something else though it is the same: an editor asks again only after an edit. */
-  refresh(): void {
-    for (const feature of ['inlayHint', 'codeLens', 'semanticTokens'] as const)
+  refresh(features: readonly Refreshed[] = ['inlayHint', 'codeLens', 'semanticTokens']): void {
+    for (const feature of features)
       if (this.capabilities.workspace?.[feature]?.refreshSupport)
         this.connection.sendRequest(`workspace/${feature}/refresh`).catch(() => undefined);
   }

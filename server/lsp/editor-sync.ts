@@ -160,6 +160,7 @@ export class EditorSync {
     if (this.timer) this.update();
     this.publish();
     this.sendStatus(snapshot);
+    if (snapshot.model.measures.length > 0) this.client.refresh(['inlayHint']);
   }
 
   /** Sends each file whose diagnostics or text have changed. */

@@ -7,7 +7,7 @@ import type { SourceSet } from '../../jobs/source-set';
 import type { Spawn } from '../../jobs/workers/protocol';
 import { JobRunner } from '../analysis/job-runner';
 import { mechanismState } from '../features/mechanism-state';
-import { scenarioOutlines } from '../features/scenarios';
+import { repeatsScenarios, scenarioOutlines } from '../features/scenarios';
 import { writeBack } from '../features/write-back';
 import type { Declined, Requests } from '../messages';
 import { mechanismsUnder } from '../workspace/relatives';
@@ -55,9 +55,11 @@ function handlersFor(sync: EditorSync, spawn: Spawn): Handlers {
     },
     'rxn/mechanisms': ({ file }) => mechanismsUnder([file], workspace.files),
     async 'rxn/scenarios'({ file }) {
-      if (workspace.rootFiles.includes(file)) return scenarioOutlines((await sync.snapshot(file)).tree);
+      if (workspace.rootFiles.includes(file)) return scenarioOutlines(await sync.snapshot(file));
       const read = await readText(file);
-      return 'text' in read && read.text.includes('simulate') ? scenarioOutlines(parse(file, read.text)) : [];
+      if (!('text' in read) || !read.text.includes('simulate')) return [];
+      const tree = parse(file, read.text);
+      return scenarioOutlines(repeatsScenarios(tree) ? await sync.snapshot(file) : { tree, expansions: new Map() });
     },
     'rxn/readText': ({ file }) => readText(file),
     'rxn/test': ({ file, lines }, signal) =>

@@ -9,7 +9,7 @@ import { hints } from '../features/hints';
 import { hover } from '../features/hover/hover';
 import { withoutMarkup } from '../features/hover/markdown';
 import { runPoints } from '../features/lenses';
-import { definition, highlights, references } from '../features/navigation';
+import { definition, highlights, links, references } from '../features/navigation';
 import { outline, type OutlineItem } from '../features/outline';
 import { prepareRename, rename } from '../features/rename';
 import { signatureAt } from '../features/signature';
@@ -20,6 +20,9 @@ import { normalUri } from '../workspace/uri';
 import { APPLY_EDIT, COMPLETION_KINDS, kindAmong, SYMBOL_KINDS } from './capabilities';
 import { type Client, toRange, toTextEdit } from './client';
 import type { EditorSync } from './editor-sync';
+
+/** Long enough for a small file's measures, so that their hints do not flicker at each key. */
+const HINT_PATIENCE_MS = 400;
 
 function toSymbol({ name, detail, kind, place, children }: OutlineItem, client: Client): lsp.DocumentSymbol {
   return {
@@ -82,16 +85,22 @@ export function serveLanguage(client: Client, sync: EditorSync): void {
       const { items, from, incomplete } = await completions(snapshot, position, (folder) =>
         workspace.list(snapshot.file, folder),
       );
+      const takesSnippets = can().completion?.completionItem?.snippetSupport;
       return {
         isIncomplete: incomplete,
-        items: items.map(({ label, kind, detail, documentation, insert = label }, index) => ({
-          label,
-          kind: kindAmong(COMPLETION_KINDS[kind], can().completion?.completionItemKind),
-          detail,
-          documentation,
-          sortText: String(index).padStart(4, '0'),
-          textEdit: lsp.TextEdit.replace({ start: from, end: position }, insert),
-        })),
+        items: items.map(
+          ({ label, kind, detail, documentation, insert = label, snippet, filter, preselect }, index) => ({
+            label,
+            kind: kindAmong(COMPLETION_KINDS[kind], can().completion?.completionItemKind),
+            detail,
+            documentation,
+            sortText: String(index).padStart(4, '0'),
+            filterText: filter,
+            preselect: can().completion?.completionItem?.preselectSupport ? preselect : undefined,
+            insertTextFormat: snippet && takesSnippets ? lsp.InsertTextFormat.Snippet : undefined,
+            textEdit: lsp.TextEdit.replace({ start: from, end: position }, (takesSnippets && snippet) || insert),
+          }),
+        ),
       };
     }),
   );
@@ -175,17 +184,27 @@ export function serveLanguage(client: Client, sync: EditorSync): void {
     ),
   );
   connection.onDocumentSymbol(
-    answer(({ tree }, { textDocument: { uri } }) => {
-      const symbols = outline(tree).map((item) => toSymbol(item, client));
+    answer((snapshot, { textDocument: { uri } }) => {
+      const symbols = outline(snapshot).map((item) => toSymbol(item, client));
       return can().documentSymbol?.hierarchicalDocumentSymbolSupport ? symbols : flattened(symbols, uri);
     }),
+  );
+  connection.onDocumentLinks(
+    answer((snapshot) =>
+      links(snapshot).map(({ place, target }) => ({ range: toRange(place), target: client.uriOf(target) })),
+    ),
   );
   connection.onFoldingRanges(answer(({ tree }) => folds(tree).slice(0, can().foldingRange?.rangeLimit)));
   connection.onDocumentFormatting(answer((snapshot) => formatting(snapshot).map(toTextEdit)));
   connection.languages.inlayHint.on(
-    answer((snapshot, { range }) =>
-      hints(snapshot, range.start.line, range.end.line).map((hint) => ({ ...hint, paddingLeft: true })),
-    ),
+    answer(async (snapshot, { range }) => {
+      // An editor that cannot be told to ask again has to wait for the values of measures.
+      const patienceMs = client.capabilities.workspace?.inlayHint?.refreshSupport
+        ? HINT_PATIENCE_MS
+        : 2 * analyses.budgetMs;
+      const state = snapshot.model.measures.length > 0 ? await analyses.stateWithin(snapshot, patienceMs) : undefined;
+      return hints(snapshot, range.start.line, range.end.line, state).map((hint) => ({ ...hint, paddingLeft: true }));
+    }),
   );
   connection.languages.semanticTokens.on(answer((snapshot) => toTokens(colours(snapshot))));
   connection.languages.semanticTokens.onRange(

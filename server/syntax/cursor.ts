@@ -1,14 +1,12 @@
 import type { Position } from '../../grammar/diagnostic';
 import { offsetIn } from '../../grammar/place';
 import type { Entry, Span, SyntaxTree } from '../../grammar/syntax';
-import { type Mention, mentionsIn } from './mentions';
 
 /** What stands at a position. */
 export interface Cursor {
   entry: Entry;
   /** Into `entry.text`. */
   offset: number;
-  mention?: Mention;
 }
 
 export function covers({ start, end }: Span, offset: number): boolean {
@@ -18,8 +16,7 @@ export function covers({ start, end }: Span, offset: number): boolean {
 export function cursorAt({ entries }: SyntaxTree, position: Position): Cursor | undefined {
   const entry = entries.findLast(({ line }) => line <= position.line);
   const offset = entry && offsetIn(entry, position);
-  if (!entry || offset === undefined) return undefined;
-  return { entry, offset, mention: mentionsIn(entry.statement).findLast((mention) => covers(mention, offset)) };
+  return entry && offset !== undefined ? { entry, offset } : undefined;
 }
 
 /** The source of a part of an entry, on one line. */

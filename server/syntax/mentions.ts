@@ -1,108 +1,137 @@
 import { isLight } from '../../engine/model/loading/names';
-import type { Expression, Name, Span, Statement } from '../../grammar/syntax';
-import { childrenOf } from '../../grammar/walk';
+import { VOLUME } from '../../engine/model/loading/vessels/sizes';
 import { oncePer } from '../../grammar/collections';
+import type { Expression, IndexRange, Name, NamePart, Span, Statement } from '../../grammar/syntax';
+import { childrenOf, expressionsOf } from '../../grammar/walk';
 
-/** One appearance of a name in a statement. */
+/** Where an index or an argument is known: its `for`, its `sum` or its function. */
+export interface Scope extends Span {
+  range?: IndexRange;
+}
+
+/** One appearance of a name in a statement. Those in the braces of a name lie within that name's own. */
 export interface Mention extends Span {
   name: string;
-  /** Names are the same thing only within a namespace. An `argument` is known only in its own statement. */
-  namespace: 'value' | 'function' | 'argument';
+  /** Only on a name with indices. */
+  parts?: NamePart[];
+  /** Names are the same thing only within a namespace. */
+  namespace: 'value' | 'function' | 'argument' | 'index';
+  /** Only on an argument or an index. */
+  scope?: Scope;
   declares: boolean;
   /** Inside arithmetic, a name that is not a plain word needs brackets. */
   inArithmetic: boolean;
 }
 
-function collect(statement: Statement): Mention[] {
-  const mentions: Mention[] = [];
-  const parameters = new Set(statement.kind === 'function' ? statement.parameters.map(({ text }) => text) : []);
+type Locals = ReadonlyMap<string, Pick<Mention, 'namespace' | 'scope'>>;
+type Role = Partial<Pick<Mention, 'namespace' | 'declares' | 'inArithmetic'>>;
 
-  function name({ text, start, end }: Name, more: Partial<Mention> = {}): void {
-    mentions.push({ name: text, start, end, namespace: 'value', declares: false, inArithmetic: false, ...more });
-  }
-  function read(expression?: Expression): void {
-    if (!expression) return;
-    if (expression.kind === 'name') {
-      const namespace = parameters.has(expression.name) ? 'argument' : 'value';
-      name({ ...expression, text: expression.name }, { namespace, inArithmetic: true });
-    }
-    if (expression.kind === 'call') name(expression.callee, { namespace: 'function' });
-    for (const operand of childrenOf(expression)) read(operand);
-  }
-  function bind(bindings: { name: Name; value?: Expression }[], declares = false): void {
-    for (const binding of bindings) {
-      name(binding.name, { declares });
-      read(binding.value);
-    }
-  }
+const DECLARES = { declares: true };
+const DECLARES_FUNCTION = { namespace: 'function', declares: true } as const;
 
-  switch (statement.kind) {
+/** The names that stand outside the statement's expressions. */
+function namesOf(s: Statement): [Name, Role?][] {
+  const of = (items: readonly { name: Name }[], role?: Role): [Name, Role?][] => items.map(({ name }) => [name, role]);
+  switch (s.kind) {
     case 'reaction': {
-      const { label, reactants, products, kinetics } = statement;
-      if (label && !/^\d/.test(label.text)) name(label, { declares: true });
-      for (const term of [...reactants, ...products]) {
-        read(term.coefficient);
-        if (!isLight(term)) name(term.species);
-      }
-      if (kinetics.kind === 'rate') read(kinetics.rate);
-      else [kinetics.forward, kinetics.reverse, kinetics.equilibrium].forEach(read);
-      break;
+      const species = [...s.reactants, ...s.products].filter((term) => !isLight(term));
+      const names = species.map((term): [Name, Role?] => [term.species]);
+      return s.label && !/^\d/.test(s.label.text) ? [[s.label, DECLARES], ...names] : names;
     }
     case 'declaration':
-      bind(statement.declarators, true);
-      break;
+      return of(s.declarators, DECLARES);
+    case 'measure':
+      return of(s.bindings, DECLARES);
+    case 'reactor':
+      return of(
+        s.bindings.filter(({ name }) => name.text === VOLUME),
+        DECLARES,
+      );
+    case 'feed':
+      return of(s.bindings);
+    case 'compartment':
+      return [[s.name, DECLARES], ...s.members.map((name): [Name] => [name])];
     case 'function':
-      name(statement.name, { namespace: 'function', declares: true });
-      for (const parameter of statement.parameters) name(parameter, { namespace: 'argument', declares: true });
-      read(statement.body);
-      break;
+    case 'table':
+      return [[s.name, DECLARES_FUNCTION]];
     case 'rate-equation':
-      name(statement.state, { inArithmetic: true });
-      read(statement.value);
-      break;
-    case 'constraint':
-      [statement.left, statement.right].forEach(read);
-      break;
+      return [[s.state, { inArithmetic: true }]];
     case 'steady':
     case 'implicit':
-      for (const each of statement.names) name(each);
-      break;
+      return s.names.map((name) => [name]);
     case 'at':
     case 'when':
-      read(statement.kind === 'at' ? statement.time : statement.condition);
-      bind(statement.assignments);
-      break;
-    case 'table':
-      name(statement.name, { namespace: 'function', declares: true });
-      if ('points' in statement.source) statement.source.points.flat().forEach(read);
-      break;
+    case 'every':
+      return of(s.assignments);
     case 'formula':
-      for (const { species } of statement.formulas) name(species);
-      break;
+      return s.formulas.map(({ species }) => [species]);
     case 'simulate':
-      [statement.from, statement.to].forEach(read);
-      for (const { subject, value } of statement.options) {
-        if (subject) name(subject);
-        if (value.kind !== 'word') read(value);
-      }
-      bind(statement.overrides);
-      break;
+      return [...s.options.flatMap(({ subject }): [Name][] => (subject ? [[subject]] : [])), ...of(s.overrides)];
     case 'expect':
-      [statement.time, statement.within].forEach(read);
-      bind(statement.values);
-      break;
-    case 'balance':
-    case 'include':
-    case 'units':
-      break;
+      return of(s.values);
+    case 'plot':
+      return of(s.against ? [...s.curves, s.against] : s.curves);
+    case 'fit':
+      return of(s.unknowns);
+    case 'sweep':
+      return of(s.swept);
+    default:
+      return [];
   }
+}
+
+/** Texts that name nothing, but may hold indices. */
+function captionsOf(s: Statement): Name[] {
+  if (s.kind === 'formula') return s.formulas.map(({ formula }) => formula);
+  if (s.kind === 'balance') return s.names;
+  return s.kind === 'simulate' && s.name ? [s.name] : [];
+}
+
+/** In the order of the text. Nothing is remembered, which suits the many statements of a family. */
+export function findMentions(statement: Statement): Mention[] {
+  const mentions: Mention[] = [];
+
+  function readIndices({ parts = [] }: Pick<Name, 'parts'>, locals: Locals): void {
+    for (const part of parts) if (typeof part !== 'string') read(part, locals);
+  }
+  function add({ text: name, parts, start, end }: Name, locals: Locals, role?: Role): void {
+    mentions.push({ name, parts, start, end, namespace: 'value', declares: false, inArithmetic: false, ...role });
+    if (parts) readIndices({ parts }, locals);
+  }
+  function declare(names: Name[], outer: Locals, local: Pick<Mention, 'namespace' | 'scope'>): Locals {
+    for (const name of names) add(name, outer, { ...local, declares: true });
+    return new Map([...outer, ...names.map(({ text }) => [text, local] as const)]);
+  }
+  function enter({ range, start, end }: Span & { range: IndexRange }, outer: Locals): Locals {
+    read(range.from, outer);
+    read(range.to, outer);
+    return declare([range.index], outer, { namespace: 'index', scope: { range, start, end } });
+  }
+  function read(e: Expression, locals: Locals): void {
+    if (e.kind === 'sum') return read(e.body, enter(e, locals));
+    if (e.kind === 'name') {
+      const local = locals.get(e.name);
+      // `[i]` is a species even where `i` is an index.
+      const role = e.bracketed && local?.namespace === 'index' ? undefined : local;
+      add({ ...e, text: e.name }, locals, { ...role, inArithmetic: true });
+    }
+    if (e.kind === 'call') add(e.callee, locals, { namespace: 'function' });
+    for (const operand of childrenOf(e)) read(operand, locals);
+  }
+
+  let [s, locals]: [Statement, Locals] = [statement, new Map()];
+  for (; s.kind === 'for'; s = s.body) locals = enter(s, locals);
+  for (const [name, role] of namesOf(s)) add(name, locals, role);
+  for (const caption of captionsOf(s)) readIndices(caption, locals);
+  if (s.kind === 'function')
+    locals = declare(s.parameters, locals, { namespace: 'argument', scope: { start: s.start, end: s.end } });
+  for (const e of expressionsOf(s)) read(e, locals);
   return mentions.sort((a, b) => a.start - b.start);
 }
 
 // An edit leaves all other statements the same objects, so only its own are walked again.
-const remembered = oncePer(collect);
+const remembered = oncePer(findMentions);
 
-/** In the order of the text. */
 export function mentionsIn(statement?: Statement): Mention[] {
   return statement ? remembered(statement) : [];
 }

@@ -1,4 +1,4 @@
-import { checkMechanism } from '../../engine/checks';
+import { diagnose } from '../../jobs/diagnostics';
 import { loadMechanism, type Mechanism } from '../../jobs/load';
 import { recording, type SourceSet } from '../../jobs/source-set';
 import { oncePer } from '../../grammar/collections';
@@ -45,7 +45,7 @@ function checked(file: string, text: string, host: SourceHost, cache?: ParseCach
     return unreadable(file, `it is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB`);
   try {
     const mechanism = loadMechanism(file, text, host, cache);
-    return { ...mechanism, diagnostics: checkMechanism(mechanism) };
+    return { ...mechanism, diagnostics: diagnose(mechanism) };
   } catch (error) {
     // A fault of ours must not leave the last version's diagnostics standing as if they were current.
     return unreadable(file, `Rxn met a fault of its own (${String(error)})`);

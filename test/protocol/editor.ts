@@ -30,7 +30,10 @@ export const CAPABILITIES = {
     filters: { relativePatternSupport: true },
     publishDiagnostics: { relatedInformation: true, tagSupport: { valueSet: [1, 2] } },
     hover: { contentFormat: ['markdown', 'plaintext'] },
-    completion: { completionItemKind: { valueSet: Object.values(lsp.CompletionItemKind) } },
+    completion: {
+      completionItem: { snippetSupport: true, preselectSupport: true },
+      completionItemKind: { valueSet: Object.values(lsp.CompletionItemKind) },
+    },
     signatureHelp: { signatureInformation: { parameterInformation: { labelOffsetSupport: true } } },
     documentSymbol: {
       hierarchicalDocumentSymbolSupport: true,

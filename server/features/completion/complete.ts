@@ -5,23 +5,53 @@ import { QUANTITIES } from '../../../engine/units/system';
 import type { Position } from '../../../grammar/diagnostic';
 import { isWord, plainName } from '../../../grammar/names';
 import { printName, printReference } from '../../../grammar/print';
-import { cursorAt } from '../../syntax/cursor';
+import { innermostOf } from '../../../grammar/walk';
+import { cursorAt, sourceOf } from '../../syntax/cursor';
 import { callablesOf, callText } from '../../syntax/functions';
-import { KEYWORD_HELP } from '../../syntax/keywords';
-import { describe, isSpecies, type Meaning, meaningsOf } from '../../syntax/meanings';
+import { someMembersOf } from '../../syntax/families';
+import { describe, isConstant, isSpecies, type Meaning, meaningsOf } from '../../syntax/meanings';
+import { mentionsIn } from '../../syntax/mentions';
+import { Namesakes } from '../../syntax/namesakes';
 import { typedUpTo } from '../../syntax/typing';
 import type { FolderEntry } from '../../messages';
 import type { Snapshot } from '../../workspace/snapshot';
-import { occurrenceAt, occurrencesIn } from '../navigation';
+import { occurrenceAt } from '../navigation';
 import { type Context, contextOf } from './context';
+import { clauses, keywords, simulateLine } from './keywords';
 
 export interface Completion {
   label: string;
-  kind: 'species' | 'constant' | 'variable' | 'function' | 'keyword' | 'option' | 'choice' | 'unit' | 'file' | 'folder';
+  kind:
+    | 'species'
+    | 'constant'
+    | 'variable'
+    | 'function'
+    | 'keyword'
+    | 'line'
+    | 'option'
+    | 'choice'
+    | 'unit'
+    | 'file'
+    | 'folder';
   detail?: string;
   documentation?: string;
   /** What is written, where that is not the label. */
   insert?: string;
+  /** The same with placeholders, for an editor that takes them. */
+  snippet?: string;
+  /** What typing is matched against, where that is not the label. */
+  filter?: string;
+  preselect?: boolean;
+}
+
+/** Where the cursor is. */
+interface Spot {
+  position: Position;
+  indices: string[];
+  /** Nothing but a comment follows it on its line. */
+  isAtEnd: boolean;
+  /** After the `;` of a reaction, where `rate` is the start of `rate =`. */
+  inKinetics: boolean;
 }
 
 /** A longer list is cut to the best matches, and asked for again as typing goes on. */
@@ -36,30 +66,62 @@ function names(snapshot: Snapshot, wanted: (meaning: Meaning) => boolean, spell 
     .filter(([, meaning]) => wanted(meaning))
     .map(([label, meaning]) => ({
       label,
-      kind: isSpecies(meaning) ? 'species' : meaning.kind === 'parameter' ? 'constant' : 'variable',
+      kind: isSpecies(meaning) ? 'species' : isConstant(meaning) ? 'constant' : 'variable',
       detail: describe(meaning),
       insert: spell(label),
     }));
 }
 
-function operands(snapshot: Snapshot, position: Position): Completion[] {
-  const parameters = /^\s*function\s[^(]*\(([^)]*)\)/.exec(cursorAt(snapshot.tree, position)?.entry.text ?? '')?.[1];
+/** The names with indices that the mechanism has already, and that use only the indices known here. */
+function familyNames(snapshot: Snapshot, indices: string[], wanted: (meaning: Meaning) => boolean): Completion[] {
+  const found = new Map<string, Completion>();
+  for (const entry of indices.length > 0 ? snapshot.expansions.keys() : []) {
+    const mentions = mentionsIn(entry.statement);
+    for (const mention of mentions.filter(({ parts }) => parts)) {
+      const meaning = meaningsOf(snapshot).get(someMembersOf(snapshot, { entry, mention }).at(-1) ?? '');
+      const fits = mentions.every(
+        ({ start, name, scope }) => !scope || start < mention.start || start > mention.end || indices.includes(name),
+      );
+      const label = sourceOf(entry, mention);
+      if (meaning && fits && wanted(meaning))
+        found.set(label, { label, kind: isSpecies(meaning) ? 'species' : 'variable', detail: describe(meaning) });
+    }
+  }
+  return [...found.values()];
+}
+
+function indexNames(indices: string[]): Completion[] {
+  return indices.map((label) => ({ label, kind: 'variable', detail: 'index' }));
+}
+
+/** Measures, and the functions of a whole run, are known only to other measures. */
+function operands(snapshot: Snapshot, { position, indices, inKinetics }: Spot, inMeasure = false): Completion[] {
+  const callables = [...callablesOf(snapshot)].filter(([name, { ofRun }]) =>
+    ofRun ? inMeasure : !(inKinetics && name === 'rate'),
+  );
+  const parameters = /(?:^|:)\s*function\s[^(]*\(([^)]*)\)/.exec(
+    cursorAt(snapshot.tree, position)?.entry.text ?? '',
+  )?.[1];
   return [
+    ...indexNames(indices),
+    ...familyNames(snapshot, indices, ({ kind }) => inMeasure || kind !== 'measure'),
     ...(parameters?.match(/[^\s,]+/g) ?? []).map((label): Completion => ({
       label,
       kind: 'variable',
       detail: 'argument',
     })),
-    ...names(snapshot, (meaning) => !isSpecies(meaning), asValue),
+    ...names(snapshot, (meaning) => !isSpecies(meaning) && (inMeasure || meaning.kind !== 'measure'), asValue),
     ...names(snapshot, isSpecies, (name) => (isWord(name) ? asValue(name) : asConcentration(name))),
     { label: 't', kind: 'variable', detail: 'time' },
     ...(meaningsOf(snapshot).has('pi') ? [] : [{ label: 'pi', kind: 'constant' } as const]),
-    ...Array.from(callablesOf(snapshot), ([label, { forms, description, variadic }]): Completion => ({
-      label,
-      kind: 'function',
-      detail: callText(label, forms[0], variadic),
-      documentation: description,
-    })),
+    ...callables
+      .sort(([, a], [, b]) => Number(b.ofRun === true) - Number(a.ofRun === true))
+      .map(([label, { forms, description, variadic }]): Completion => ({
+        label,
+        kind: 'function',
+        detail: callText(label, forms[0], variadic),
+        documentation: description,
+      })),
   ];
 }
 
@@ -67,22 +129,21 @@ function setting(label: string, detail: string): Completion {
   return { label, kind: 'option', detail, insert: `${label} = ` };
 }
 
-function candidates(snapshot: Snapshot, position: Position, context: Context, beside: FolderEntry[]): Completion[] {
+function candidates(snapshot: Snapshot, spot: Spot, context: Context, beside: FolderEntry[]): Completion[] {
   switch (context.wants) {
     case 'nothing':
       return [];
     case 'statement':
       return [
+        ...(spot.isAtEnd && 'simulate'.startsWith(context.typed) ? [simulateLine('simulate ')] : []),
+        ...familyNames(snapshot, spot.indices, isSpecies),
         ...names(snapshot, isSpecies),
-        ...Array.from(KEYWORD_HELP, ([label, { meaning, example }]): Completion => ({
-          label,
-          kind: 'keyword',
-          detail: example,
-          documentation: meaning,
-        })),
+        ...keywords(spot.isAtEnd),
       ];
+    case 'span':
+      return spot.isAtEnd ? [simulateLine('')] : [];
     case 'species':
-      return names(snapshot, isSpecies);
+      return [...familyNames(snapshot, spot.indices, isSpecies), ...names(snapshot, isSpecies)];
     case 'bracketed':
       return names(snapshot, isSpecies, (name) => asConcentration(name).slice(1, -1));
     case 'state':
@@ -92,15 +153,24 @@ function candidates(snapshot: Snapshot, position: Position, context: Context, be
     case 'output':
       return names(snapshot, () => true);
     case 'expression':
-      return operands(snapshot, position);
+      return operands(snapshot, spot);
+    case 'measure':
+      return operands(snapshot, spot, true);
+    case 'index':
+      return [
+        ...indexNames(spot.indices),
+        ...names(
+          snapshot,
+          (meaning) => isConstant(meaning) && meaning.kind !== 'measure' && !isSpecies(meaning),
+          asValue,
+        ),
+      ];
     case 'kinetics':
-      return [...operands(snapshot, position), setting('rate', 'The whole rate law, in place of mass action')];
+      return [...operands(snapshot, spot), setting('rate', 'The whole rate law, in place of mass action')];
     case 'reverse':
-      return [...operands(snapshot, position), setting('K', 'The equilibrium constant, in place of the reverse one')];
+      return [...operands(snapshot, spot), setting('K', 'The equilibrium constant, in place of the reverse one')];
     case 'option':
       return Array.from(SIMULATE_OPTIONS, ([name, { description }]) => setting(name, description));
-    case 'with':
-      return [{ label: 'with', kind: 'keyword', detail: 'Values for this scenario only' }];
     case 'choice': {
       const { takes } = SIMULATE_OPTIONS.get(context.option)!;
       const words = 'words' in takes ? takes.words : [];
@@ -109,8 +179,11 @@ function candidates(snapshot: Snapshot, position: Position, context: Context, be
     case 'quantity':
       return Array.from(QUANTITIES, ([name, { examples }]) => setting(name, examples.join(', ')));
     case 'unit': {
-      const units = context.quantity ? (QUANTITIES.get(context.quantity)?.examples ?? []) : [...UNITS.keys()];
-      return units.map((label) => ({ label, kind: 'unit' }));
+      const usual = QUANTITIES.get(context.quantity ?? context.likely ?? '')?.examples ?? [];
+      return Array.from(new Set(context.quantity ? usual : [...usual, ...UNITS.keys()]), (label) => ({
+        label,
+        kind: 'unit',
+      }));
     }
     case 'file':
       return beside
@@ -126,8 +199,9 @@ function candidates(snapshot: Snapshot, position: Position, context: Context, be
 /** A half-typed name in a reaction is already a species, but only of this one place. */
 function halfTypedName(snapshot: Snapshot, position: Position): string | undefined {
   const here = occurrenceAt(snapshot, position);
-  const isNew = here?.entry.statement?.kind === 'reaction' && !here.mention.inArithmetic;
-  return isNew && occurrencesIn(snapshot.trees, here).length === 1 ? here.mention.name : undefined;
+  const isNew =
+    here && ['reaction', 'feed'].includes(innermostOf(here.entry.statement!).kind) && !here.mention.inArithmetic;
+  return isNew && new Namesakes(snapshot).of(here).length === 1 ? here.mention.name : undefined;
 }
 
 /** Each item replaces the text from `from` to the cursor. */
@@ -136,19 +210,24 @@ export async function completions(
   position: Position,
   list: (folder: string) => Promise<FolderEntry[]>,
 ): Promise<{ items: Completion[]; from: Position; incomplete: boolean }> {
-  const context = contextOf(typedUpTo(snapshot.tree, position));
+  const soFar = typedUpTo(snapshot.tree, position);
+  const context = contextOf(soFar);
+  const cursor = cursorAt(snapshot.tree, position);
+  const isAtEnd = !cursor || /^[^\S\r\n]*(?:[#\r\n]|$)/.test(cursor.entry.text.slice(cursor.offset));
+  const spot = { position, indices: soFar.indices, isAtEnd, inKinetics: soFar.text.includes(';') };
   const from = { line: position.line, character: Math.max(0, position.character - context.typed.length) };
   const halfTyped = halfTypedName(snapshot, position);
   const beside = context.wants === 'file' ? await list(context.folder) : [];
-  const items = candidates(snapshot, position, context, beside).filter(
+  const items = [...clauses(context.clauses), ...candidates(snapshot, spot, context, beside)].filter(
     ({ label, kind }) => kind !== 'species' || label !== halfTyped,
   );
   if (items.length <= MOST_ITEMS) return { items, from, incomplete: false };
 
   const typed = plainName(context.typed).toLowerCase();
+  const lengthOf = ({ label, preselect }: Completion): number => (preselect ? 0 : label.length);
   const best = items
     .map((item) => ({ item, at: item.label.toLowerCase().indexOf(typed) }))
     .filter(({ at }) => at >= 0)
-    .sort((a, b) => a.at - b.at || (typed ? a.item.label.length - b.item.label.length : 0));
+    .sort((a, b) => a.at - b.at || (typed ? lengthOf(a.item) - lengthOf(b.item) : 0));
   return { items: best.slice(0, MOST_ITEMS).map(({ item }) => item), from, incomplete: true };
 }

@@ -1,31 +1,45 @@
 import { KEYWORD_HELP } from '../../syntax/keywords';
 import { tailOf, type Typed, WORD_TAIL } from '../../syntax/typing';
+import type { Clause } from './keywords';
 
-/** What belongs at the cursor. `typed` is the part of it that is already there. */
-export type Context = { typed: string } & (
+/** What belongs at the cursor. `typed` is the part of it that is already there. Any `clauses` may stand there too. */
+export type Context = { typed: string; clauses?: Clause[] } & (
   | { wants: 'nothing' | 'statement' | 'species' | 'bracketed' | 'state' | 'settable' | 'output' }
-  | { wants: 'expression' | 'kinetics' | 'reverse' | 'option' | 'with' | 'quantity' | 'code' }
+  | { wants: 'expression' | 'kinetics' | 'reverse' | 'measure' | 'index' | 'span' | 'option' | 'quantity' | 'code' }
   | { wants: 'choice'; option: string }
-  | { wants: 'unit'; quantity?: string }
+  | { wants: 'unit'; quantity?: string; likely?: string }
   | { wants: 'file'; folder: string }
 );
 
 const NOTHING: Context = { wants: 'nothing', typed: '' };
 /** Up to the last thing that separates terms. A coefficient before it is not part of it. */
 const SPECIES_TAIL = /[\p{L}_][^\s,;:+>=*"]*\+?$/u;
+const AWAITS_OPERAND = /(?:^\s*\w+|\s(?:and|or|not|in|from|until|after|when))\s+$/;
 const UNIT_TAIL = /[\p{L}°%]*$/u;
 
-function enclosedContext({ opener, text }: NonNullable<Typed['inside']>, keyword?: string): Context {
+/** Where an operand has ended and a word is starting, only one of these can follow. */
+function clauseContext(text: string, clauses: Clause[]): Context | undefined {
+  const typed = tailOf(text, WORD_TAIL);
+  const before = text.slice(0, text.length - typed.length).slice(-100);
+  const isAfterValue = /[\p{L}\p{N})"]\s+$/u.test(before) && !AWAITS_OPERAND.test(before);
+  return isAfterValue ? { wants: 'nothing', typed, clauses } : undefined;
+}
+
+function enclosedContext({ opener, text, isIndex }: NonNullable<Typed['inside']>, keyword?: string): Context {
   if (opener === '[') return { wants: 'bracketed', typed: text };
+  if (isIndex) return expressionContext(text, 'index');
   if (opener === '{') return { wants: 'unit', typed: tailOf(text, UNIT_TAIL) };
   if (opener === '#')
     return /\ballow:[\w\s,-]*$/.test(text.slice(-200)) ? { wants: 'code', typed: tailOf(text, /[\w-]*$/) } : NOTHING;
-  if (keyword !== 'include' && keyword !== 'table') return NOTHING;
+  if (keyword !== 'include' && keyword !== 'table' && keyword !== 'data') return NOTHING;
   const name = Math.max(text.lastIndexOf('/'), text.lastIndexOf('\\')) + 1;
   return { wants: 'file', folder: text.slice(0, name), typed: text.slice(name) };
 }
 
-function expressionContext(text: string, wants: 'expression' | 'kinetics' | 'reverse' = 'expression'): Context {
+function expressionContext(
+  text: string,
+  wants: 'expression' | 'kinetics' | 'reverse' | 'measure' | 'index' = 'expression',
+): Context {
   // Not within a number: the `e` of `1e-3` starts no name.
   if (/^\.?\d/.test(tailOf(text.replace(/\.\.(?=[^.]*$)/, '  '), /[\p{L}\p{N}_.]*$/u))) return NOTHING;
   return { wants, typed: tailOf(text, WORD_TAIL) };
@@ -42,9 +56,46 @@ function simulateContext(text: string, item: string): Context {
   if (item !== text && /^\s*\w*$/.test(item)) return { wants: 'option', typed };
   const [, option, word] = /^\s*(solver|axis|jacobian)\s*=\s*([\w-]*)$/.exec(item) ?? [];
   if (option) return { wants: 'choice', option, typed: word };
-  const afterValue = /[\p{L}\p{N})"]\s+$/u.test(text.slice(-100, text.length - typed.length));
-  if (!text.includes('..')) return NOTHING;
-  return afterValue ? { wants: 'with', typed } : expressionContext(text);
+  if (!text.includes('..')) return /^\s*simulate\s+(?:\S+:\s*)?$/.test(text) ? { wants: 'span', typed: '' } : NOTHING;
+  return clauseContext(text, ['with']) ?? expressionContext(text);
+}
+
+/** Before the colon of `when`, `every` or `for`, and in `stop`. */
+function headContext(keyword: string, text: string): Context {
+  const has = (word: string): boolean => new RegExp(`\\s${word}\\s`).test(text);
+  const typed = tailOf(text, WORD_TAIL);
+  if (keyword === 'stop' && !has('when')) return { wants: 'nothing', typed, clauses: ['when'] };
+  if (keyword === 'for') return has('in') ? expressionContext(text, 'index') : (clauseContext(text, ['in']) ?? NOTHING);
+  const words: Clause[] =
+    keyword === 'when' ? ['after'] : keyword === 'every' && !has('until') ? ['from', 'until'] : [];
+  return (
+    clauseContext(
+      text,
+      words.filter((word) => !has(word)),
+    ) ?? expressionContext(text)
+  );
+}
+
+function plotContext(text: string, item: string): Context {
+  const [, name, unit] = /(\S+)\s+in\s+(\S*)$/.exec(item.slice(-200)) ?? [];
+  if (name === 'time' || name === 't') return { wants: 'unit', quantity: 'time', typed: unit };
+  if (name)
+    return { wants: 'unit', likely: unit.includes('/') ? undefined : 'concentration', typed: tailOf(unit, UNIT_TAIL) };
+  const last = item.split(/^\s*plot\s|\sagainst\s/).at(-1)!;
+  if (/\S\s+\S*$/.test(last.slice(-200))) {
+    const clauses: Clause[] = [
+      ...(/\sin\s/.test(last) ? [] : ['in' as const]),
+      ...(/\sagainst\s/.test(text) ? [] : ['against' as const]),
+    ];
+    return { wants: 'nothing', typed: tailOf(text, WORD_TAIL), clauses };
+  }
+  const clauses: Clause[] = item !== text && last === item ? ['time in', 'log', 'log x'] : [];
+  return { wants: 'output', typed: tailOf(text, SPECIES_TAIL), clauses };
+}
+
+function sweepContext(text: string, item: string): Context {
+  if (/:\s*\p{L}*$/u.test(item.slice(-200))) return { ...expressionContext(text), clauses: ['log', 'linear'] };
+  return /=|\.\./.test(item) ? expressionContext(text) : { wants: 'settable', typed: tailOf(text, SPECIES_TAIL) };
 }
 
 function reactionContext(text: string, item: string): Context {
@@ -62,6 +113,12 @@ export function contextOf({ text, inside, parentheses }: Typed): Context {
   const keyword = KEYWORD_HELP.has(word ?? '') ? word : undefined;
   if (inside) return enclosedContext(inside, keyword);
   const namesSpecies = (!keyword && !/[;=]/.test(text.replace(/<=+>|=+>/g, ''))) || keyword === 'steady';
+  if (/\bsum\(\s*[\p{L}_][\p{L}\p{N}_]*\s+\p{L}*$/u.test(text.slice(-200)))
+    return { wants: 'nothing', typed: tailOf(text, WORD_TAIL), clauses: ['in'] };
+  if (keyword === 'measure')
+    return parentheses.length > 0 || text.slice(text.lastIndexOf(',') + 1).includes('=')
+      ? expressionContext(text, 'measure')
+      : NOTHING;
   if (parentheses.length > 0 && !namesSpecies) return expressionContext(text);
 
   const item = text.slice(text.lastIndexOf(',') + 1);
@@ -77,6 +134,7 @@ export function contextOf({ text, inside, parentheses }: Typed): Context {
     case 'fixed':
     case 'steady':
     case 'algebraic':
+    case 'feed':
       return name('species');
     case 'formula':
       return item.includes('=') ? NOTHING : name('species');
@@ -84,7 +142,29 @@ export function contextOf({ text, inside, parentheses }: Typed): Context {
       return name('state');
     case 'at':
     case 'when':
-      return text.includes(':') ? name('settable', afterColon) : expressionContext(text);
+    case 'every':
+      return text.includes(':') ? name('settable', afterColon) : headContext(keyword, text);
+    case 'stop':
+    case 'for':
+      return headContext(keyword, text);
+    case 'reactor': {
+      if (item.includes('=')) return expressionContext(text);
+      const settings: Clause[] = ['volume =', 'inflow =', 'outflow =', 'dilution ='];
+      return {
+        wants: 'nothing',
+        typed: tailOf(text, WORD_TAIL),
+        clauses: settings.filter((each) => !text.replaceAll(' ', '').includes(each.replace(' ', ''))),
+      };
+    }
+    case 'compartment':
+      return text.includes(':') ? name('species', afterColon) : item.includes('=') ? expressionContext(text) : NOTHING;
+    case 'plot':
+      return plotContext(text, item);
+    case 'fit':
+      if (/\S\s+in\s/.test(item.replace(/^\s*fit\s/, ''))) return expressionContext(text);
+      return clauseContext(text, ['in']) ?? name('settable');
+    case 'sweep':
+      return sweepContext(text, item);
     case 'expect':
       return text.includes(':') ? name('output', afterColon) : NOTHING;
     case 'units': {

@@ -2,17 +2,22 @@ import { SIMULATE_OPTIONS } from '../../../jobs/load';
 import { findSolver } from '../../../engine/solvers/catalogue';
 import type { Place, Position } from '../../../grammar/diagnostic';
 import { placeOf } from '../../../grammar/place';
-import type { Span, StatementOf } from '../../../grammar/syntax';
+import type { Span, Statement, StatementOf } from '../../../grammar/syntax';
+import { innermostOf } from '../../../grammar/walk';
 import type { AnalysisState } from '../../analysis/analyses';
 import { covers, type Cursor, cursorAt } from '../../syntax/cursor';
+import { membersOf, type Occurrence } from '../../syntax/families';
 import { KEYWORD_HELP } from '../../syntax/keywords';
-import { meaningsOf } from '../../syntax/meanings';
+import { meaningsOf, reactionsOf } from '../../syntax/meanings';
 import type { Snapshot } from '../../workspace/snapshot';
-import type { Occurrence } from '../navigation';
+import { occurrenceAt } from '../navigation';
+import { expansionText, indexText, membersText, sumAt } from './families';
 import { code, codeBlock, paragraphs, plain } from './markdown';
 import { builtinText, functionText, meaningText } from './name';
 import { reactionText } from './reaction';
 import { daeIndexText, stiffnessText } from './stiffness';
+import { dataText, type Effect, everyText, fitText, plotText, sweepText } from './study';
+import { compartmentText, flowsText, reactorText } from './vessels';
 
 /** Gives the analysis as it stands after waiting at most this long for it. */
 export type AnalysisWithin = (patienceMs: number) => Promise<AnalysisState>;
@@ -23,16 +28,33 @@ interface Found {
 }
 
 /** The stiffness is all that its hover has to say; a species has more, and should not keep that waiting. */
-const PATIENCE_MS = { stiffness: 1000, lifetime: 150 };
+const PATIENCE_MS = { stiffness: 1000, measure: 1000, lifetime: 150 };
 const MAKES_A_DAE = new Set(['algebraic', 'constraint', 'steady']);
+const EFFECTS: Partial<Record<Statement['kind'], Effect>> = {
+  reactor: reactorText,
+  feed: flowsText,
+  compartment: compartmentText,
+  every: everyText,
+  plot: plotText,
+  data: dataText,
+  fit: fitText,
+  sweep: sweepText,
+};
 
 async function onName(snapshot: Snapshot, here: Occurrence, analysis: AnalysisWithin): Promise<string | undefined> {
   const { name, namespace } = here.mention;
   if (namespace === 'argument') return `argument ${code(name)} of this function`;
+  if (namespace === 'index') return indexText(snapshot, here);
+  if (here.mention.parts) {
+    const members = [...membersOf(snapshot, here)];
+    const only = members.length === 1 && { ...here, mention: { ...here.mention, name: members[0], parts: undefined } };
+    return (only && (await onName(snapshot, only, analysis))) || membersText(snapshot, here, members);
+  }
   if (namespace === 'function') return functionText(snapshot, here);
   const meaning = meaningsOf(snapshot).get(name);
   if (!meaning) return builtinText(snapshot, name);
-  return meaningText(snapshot, here, meaning, 'index' in meaning ? await analysis(PATIENCE_MS.lifetime) : undefined);
+  const patienceMs = meaning.kind === 'measure' ? PATIENCE_MS.measure : 'index' in meaning ? PATIENCE_MS.lifetime : 0;
+  return meaningText(snapshot, here, meaning, patienceMs > 0 ? await analysis(patienceMs) : undefined);
 }
 
 function onOption({ options }: StatementOf<'simulate'>, offset: number): Found | undefined {
@@ -44,40 +66,53 @@ function onOption({ options }: StatementOf<'simulate'>, offset: number): Found |
   return { span: option, markdown: paragraphs(subject, `${plain(solver?.description ?? description)}.`) };
 }
 
-function onKeyword(snapshot: Snapshot, { entry, offset }: Cursor): Found {
-  const [, indent = '', word = ''] = /^(\s*)([a-z]+)(?!\S)/.exec(entry.text) ?? [];
-  const span = { start: indent.length, end: indent.length + word.length };
+/** The word at the start of a statement says what it means, and what this one does. Elsewhere only the latter is said. */
+function onKeyword(snapshot: Snapshot, { entry, offset }: Cursor, start: number, effect?: string | false): Found {
+  const [, indent = '', word = ''] = /^(\s*)([a-z]+)(?![^\s("])/.exec(entry.text.slice(start)) ?? [];
+  const span = { start: start + indent.length, end: start + indent.length + word.length };
   const help = covers(span, offset) && KEYWORD_HELP.get(word);
-  if (!help) return {};
+  if (!help) return { markdown: effect || undefined };
   return {
     span,
     markdown: paragraphs(
       plain(help.meaning),
-      codeBlock([help.example]),
+      effect || codeBlock([help.example]),
       MAKES_A_DAE.has(word) && daeIndexText(snapshot),
     ),
   };
 }
 
-async function describeCursor(snapshot: Snapshot, cursor: Cursor, analysis: AnalysisWithin): Promise<Found> {
-  const { entry, offset, mention } = cursor;
-  const { statement } = entry;
-  if (mention) return { span: mention, markdown: await onName(snapshot, { entry, mention }, analysis) };
-  const isHere = ({ place }: { place: Place }): boolean => place.file === entry.file && place.start.line === entry.line;
-  if (statement?.kind === 'reaction' && covers(statement, offset)) {
-    const reaction = snapshot.model.reactions.find(isHere);
-    // No span: the editor would keep this hover up while the mouse moved on to one of the species.
-    return { markdown: reaction && reactionText(snapshot, reaction) };
-  }
-  if (statement?.kind === 'simulate' && covers(statement, offset)) {
+function onReaction(snapshot: Snapshot, { entry }: Cursor): Found {
+  const reaction = reactionsOf(snapshot).get(entry)?.at(0);
+  const family = entry.statement?.kind === 'for' && expansionText(snapshot, entry);
+  const first = reaction && reactionText(snapshot, reaction);
+  // No span: the editor would keep this hover up while the mouse moved on to one of the species.
+  return { markdown: paragraphs(family, first && (family ? `The first is the ${first}` : first)) };
+}
+
+async function onStatement(snapshot: Snapshot, cursor: Cursor, analysis: AnalysisWithin): Promise<Found> {
+  const { entry, offset } = cursor;
+  if (!entry.statement) return onKeyword(snapshot, cursor, 0);
+  if (!covers(entry.statement, offset)) return {};
+  const statement = innermostOf(entry.statement);
+  if (offset < statement.start)
+    return onKeyword(snapshot, cursor, entry.statement.start, expansionText(snapshot, entry));
+  if (statement.kind === 'reaction') return onReaction(snapshot, cursor);
+  const lastLine = placeOf(entry).end.line;
+  const isHere = ({ place: { file, start } }: { place: Place }): boolean =>
+    file === entry.file && entry.line <= start.line && start.line <= lastLine;
+  if (statement.kind === 'simulate') {
     const scenario = snapshot.model.scenarios.findIndex(isHere);
+    if (scenario < 0) return {};
     return (
       onOption(statement, offset) ?? {
         markdown: stiffnessText(snapshot, await analysis(PATIENCE_MS.stiffness), scenario),
       }
     );
   }
-  return onKeyword(snapshot, cursor);
+  const effect =
+    EFFECTS[statement.kind]?.(snapshot, isHere) || (statement !== entry.statement && expansionText(snapshot, entry));
+  return onKeyword(snapshot, cursor, statement.start, effect);
 }
 
 export async function hover(
@@ -87,6 +122,9 @@ export async function hover(
 ): Promise<{ markdown: string; place?: Place } | undefined> {
   const cursor = cursorAt(snapshot.tree, position);
   if (!cursor) return undefined;
-  const { span, markdown } = await describeCursor(snapshot, cursor, analysis);
+  const here = occurrenceAt(snapshot, position);
+  const { span, markdown } = here
+    ? { span: here.mention, markdown: await onName(snapshot, here, analysis) }
+    : (sumAt(snapshot, cursor) ?? (await onStatement(snapshot, cursor, analysis)));
   return markdown ? { markdown, place: span && placeOf(cursor.entry, span) } : undefined;
 }

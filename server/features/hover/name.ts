@@ -4,12 +4,15 @@ import { TIME } from '../../../engine/symbolic/expr';
 import { countOf, shortNumber } from '../../../engine/text/wording';
 import { placeOf } from '../../../grammar/place';
 import type { Entry } from '../../../grammar/syntax';
+import { innermostOf } from '../../../grammar/walk';
 import type { AnalysisState } from '../../analysis/analyses';
 import { printStatement } from '../../../grammar/print';
 import { callablesOf, callText } from '../../syntax/functions';
-import { describe, type Meaning } from '../../syntax/meanings';
+import { describe, isConstant, type Meaning } from '../../syntax/meanings';
 import type { Snapshot } from '../../workspace/snapshot';
-import { declarationOf, type Occurrence } from '../navigation';
+import { declarationOf } from '../navigation';
+import type { Occurrence } from '../../syntax/families';
+import { measureValuesText } from './measure';
 import { bullets, code, codeBlock, lineLink, paragraphs, plain } from './markdown';
 import { reactionText } from './reaction';
 import { stateText } from './state';
@@ -18,8 +21,11 @@ import { clipped, equationLines, valueText, writerOf } from './values';
 const MOST_OVERRIDES = 5;
 
 /** The comment after a declaration of one name, which is where people describe it. */
-function remark({ statement, comments }: Entry): string | false {
-  const alone = statement?.kind !== 'declaration' || statement.declarators.length === 1;
+function remark({ statement: written, comments }: Entry): string | false {
+  const statement = written && innermostOf(written);
+  const named =
+    statement?.kind === 'declaration' ? statement.declarators : statement?.kind === 'measure' ? statement.bindings : [];
+  const alone = named.length <= 1;
   return (
     alone &&
     statement?.kind !== 'reaction' &&
@@ -48,15 +54,17 @@ function overridesText(snapshot: Snapshot, name: string): string {
 
 export function meaningText(snapshot: Snapshot, here: Occurrence, meaning: Meaning, state: AnalysisState): string {
   if (meaning.kind === 'label') return reactionText(snapshot, meaning.item);
-  const { name, unit, place, isSpecies } = meaning.item;
-  const value = `**${valueText(snapshot, symbol(name), unit ?? (isSpecies ? snapshot.model.units?.concentration : undefined))}**`;
+  const { name, unit, place } = meaning.item;
   const declaration = declarationOf(snapshot, here);
+  const isSize = snapshot.model.sizes.some((size) => size.name === name);
   const heading = (rest: string): string =>
     paragraphs(
-      `${describe(meaning)} ${code(name)}${rest}${place.file === snapshot.file ? '' : `, from ${lineLink(place, snapshot.file)}`}`,
+      `${isSize ? 'size' : describe(meaning)} ${code(name)}${rest}${place.file === snapshot.file ? '' : `, from ${lineLink(place, snapshot.file)}`}`,
       declaration && remark(declaration.entry),
       overridesText(snapshot, name),
     );
+  if (meaning.kind === 'measure') return paragraphs(heading(''), measureValuesText(snapshot, meaning.item, state));
+  const value = `**${valueText(snapshot, symbol(name), unit ?? (meaning.item.isSpecies ? snapshot.model.units?.concentration : undefined))}**`;
   if ('index' in meaning) {
     const guessed = meaning.item.role === 'steady' || meaning.item.role === 'algebraic';
     return paragraphs(heading(guessed ? '' : `, starting at ${value}`), stateText(snapshot, meaning.index, state));
@@ -64,7 +72,8 @@ export function meaningText(snapshot: Snapshot, here: Occurrence, meaning: Meani
   const { value: formula } = meaning.item;
   const writer = writerOf(snapshot);
   return paragraphs(
-    heading(` = ${value}${meaning.kind === 'definition' ? ' at the start' : ''}`),
+    heading(` = ${value}${isConstant(meaning) ? '' : ' at the start'}`),
+    'shapesFamily' in meaning.item && 'It sets the size of a family, so only an edit of the file can change it.',
     formula.kind !== 'number' && codeBlock(equationLines(writer.name(name), writer.expression(formula))),
   );
 }
@@ -73,7 +82,7 @@ export function functionText(snapshot: Snapshot, here: Occurrence): string | und
   const { name } = here.mention;
   const entry = declarationOf(snapshot, here)?.entry;
   const origin = entry && entry.file !== snapshot.file && `From ${lineLink(placeOf(entry), snapshot.file)}.`;
-  if (entry?.statement?.kind === 'function')
+  if (entry?.statement && innermostOf(entry.statement).kind === 'function')
     return paragraphs(codeBlock([clipped(printStatement(entry.statement))]), remark(entry), origin);
   const callable = callablesOf(snapshot).get(name);
   if (!callable) return undefined;

@@ -39,6 +39,7 @@ export function reactionText(snapshot: Snapshot, reaction: Reaction): string {
   return paragraphs(
     `reaction ${code(clipped(reaction.label === undefined ? reaction.equation : `${reaction.label}: ${reaction.equation}`))}`,
     codeBlock([...equationLines('rate', writerOf(snapshot).simplified(reaction.rate)), ...changes]),
+    reaction.volume && `The rate is per volume of ${code(writerOf(snapshot).expression(reaction.volume))}.`,
     changes.length === 0 && 'It changes no species.',
     constants(snapshot, reaction),
   );

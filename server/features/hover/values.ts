@@ -52,6 +52,12 @@ export function equationLines(left: string, right: string, mostLines = MOST_LINE
   return lines.map(clipped);
 }
 
+/** The first few and the last, with `…` for those between. */
+export function abridged<Item>(items: readonly Item[], textOf: (item: Item) => string, first = 3): string[] {
+  if (items.length <= first + 2) return items.map((item) => textOf(item));
+  return [...items.slice(0, first).map((item) => textOf(item)), '…', textOf(items.at(-1)!)];
+}
+
 export function clipped(line: string): string {
   return line.length > 4 * WIDTH ? `${line.slice(0, 4 * WIDTH)} …` : line;
 }

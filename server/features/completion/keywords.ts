@@ -1,0 +1,81 @@
+import type { Keyword } from '../../../grammar/keywords';
+import { KEYWORD_HELP } from '../../syntax/keywords';
+import type { Completion } from './complete';
+
+/** What follows a keyword, with placeholders. */
+const TEMPLATES = new Map<string, string>(
+  Object.entries({
+    reactor: 'volume = ${1:1}, inflow = ${2:0.1}',
+    feed: '${1:A} = ${2:1}',
+    compartment: '${1:cell} = ${2:1}: ${3:A}',
+    every: '${1:10}: ${2:A} = ${2:A} + ${3:1}',
+    stop: 'when ${1:A} < ${2:0.01}',
+    for: '${1:i} in ${2:1} .. ${3:10}: ',
+    measure: '${1:highest} = ${2:peak}(${3:A})',
+    plot: '${1:A}',
+    data: '"${1:data.csv}"',
+    fit: '${1:k}',
+    sweep: '${1:k} = ${2:1} .. ${3:10}',
+  } satisfies Partial<Record<Keyword, string>>),
+);
+const SPAN = '${1:0} .. ${2:10}';
+
+/** The words inside statements. Those with `=` are settings. */
+const CLAUSES = {
+  after: 'Fires this long after the condition turns true',
+  from: 'The first time. The default is the start of the run.',
+  until: 'No time after this. The default is the end of the run.',
+  when: 'The condition that ends the run',
+  in: 'A range, or the unit to draw in',
+  against: 'What to draw along the horizontal axis, in place of the time',
+  'time in': 'The unit of the time axis',
+  log: 'A logarithmic scale',
+  'log x': 'A logarithmic horizontal axis',
+  linear: 'Evenly spaced values',
+  with: 'Values for this scenario only',
+  'volume =': 'The size of the reactor, at the start',
+  'inflow =': 'The volume that flows in, per time',
+  'outflow =': 'The volume that flows out, per time. The default is the inflow.',
+  'dilution =': 'The inflow over the volume, in place of both',
+};
+
+export type Clause = keyof typeof CLAUSES;
+
+export function clauses(words: readonly Clause[] = []): Completion[] {
+  return words.map((word) =>
+    word.endsWith('=')
+      ? { label: word.slice(0, -2), kind: 'option', detail: CLAUSES[word], insert: `${word} ` }
+      : { label: word, kind: 'keyword', detail: CLAUSES[word] },
+  );
+}
+
+function filled(snippet: string): Pick<Completion, 'insert' | 'snippet'> {
+  return { snippet, insert: snippet.replace(/\$\{\d:([^}]*)\}/g, '$1') };
+}
+
+/** All of a `simulate` line, or with `lead` empty, the rest of one. */
+export function simulateLine(lead: 'simulate ' | ''): Completion {
+  const line = filled(lead + SPAN);
+  return {
+    label: line.insert!,
+    kind: 'line',
+    detail: 'Run from the first time to the second',
+    filter: lead.trim() || undefined,
+    preselect: true,
+    ...line,
+  };
+}
+
+/** On an empty line, a keyword brings the rest of its statement. */
+export function keywords(isLineEmpty: boolean): Completion[] {
+  return Array.from(KEYWORD_HELP, ([label, { meaning, example }]): Completion => {
+    const template = isLineEmpty || label === 'for' ? TEMPLATES.get(label) : undefined;
+    return {
+      label,
+      kind: 'keyword',
+      detail: example,
+      documentation: meaning,
+      ...(template && filled(`${label} ${template}`)),
+    };
+  });
+}
