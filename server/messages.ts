@@ -73,7 +73,10 @@ export interface Requests {
   'rxn/importFormats': { params: object; result: { title: string; extensions: string[] } };
   /** `stem` is the name of the mechanism's file, without its ending. */
   'rxn/exportFormats': { params: { stem: string }; result: ExportFormat[] };
-  'rxn/export': { params: { file: string; format: string; scenario?: number }; result: { text: string } | Declined };
+  'rxn/export': {
+    params: { file: string; format: string; scenario?: number };
+    result: { text: string; losses?: string[] } | Declined;
+  };
 }
 
 export interface ToServer {

@@ -35,6 +35,33 @@ export const EDITING_TESTS: Tests = {
     await workbench.shows(/O3 {5}-> B ; 1.*\nB \+ O3 -> C ; 2/);
   },
 
+  async 'a study is completed to a whole simulate line, and its measure follows the text'(workbench) {
+    const { keyboard } = workbench.page;
+    await workbench.open('half.rxn', 'param k = 0.1\nspecies A = 2\nA -> B ; k\nmeasure half = time_when(A < 1)\n');
+    await keyboard.press('ControlOrMeta+End');
+    await keyboard.type('sim');
+    await workbench.page.locator('.suggest-widget .monaco-list-row.focused', { hasText: 'simulate 0 .. 10' }).waitFor();
+    await keyboard.press('Tab');
+    await keyboard.press('Tab');
+    await keyboard.type('5');
+    await workbench.shows(/= never[^]*simulate 0 \.\. 5/);
+    await workbench.replaceLine('param', 'param k = 0.2');
+    await workbench.shows(/= 3\.466/);
+  },
+
+  async 'a study with a family shows what it expands to, and is renamed as one'(workbench) {
+    const { page } = workbench;
+    await workbench.open('chain.rxn', 'species Poly_1 = 1\nfor i in 1 .. 99: Poly_{i} -> Poly_{i+1} ; 1\n');
+    await workbench.line('for i').getByText('for', { exact: true }).click();
+    await workbench.command('Show or Focus Hover');
+    await page.locator('.monaco-editor .monaco-hover', { hasText: /99 reactions[^]*Poly_100/ }).waitFor();
+    await workbench.line('species').getByText('Poly_1').click();
+    await page.keyboard.press('F2');
+    await page.locator('.rename-box input:focus').fill('Q_1');
+    await page.keyboard.press('Enter');
+    await workbench.shows(/Q_1 = 1\n.*: Q_\{i\} -> Q_\{i\+1\}/);
+  },
+
   async "a link in the stiffness hover goes to the reaction's line"(workbench) {
     await workbench.open('link.rxn', 'species A = 1\nA -> B ; 0.5\nB -> C ; 1000\nsimulate 0 .. 10\n');
     await workbench.stiffness.getByText('2000').click();
