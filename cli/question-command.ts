@@ -25,7 +25,7 @@ export interface Extras<Request = never, Answer = unknown> {
   prepare?(file: string, flags: Flags): void;
   /** In place of the question's own. */
   answer?(asked: Asked<Request>): Answer | Promise<Answer>;
-  forms?: Record<string, { write(asked: Asked<Request>): string }['write']>;
+  forms?: Record<string, { write(asked: Asked<Request>, answer: Answer): string }['write']>;
   /** Once an answer has been written. */
   finish?(answer: Answer, asked: Asked<Request>): void | Promise<void>;
 }
@@ -46,9 +46,19 @@ function flagsOf(name: string, { placeholder, about, negation, choices, required
   ];
 }
 
+/** `--out NAME.svg` needs no `--format`. */
+function settleFigureFlags(command: Command): void {
+  const { out = '', size } = command.opts<{ out?: string; size?: unknown }>();
+  if (command.getOptionValueSource('format') === 'default' && /\.svg$/i.test(out))
+    command.setOptionValue('format', 'svg');
+  if (size && command.getOptionValue('format') !== 'svg')
+    throw new RequestError('--size is that of a figure. Add --format svg.');
+}
+
 /** Adds `--out`, and `--format` if there is a choice. The first is the default. */
 export function addOutputFlags(command: Command, formats: readonly string[]): Command {
   const format = new Flag('--format <format>', 'the form of the result').choices(formats).default(formats[0]);
+  if (formats.includes('svg')) command.hook('preAction', settleFigureFlags);
   return command.addOption(format.hideHelp(formats.length < 2)).option('--out <file>', 'write the result to this file');
 }
 
@@ -88,7 +98,7 @@ async function ask(listed: Question, extras: Extras, file: string, flags: Flags)
   const { format, out } = flags;
   const remarks = question.remarks?.(answer, request, format) ?? {};
   const form = (): Iterable<string> =>
-    extras.forms?.[format]?.(asked) ??
+    extras.forms?.[format]?.(asked, answer) ??
     question.forms[format]?.(answer, request, context.model) ??
     jsonLine(question.json?.(answer, request, context.model));
   if (!remarks.withheld) await writeResult(form(), out);

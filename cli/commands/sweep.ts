@@ -6,13 +6,14 @@ import { type Request, sweep, sweepPlan, sweepRuns } from '../../jobs/questions/
 import { Lane } from '../../jobs/workers/lane';
 import { spread } from '../../jobs/workers/spread';
 import { threadSpawn } from '../../library/workers';
+import { chartedSweep, svgForm, withSize } from '../figure';
 import { type Asked, registerQuestion } from '../question-command';
 import { progressLine } from '../output';
 
 /** A sweep that is over by then would only be slowed by starting threads. */
 const HEAD_START_MS = 100;
 
-async function onAllCores({ request, sources, context }: Asked<Request>): Promise<Sweep> {
+export async function onAllCores({ request, sources, context }: Asked<Request>): Promise<Sweep> {
   const { indices, ...plan } = sweepPlan(request, context);
   const cores = Math.min(request.jobs ?? Infinity, availableParallelism(), indices.length);
   const handOver = cores < 2 ? Infinity : performance.now() + HEAD_START_MS;
@@ -30,5 +31,7 @@ async function onAllCores({ request, sources, context }: Asked<Request>): Promis
 }
 
 export function registerSweep(program: Command): void {
-  registerQuestion(program, 'sweep', sweep, { answer: onAllCores });
+  const answer = (asked: Asked<Request>): Promise<Sweep> =>
+    asked.flags.format === 'svg' ? chartedSweep(asked, onAllCores) : onAllCores(asked);
+  registerQuestion(program, 'sweep', withSize(sweep), { answer, forms: { svg: svgForm } });
 }

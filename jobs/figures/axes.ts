@@ -4,6 +4,8 @@ export interface Axis {
   title?: string;
   /** What the cursor calls it, if not its title. */
   name?: string;
+  /** What the cursor writes after a value. The title has it already. */
+  unit?: string;
   log?: boolean;
   /** A log axis shows even the lowest values, which for a concentration would be noise. */
   whole?: boolean;
@@ -163,7 +165,9 @@ function logTicks([min, max]: Range, most: number): Tick[] {
 
 /** Round values, about `most` or fewer, with just the digits that tell them apart. */
 export function ticksOf(range: Range, log: boolean, most: number): Tick[] {
-  return (log ? logTicks : linearTicks)(range, Math.max(Math.floor(most), 3));
+  const ticks = (log ? logTicks : linearTicks)(range, Math.max(Math.floor(most), 3));
+  // One tick gives no scale.
+  return ticks.length > 1 || most >= 6 ? ticks : ticksOf(range, log, 6);
 }
 
 /** The unlabelled ticks that show an axis to be logarithmic: 2 to 9 in each decade, or the decades if they are many. */

@@ -50,7 +50,7 @@ export function errorBarsPath({ x, y, errors }: Series, placed: Placed, cap: num
 
 /** Right and down from what is labelled, in order of preference. */
 // prettier-ignore
-const SIDES = [[1, 0], [-1, 0], [1, -1], [-1, -1], [1, 1], [-1, 1], [0, -1], [0, 1]];
+const SIDES = [[1, 0], [-1, 0], [1, -1], [-1, -1], [1, 1], [-1, 1], [0, -1], [0, 1], [1, 2.2], [-1, 2.2], [1, -2.2], [-1, -2.2]];
 /** Covering a label is as bad as covering this many pieces of curves. */
 const COST_OF_OVERLAP = 1000;
 

@@ -38,6 +38,14 @@ export interface Chart {
   zoom?: Zoom;
 }
 
+/** A lone series needs no key where the chart already names it. */
+export function listedIn({ spec, caption }: Chart): Series[] {
+  const listed = spec.series.filter(({ unlisted }) => !unlisted);
+  const isNamed = ({ name }: Series): boolean =>
+    [caption, spec.y.title].some((title) => ` ${title ?? ''} `.includes(` ${name} `));
+  return listed.length === 1 && isNamed(listed[0]) ? [] : listed;
+}
+
 /** An axis that is left out fits the data. */
 export interface Zoom {
   x?: Range;

@@ -7,7 +7,9 @@ import { unitsByName } from '../../engine/run/trajectory-formats';
 import { AUTO, findSolver } from '../../engine/solvers/catalogue';
 import type { Place } from '../../grammar/diagnostic';
 import type { JobContext } from '../context';
+import { type UnitChoice, unitChoices } from '../figures/unit-choices';
 import { fingerprintOf } from '../fingerprint';
+import { measurementsOfRun } from '../measurements';
 
 interface Named {
   name: string;
@@ -41,6 +43,9 @@ export interface Outline {
   measures: Omit<Named, 'isSpecies'>[];
   /** Without the texts of the data, which only workers read. */
   study: Omit<Study, 'data'> & { data: Omit<DataFile, 'text'>[] };
+  /** What the scenario's `data` lines have measured at times. */
+  measured: string[];
+  unitChoices: UnitChoice[];
   /** What has a budget. */
   budgets: string[];
   reactionCount: number;
@@ -56,7 +61,12 @@ function scenarioPosition(model: Model, wanted: string | number): number {
   }
 }
 
-export function outline(params: { scenario: string | number }, { model }: JobContext): Outline {
+function measuredNames(model: Model, scenario: number | undefined): string[] {
+  if (model.study.data.length === 0) return [];
+  return [...new Set(measurementsOfRun(model, { scenario }).series.map(({ name }) => name))];
+}
+
+export function outline(params: { scenario: string | number }, { model, mechanism }: JobContext): Outline {
   const position = scenarioPosition(model, params.scenario);
   const scenario = model.scenarios.at(position);
   // Only its values are wanted here. Faults in its span or its options are for the run to tell of.
@@ -96,6 +106,8 @@ export function outline(params: { scenario: string | number }, { model }: JobCon
     ],
     measures: model.measures.map(({ name, place, unit }) => ({ name, place, unit })),
     study: { ...model.study, data: model.study.data.map(({ text: _text, ...file }) => file) },
+    measured: measuredNames(model, scenario && position),
+    unitChoices: unitChoices(mechanism),
     budgets: budgetTargets(model),
     reactionCount: model.reactions.length,
     units: model.units,

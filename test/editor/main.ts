@@ -9,6 +9,7 @@ import { FAULT_TESTS } from './suite/faults';
 import { PICTURE_TESTS } from './suite/pictures';
 import type { Tests } from './suite/samples';
 import { SIMULATION_TESTS } from './suite/simulation';
+import { STUDY_TESTS } from './suite/study';
 import { TRUST_TESTS } from './suite/trust';
 
 const FAILURES = 'out/editor-failures';
@@ -17,6 +18,7 @@ const FAILURES = 'out/editor-failures';
 const ALL = {
   ...TRUST_TESTS,
   ...SIMULATION_TESTS,
+  ...STUDY_TESTS,
   ...EDITING_TESTS,
   ...COMMAND_TESTS,
   ...PICTURE_TESTS,

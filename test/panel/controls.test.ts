@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { needsSeparatePlots, search, shownColors, toggled } from '../../webview/state/selection';
+import { needsSeparatePlots } from '../../jobs/figures/plotted-names';
+import { search, shownColors, toggled } from '../../webview/state/selection';
 import { positionOf, scaleOf, SLIDER_STEPS, valueOf } from '../../webview/state/slider-scale';
 import { readTypedNumber } from '../../engine/text/typed-number';
 import type { Input } from '../../jobs/panel/outline';

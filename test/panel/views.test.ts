@@ -6,7 +6,7 @@ import { fileName } from '../../webview/jobs/save';
 import { MOST_CURVES, sweepOnCores, type SweepProgress } from '../../webview/jobs/sweep';
 import { NAMED_TERMS, stacked } from '../../webview/views/budget/stack';
 import { stabilityOf } from '../../webview/views/solvers/plots';
-import { endValuesOf, familyOf, suitsLogAxis } from '../../webview/views/sweep/plots';
+import { endValuesOf, familyOf, suitsLogAxis } from '../../jobs/figures/sweep-series';
 import { formulas } from '../../jobs/panel/formulas';
 import type { JobContext } from '../../jobs/workers/protocol';
 import { modelOf, sourcesOf } from '../support/mechanism';

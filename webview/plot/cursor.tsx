@@ -39,13 +39,15 @@ export function Cursor({ spec, frame, area, reading, spoken }: Props): JSX.Eleme
         }
       >
         <div class="muted">
-          {spec.x.name ?? spec.x.title} = {printedNumber(reading.x, 6)}
+          {spec.x.name ?? spec.x.title} = {printedNumber(reading.x, 6)} {spec.x.unit}
         </div>
         {values.map((entry) => (
           <div class={entry === nearest && values.length > 1 ? 'reading nearest' : 'reading'}>
             <Swatch series={entry.series} />
             <span class="name">{entry.note ? `${entry.series.name}, ${entry.note}` : entry.series.name}</span>
-            <span>{printedNumber(entry.value, 5)}</span>
+            <span>
+              {printedNumber(entry.value, 5)} {spec.y.unit}
+            </span>
           </div>
         ))}
       </div>

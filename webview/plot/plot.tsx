@@ -108,7 +108,7 @@ export function Plot({ id, label, spec, caption, legend, small = false, zoom: sh
     const up = reading && shareOf(reading.values.at(0)?.drawnAt ?? NaN, y, spec.y.log);
     const next = {
       x: scaledAbout(x, across ?? 0.5, factor, spec.x.log),
-      y: spec.phase ? scaledAbout(y, up ?? 0.5, factor, spec.y.log) : undefined,
+      y: spec.phase && !small ? scaledAbout(y, up ?? 0.5, factor, spec.y.log) : undefined,
     };
     if (isUsable(next.x, spec.x.log) && (!next.y || isUsable(next.y, spec.y.log))) setZoom(next);
   }

@@ -1,11 +1,5 @@
+import { MOST_SHOWN } from '../../jobs/figures/plotted-names';
 import type { Saved } from './saved';
-
-/** How many species are plotted at first, and at most. */
-export const FIRST_SHOWN = 12;
-export const MOST_SHOWN = 60;
-
-/** A curve whose peak is this much lower than another's lies flat on the axis. */
-const FLAT_RATIO = 100;
 
 type Choice = Pick<Saved, 'hidden' | 'added'>;
 
@@ -36,12 +30,6 @@ export function toggled({ hidden, added }: Choice, name: string, show: boolean):
     hidden: hidden === 'all' ? hidden : show ? without(hidden) : [...without(hidden), name],
     added: show ? [...without(added), name] : without(added),
   };
-}
-
-/** Whether one plot would hide a curve, or mix units on its axis. */
-export function needsSeparatePlots(curves: readonly { peak: number; unit?: string }[]): boolean {
-  const peaks = curves.map(({ peak }) => peak).filter((peak) => peak > 0);
-  return Math.max(...peaks) > FLAT_RATIO * Math.min(...peaks) || new Set(curves.map(({ unit }) => unit)).size > 1;
 }
 
 /** Those whose name holds the query, in any case: first exact matches, then names that start with it. */

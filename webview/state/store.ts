@@ -6,6 +6,7 @@ import { type JobName, Lane, type ParamsOf, type ResultOf } from '../../jobs/wor
 import type { Spawn } from '../../jobs/workers/protocol';
 import { type Start, Task, type TaskState } from '../jobs/task';
 import type { MechanismMessage } from '../messages';
+import { derivedToRun } from '../../jobs/figures/plotted-names';
 import type { Outline } from '../../jobs/panel/outline';
 import type { Simulation } from '../../jobs/panel/simulate';
 import { afterEdit, NO_OVERRIDES, requestOf } from './overrides';
@@ -231,8 +232,7 @@ export class Store {
   private simulate(): void {
     if (!this.session || this.reading.state.status === 'running') return;
     const { outline } = this.session;
-    const added = new Set(this.saved.added);
-    const derived = outline.outputs.filter(({ name, isState }) => !isState && added.has(name)).map(({ name }) => name);
+    const derived = derivedToRun(outline, [...this.saved.added, this.saved.against]);
     this.ask('simulate', this.job('plot', 'simulate'), { request: requestOf(this.saved, outline), derived });
     if (this.answer('simulate').status === 'running') this.leave(CHECK);
   }

@@ -1,4 +1,6 @@
-import { type Axis, withUnit } from '../../jobs/figures/axes';
+import { TIME } from '../../engine/symbolic/expr';
+import type { Axis } from '../../jobs/figures/axes';
+import { axisOf, quantityOf } from '../../jobs/figures/quantities';
 import type { Outline, Output } from '../../jobs/panel/outline';
 import { oncePer } from '../../grammar/collections';
 
@@ -9,15 +11,15 @@ export function outputOf(outline: Outline, name: string): Output | undefined {
 }
 
 export function timeAxis(outline: Outline, log: boolean): Axis {
-  return { name: 't', title: withUnit('Time', outline.units?.time), log };
+  return valueAxis(outline, [TIME], log);
 }
 
-/** For an axis that these names share. It states a unit only if that is the unit of them all. */
+/** For an axis that these names share, in the model's units. */
 export function valueAxis(outline: Outline, names: readonly string[], log: boolean): Axis {
-  const outputs = names.map((name) => outputOf(outline, name));
-  const units = new Set(outputs.map((output) => output?.unit));
-  const quantity = names.length === 1 ? names[0] : outputs.every((one) => one?.isSpecies) ? 'Concentration' : 'Value';
-  return { title: withUnit(quantity, units.size === 1 ? outputs[0]?.unit : undefined), log };
+  return axisOf(
+    names.map((name) => quantityOf(outline, { name })),
+    log,
+  );
 }
 
 /** The unit of a name's rate of change. */

@@ -59,11 +59,8 @@ function fittingTicks(
       .every(
         (tick, before) => at(tick) - at(ticks[before]) >= (extentOf(tick.label) + extentOf(ticks[before].label)) / 2,
       );
-  // One tick gives no scale.
-  const choices = [most, most - 1, most - 2, most / 2, 4, 5, 7]
-    .map((count) => printedTicks(axis, range, count))
-    .filter((ticks) => ticks.length > 1);
-  let ticks = choices.find(fit) ?? choices.at(-1) ?? printedTicks(axis, range, most);
+  const choices = [most, most - 1, most - 2, 3].map((count) => printedTicks(axis, range, count));
+  let ticks = choices.find(fit) ?? choices[choices.length - 1];
   while (!fit(ticks)) ticks = ticks.filter((_, index) => index % 2 === 0);
   return ticks;
 }

@@ -6,10 +6,10 @@ import type { Box } from '../geometry';
 import { rounded } from '../marks';
 import type { Point } from '../series';
 import { defaultSize, type FigureSize, type WantedSize } from '../size';
-import { type Chart, type Frame, frameOf, shareOf } from '../spec';
+import { type Chart, type Frame, frameOf, listedIn, shareOf } from '../spec';
 import { axisMarks, BELOW_X_LABELS, titleOf, TO_Y_LABELS, xTicks, yTicks, zeroLine } from './axes';
 import { contentsOf } from './curves';
-import { type Legend, legendMarks, legendOf, listedIn } from './legend';
+import { type Legend, legendMarks, legendOf } from './legend';
 import { element, LINE_HEIGHT, POINTS_PER_MM, svgDocument, text, textLines, textWidth, wrapped } from './markup';
 
 const MARGIN = 3;

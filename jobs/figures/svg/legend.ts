@@ -1,6 +1,6 @@
 import { rounded } from '../marks';
 import type { Point, Series } from '../series';
-import { type Chart, hasPoints } from '../spec';
+import { hasPoints } from '../spec';
 import { areaMark, lineMark, pointMarks } from './curves';
 import { element, LINE_HEIGHT, textLines, textWidth, wrapped } from './markup';
 
@@ -13,14 +13,6 @@ export interface Legend {
   entries: { series: Series; lines: string[]; left: number; top: number }[];
   width: number;
   height: number;
-}
-
-/** A lone series needs no key where the chart already names it. */
-export function listedIn({ spec, caption }: Chart): Series[] {
-  const listed = spec.series.filter(({ unlisted }) => !unlisted);
-  const isNamed = ({ name }: Series): boolean =>
-    [caption, spec.y.title].some((title) => ` ${title ?? ''} `.includes(` ${name} `));
-  return listed.length === 1 && isNamed(listed[0]) ? [] : listed;
 }
 
 /** Read along its rows, of which it has as few as fit into `room`. */

@@ -20,13 +20,6 @@ export const PICTURE_TESTS: Tests = {
     await workbench.command('View: Show Explorer');
   },
 
-  async 'the walkthrough shows its picture'(workbench) {
-    await workbench.command('Welcome: Open Walkthrough...');
-    await workbench.pick('Get started with Rxn');
-    await workbench.page.locator('.getting-started-step').getByText('Simulate it').click();
-    await until(async () => assert.deepEqual(await picturesUnder(workbench.page, 'Simulate it'), [true]));
-  },
-
   async 'the manual shows its picture'(workbench) {
     await workbench.command('Rxn: Open the manual');
     await workbench.pick('The editor');

@@ -2,13 +2,13 @@ import type { Fit, MeasuredSeries, Residual } from '../../../engine/analysis/fit
 import { shortNumber } from '../../../engine/text/wording';
 import { groupBy } from '../../../grammar/collections';
 import { type Axis, withUnit } from '../../../jobs/figures/axes';
+import { needsSeparatePlots } from '../../../jobs/figures/plotted-names';
 import type { Series } from '../../../jobs/figures/series';
 import type { PlotSpec } from '../../../jobs/figures/spec';
 import type { Compared } from '../../../jobs/panel/experiments';
 import type { Outline } from '../../../jobs/panel/outline';
-import { needsSeparatePlots } from '../../state/selection';
 import { outputOf, timeAxis, valueAxis } from '../labels';
-import { suitsLogAxis } from '../sweep/plots';
+import { suitsLogAxis } from '../../../jobs/figures/sweep-series';
 
 /** More than this are told apart by shade, and only some are named in the legend. */
 const MOST_COLOURED = 7;

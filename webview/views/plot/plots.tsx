@@ -1,76 +1,41 @@
 import type { JSX } from 'preact';
-import { useMemo } from 'preact/hooks';
-import { usePanel } from '../../context';
-import { Link } from '../../parts/link';
-import { xRangeOf } from '../../../jobs/figures/axes';
-import { Plot } from '../../plot/plot';
-import type { PlotSpec, Zoom } from '../../../jobs/figures/spec';
+import type { LabelledChart } from '../../../jobs/figures/run-charts';
+import { listedIn, type Zoom } from '../../../jobs/figures/spec';
 import type { Outline } from '../../../jobs/panel/outline';
-import { outputOf, timeAxis, valueAxis } from '../labels';
-import type { Curve } from './curves';
+import { Link } from '../../parts/link';
+import { Plot } from '../../plot/plot';
+import { outputOf } from '../labels';
+
+/** A chart with its own legend and zoom. */
+export function WithLegend({ id, chart }: { id: string; chart: LabelledChart }): JSX.Element {
+  return <Plot id={id} label={chart.label} spec={chart.spec} legend={listedIn(chart).length > 0} />;
+}
 
 interface Props {
-  curves: readonly Curve[];
+  charts: readonly (LabelledChart & { name?: string })[];
   outline: Outline;
   zoom: [Zoom, (zoom: Zoom) => void];
 }
 
-export function Overlay({ curves, outline, zoom }: Props): JSX.Element {
-  const { saved, logTime } = usePanel();
-  const spec = useMemo((): PlotSpec => {
-    const names = curves.map(({ column }) => column.name);
-    return {
-      series: curves.flatMap(({ series }) => series),
-      x: timeAxis(outline, logTime),
-      y: valueAxis(outline, names, saved.logValues),
-      doubtFrom: curves.find(({ doubtFrom }) => doubtFrom !== undefined)?.doubtFrom,
-    };
-  }, [curves, outline, logTime, saved.logValues]);
-  return <Plot id="concentrations" label="Concentrations against time" spec={spec} zoom={zoom} />;
-}
-
-/** One small plot for each curve, each with its own vertical scale. */
-export function Separate({ curves, outline, zoom }: Props): JSX.Element {
-  const { saved, logTime } = usePanel();
-  const specs = useMemo(() => {
-    const x = {
-      name: 't',
-      log: logTime,
-      range: xRangeOf(
-        curves.flatMap(({ series }) => series),
-        logTime,
-      ),
-    };
-    return curves.map(({ series, doubtFrom }): PlotSpec => ({ series, x, y: { log: saved.logValues }, doubtFrom }));
-  }, [curves, outline, logTime, saved.logValues]);
-  const units = new Set(curves.map(({ column }) => outputOf(outline, column.name)?.unit));
+/** One small plot for each curve. */
+export function Separate({ charts, outline, zoom }: Props): JSX.Element {
+  const units = new Set(charts.map(({ spec }) => spec.y.unit));
   const [sharedUnit] = units.size === 1 ? units : [];
   return (
     <div class="separate">
-      <div class={curves.length > 4 ? 'multiples many' : 'multiples'}>
-        {curves.map(({ column: { name } }, index) => {
-          const output = outputOf(outline, name);
+      <div class={charts.length > 4 ? 'multiples many' : 'multiples'}>
+        {charts.map(({ name = '', label, spec }) => {
           const caption = (
             <>
-              <Link place={output?.place} text={name} />
-              {output?.unit && !sharedUnit && <span class="muted name unit"> ({output.unit})</span>}
+              <Link place={outputOf(outline, name)?.place} text={name} />
+              {spec.y.unit && !sharedUnit && <span class="muted name unit"> ({spec.y.unit})</span>}
             </>
           );
-          return (
-            <Plot
-              key={name}
-              small
-              id="species"
-              label={`${name} against time`}
-              caption={caption}
-              spec={specs[index]}
-              zoom={zoom}
-            />
-          );
+          return <Plot key={name} small id="species" label={label} caption={caption} spec={spec} zoom={zoom} />;
         })}
       </div>
       <p class="shared-axis">
-        {timeAxis(outline, logTime).title}
+        {charts[0].spec.x.title}
         {sharedUnit && ` · values in ${sharedUnit}`}
       </p>
     </div>

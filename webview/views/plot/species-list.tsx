@@ -5,7 +5,8 @@ import { SearchField } from '../../parts/fields';
 import { Link } from '../../parts/link';
 import { VirtualList } from '../../parts/virtual-list';
 import { Swatch } from '../../plot/legend';
-import { FIRST_SHOWN, MOST_SHOWN, search, toggled } from '../../state/selection';
+import { FIRST_SHOWN, MOST_SHOWN } from '../../../jobs/figures/plotted-names';
+import { search, toggled } from '../../state/selection';
 import { outputOf } from '../labels';
 
 interface Props {
@@ -21,6 +22,7 @@ export function SpeciesList({ states, colors }: Props): JSX.Element {
     const derived = outline.outputs.filter(({ isState }) => !isState).map(({ name }) => name);
     return search([...states, ...derived], query, (name) => name);
   }, [states, outline, query]);
+  const ticked = [...colors.keys()].filter((name) => outputOf(outline, name)).length;
   const full = colors.size >= MOST_SHOWN;
 
   return (
@@ -28,11 +30,11 @@ export function SpeciesList({ states, colors }: Props): JSX.Element {
       <SearchField label="Search species" value={query} onInput={setQuery} />
       <div class="bar small-print">
         <span class="muted" title={states.length > FIRST_SHOWN ? 'The most active come first' : undefined}>
-          {names.length === 0 ? 'No match' : `${colors.size} of ${outline.outputs.length.toLocaleString('en')}`}
+          {names.length === 0 ? 'No match' : `${ticked} of ${outline.outputs.length.toLocaleString('en')}`}
         </span>
         <span class="group end">
-          <button class="link" onClick={() => store.update({ hidden: [], added: [] })}>
-            {states.length > FIRST_SHOWN ? `Top ${FIRST_SHOWN}` : 'All'}
+          <button class="link" title="What is plotted at first" onClick={() => store.update({ hidden: [], added: [] })}>
+            {outline.study.plots.length > 0 ? 'File' : states.length > FIRST_SHOWN ? `Top ${FIRST_SHOWN}` : 'All'}
           </button>
           <button class="link" onClick={() => store.update({ hidden: 'all', added: [] })}>
             None

@@ -31,7 +31,8 @@ function checkText({ checkAnswer }: Store, { accuracy, warnings, notes }: Simula
     : [bound, 'A tighter solve agrees to this share of each value.'];
 }
 
-export function Summary({ run }: { run: Simulation }): JSX.Element {
+/** `others` counts the measurements that are not of this run. */
+export function Summary({ run, others }: { run: Simulation; others: number }): JSX.Element {
   const { store } = usePanel();
   const { steps, solveMs } = run.stats;
   const [check, meaning] = checkText(store, run);
@@ -43,6 +44,7 @@ export function Summary({ run }: { run: Simulation }): JSX.Element {
         {run.thinned && ' · thinned for display'}
         {store.simulation.status === 'done' && <span title={meaning}> · {check}</span>}
       </span>
+      {others > 0 && <span>Not drawn: {countOf(others, 'measurement')} under other conditions</span>}
       {store.pinned && (
         <span class="group end">
           {pinnedText(store.pinned)}

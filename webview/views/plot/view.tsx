@@ -1,26 +1,32 @@
 import type { JSX } from 'preact';
-import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { REFINED } from '../../../engine/analysis/accuracy/verdict';
+import type { Plotted } from '../../../engine/model/study';
 import { LARGE_MECHANISM } from '../../../engine/run/tolerances';
+import { TIME } from '../../../engine/symbolic/expr';
+import { countOf } from '../../../engine/text/wording';
+import { firstPlotted, MOST_SHOWN, namesToRun, rankedStates } from '../../../jobs/figures/plotted-names';
+import { asWritten, canBePlotted } from '../../../jobs/figures/quantities';
+import { type Drawn, needSeparateCharts, runChart, separateCharts } from '../../../jobs/figures/run-charts';
 import { usePanel } from '../../context';
 import { AxisToggles, Exports } from '../../parts/bar-buttons';
-import { Segmented, Toggle } from '../../parts/fields';
-import { isOutdated, Messages, Outcome } from '../../parts/notices';
-import { NO_ZOOM, useZoom } from '../../plot/plot';
-import { FIRST_SHOWN, needsSeparatePlots, shownColors } from '../../state/selection';
+import { Toggle } from '../../parts/fields';
+import { isOutdated, Messages, Notice, Outcome } from '../../parts/notices';
+import { NO_ZOOM, Plot, useZoom } from '../../plot/plot';
+import { shownColors } from '../../state/selection';
 import { useMeasurements } from '../fit/use-measurements';
 import { outputOf } from '../labels';
-import { curvesOf, rankedStates } from './curves';
-import { Overlay, Separate } from './plots';
+import { AxesBar } from './axes-bar';
+import { useFileSweep } from './file-sweep';
+import { Measures } from './measures';
+import { Separate, WithLegend } from './plots';
 import { EXPORT, saveTrajectory } from './save-trajectory';
 import { Sliders } from './sliders';
 import { SpeciesList } from './species-list';
 import { Summary } from './summary';
 
-const LAYOUTS = [
-  ['overlay', 'Overlay', 'All curves in one plot'],
-  ['separate', 'Separate', 'A small plot for each, with its own scale'],
-] as const;
+/** The notes that the measures and the summary stand for. */
+const TOLD_BELOW = [REFINED, 'stop-condition'];
 
 export function PlotView(): JSX.Element {
   const { store, saved, session, logTime } = usePanel();
@@ -29,36 +35,75 @@ export function PlotView(): JSX.Element {
   const { outline } = answer.output?.input.session ?? session;
   const data = useMeasurements().output?.result;
   const pinned = store.pinned?.simulation;
+  const against = saved.against && outputOf(outline, saved.against)?.name;
+  const [axesOpen, setAxesOpen] = useState(Boolean(against));
+  // "None" puts the file's study aside, as `--columns` does.
+  const followsFile = saved.hidden !== 'all';
+  const lines = followsFile ? outline.study.plots : [];
 
   // Ranked once for each text, so that plots do not change places under a slider.
   const states = useMemo(() => (run ? rankedStates(run, outline) : []), [outline, run?.status]);
+  const first = useMemo(() => firstPlotted(outline, states), [outline, states]);
   const colors = useMemo(
-    () => shownColors(states.slice(0, FIRST_SHOWN), saved, (name) => outputOf(outline, name) !== undefined),
-    [states, saved.hidden, saved.added, outline],
+    () => shownColors(first, saved, (name) => canBePlotted(outline, name)),
+    [first, saved.hidden, saved.added, outline],
   );
   // A check that only confirms the run has nothing to draw again.
   const doubts = JSON.stringify(run?.warnings.map(({ names, from }) => [names, from]));
-  const curves = useMemo(
-    () => (run ? curvesOf(run, colors, pinned, data) : []),
-    [run?.columns, doubts, colors, pinned, data],
+  const { displayUnits: units, logValues } = saved;
+  const drawn = useMemo(
+    (): Drawn | undefined =>
+      run && { outline, run, colors, pinned, data, units, against, logValues, logTime: saved.logTime },
+    [run?.columns, doubts, outline, colors, pinned, data, units, against, logValues, saved.logTime],
   );
   // In a small mechanism every state is checked, so ticking one needs no new check.
-  useLayoutEffect(() => store.check(states.length < LARGE_MECHANISM ? [] : [...colors.keys()]));
+  useLayoutEffect(() =>
+    store.check(states.length < LARGE_MECHANISM ? [] : namesToRun(outline, [...colors.keys(), against])),
+  );
 
+  const ticked = [...colors.keys()].filter((name) => lines.length === 0 || !first.includes(name));
   // Once apart the plots stay apart, or each half-typed number could flip the layout.
   const apart = useRef(false);
-  apart.current ||= needsSeparatePlots(
-    curves.map(({ column }) => ({ ...column, unit: outputOf(outline, column.name)?.unit })),
+  apart.current ||= drawn !== undefined && needSeparateCharts(ticked, drawn);
+  const separate = saved.layout ? saved.layout === 'separate' : apart.current;
+  const charts = useMemo(() => {
+    const written = (name: string): Plotted => (lines.length > 0 ? asWritten(outline, name) : { name });
+    const own = { curves: ticked.map(written), timeUnit: written(TIME).unit };
+    return {
+      ofLines: lines.slice(0, MOST_SHOWN).map((line) => (drawn && !line.isOfSweep ? runChart(line, drawn) : [])),
+      own: drawn ? (separate ? separateCharts : runChart)(own, drawn) : [],
+    };
+  }, [drawn, separate]);
+  const zoom = useZoom(
+    JSON.stringify([separate, logTime, logValues, run?.start, run?.end, outline.scenario, against, units]),
   );
-  const layout = saved.layout ?? (apart.current ? 'separate' : 'overlay');
-  const zoom = useZoom(JSON.stringify([layout, logTime, saved.logValues, run?.start, run?.end, outline.scenario]));
-  const Plots = layout === 'overlay' ? Overlay : Separate;
+
+  const sweep = useFileSweep(followsFile ? drawn : undefined, first);
+  const ofSweep = sweep.charts.map((chart, index) => (
+    <div key={`sweep ${index}`} class={sweep.isBehind ? 'chart superseded' : 'chart'}>
+      <WithLegend id="sweep" chart={chart} />
+    </div>
+  ));
+  const ofLines = charts.ofLines.flatMap((own, index) =>
+    lines[index].isOfSweep
+      ? ofSweep.splice(0, 1)
+      : own.map((chart) => <WithLegend key={`line ${index}`} id="line" chart={chart} />),
+  );
+  const count = ofLines.length + ofSweep.length + Math.min(charts.own.length, 1);
 
   return (
     <div class="view fills">
       <div class="bar">
-        <Segmented label="Layout" value={layout} options={LAYOUTS} onChange={(to) => store.update({ layout: to })} />
-        <AxisToggles />
+        {(lines.length === 0 || ticked.length > 1) && (
+          <Toggle
+            label="Separate"
+            title="A small plot for each, with its own scale"
+            on={separate}
+            onChange={(on) => store.update({ layout: on ? 'separate' : 'overlay' })}
+          />
+        )}
+        <AxisToggles across={against ? 'x' : 't'} />
+        <Toggle label="Axes" title="Phase plot and units" on={axesOpen} onChange={setAxesOpen} />
         <Toggle label="Sliders" on={saved.slidersOpen} onChange={(slidersOpen) => store.update({ slidersOpen })} />
         {(zoom[0].x || zoom[0].y) && (
           <button class="link" onClick={() => zoom[1](NO_ZOOM)}>
@@ -67,22 +112,46 @@ export function PlotView(): JSX.Element {
         )}
         <Exports write={run && ((name) => saveTrajectory(store, name))} charts />
       </div>
+      {axesOpen && <AxesBar against={against} />}
       <Outcome answer={answer} run={run}>
-        <Messages kind="note" messages={run?.notes.filter(({ code }) => code !== REFINED) ?? []} />
+        <Messages kind="note" messages={run?.notes.filter(({ code }) => !TOLD_BELOW.includes(code)) ?? []} />
+        <Messages kind="warning" messages={data?.warnings} />
+        {lines.length > MOST_SHOWN && (
+          <Notice kind="note">
+            The first {MOST_SHOWN} of {countOf(lines.length, 'plot line')} are drawn.
+          </Notice>
+        )}
       </Outcome>
+      {sweep.notices}
       {store.answer(EXPORT).status === 'running' && <p class="muted">Saving every step…</p>}
       <div class="plot-and-list">
         <div class={store.stale || isOutdated(answer) ? 'plots outdated' : 'plots'}>
-          {curves.length > 0 ? (
-            <Plots curves={curves} outline={outline} zoom={zoom} />
+          {count > 0 ? (
+            <div class={count > 2 ? 'charts many' : 'charts'}>
+              {ofLines}
+              {charts.own.length > 0 &&
+                (separate ? (
+                  <Separate charts={charts.own} outline={outline} zoom={zoom} />
+                ) : (
+                  <Plot
+                    id="concentrations"
+                    label={charts.own[0].label}
+                    spec={charts.own[0].spec}
+                    zoom={zoom}
+                    legend={lines.length > 0 && ticked.length > 1}
+                  />
+                ))}
+              {ofSweep}
+            </div>
           ) : (
             <p class="empty">{run ? 'Tick a species to plot it.' : answer.status === 'running' && 'Solving…'}</p>
           )}
         </div>
         {run && <SpeciesList states={states} colors={colors} />}
       </div>
+      {run && <Measures run={run} outline={outline} />}
       {saved.slidersOpen && <Sliders />}
-      {run && <Summary run={run} />}
+      {run && <Summary run={run} others={data?.others ?? 0} />}
     </div>
   );
 }

@@ -11,7 +11,7 @@ import { useStateNames } from '../../parts/focus';
 import { Notice } from '../../parts/notices';
 import { Results } from '../../parts/results';
 import { Plot } from '../../plot/plot';
-import { rankedStates } from '../plot/curves';
+import { rankedStates } from '../../../jobs/figures/plotted-names';
 import { ComparisonPart } from './comparison';
 import { stabilityOf, workPrecisionOf } from './plots';
 

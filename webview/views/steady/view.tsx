@@ -9,7 +9,8 @@ import { Messages, Notice } from '../../parts/notices';
 import { Results } from '../../parts/results';
 import { Table } from '../../parts/table';
 import { printedComplex, printedNumber } from '../../../jobs/figures/axes';
-import { FIRST_SHOWN, search } from '../../state/selection';
+import { FIRST_SHOWN } from '../../../jobs/figures/plotted-names';
+import { search } from '../../state/selection';
 import { outputOf } from '../labels';
 
 const printed = (value: number): string => printedNumber(value, 6);

@@ -17,7 +17,7 @@ import { Plot } from '../../plot/plot';
 import type { PlotSpec } from '../../../jobs/figures/spec';
 import { timeAxis, valueAxis } from '../labels';
 import { AxesForm, axesOf } from './axes-form';
-import { endValuesOf, familyOf, suitsLogAxis } from './plots';
+import { endValuesOf, familyOf, suitsLogAxis } from '../../../jobs/figures/sweep-series';
 
 const POINTS = 400;
 /** Beside the one that is shown, the table has this many. */

@@ -1,0 +1,94 @@
+// `--format svg`: the charts that the Plot tab would show, with no browser.
+import type { Sweep } from '../engine/analysis/sweep';
+import { scenarioIndex } from '../engine/run/settings';
+import type { RunRequest, Trajectory } from '../engine/run/types';
+import { finished } from '../engine/run/work';
+import { TIME } from '../engine/symbolic/expr';
+import {
+  curveNames,
+  FIRST_SHOWN,
+  firstPlotted,
+  linesOfRun,
+  namesToRun,
+  rankedStates,
+} from '../jobs/figures/plotted-names';
+import { needSeparateCharts, runChart, separateCharts } from '../jobs/figures/run-charts';
+import { SIZE_OPTION, type WantedSize } from '../jobs/figures/size';
+import type { Chart } from '../jobs/figures/spec';
+import { figureSvg } from '../jobs/figures/svg/figure';
+import { familyCharts, linesOfSweep, sweepCharts, sweepColumns } from '../jobs/figures/sweep-charts';
+import { measurementsOfRun } from '../jobs/measurements';
+import { type Outline, outline as outlineOf } from '../jobs/panel/outline';
+import { curves, measured } from '../jobs/panel/simulate';
+import type { Question } from '../jobs/question';
+import { type Request as SweepRequest, sweep as sweepQuestion } from '../jobs/questions/sweep';
+import { answerHere, type Asked } from './question-command';
+
+/** An answer with its charts, if it is to be drawn. */
+type Charted<Answer> = Answer & { charts?: Chart[] };
+
+type Sweeper = (asked: Asked<SweepRequest>) => Promise<Sweep>;
+
+/** The library draws nothing, so only the command takes a size. */
+export function withSize(question: Question): Question {
+  return { ...question, options: { ...question.options, size: SIZE_OPTION } };
+}
+
+export function svgForm({ request }: Asked<{ size?: WantedSize }>, { charts = [] }: Charted<object>): string {
+  return figureSvg(charts, request.size);
+}
+
+function outlineFor({ request: { scenario }, context }: Asked<RunRequest>): Outline {
+  return outlineOf({ scenario: scenario === undefined ? 0 : scenarioIndex(context.model, scenario) }, context);
+}
+
+/** The file's `plot` lines in their order, and its sweep. `--columns` takes the place of both. */
+export async function chartedRun(asked: Asked<RunRequest>, runSweep: Sweeper): Promise<Charted<Trajectory>> {
+  const { request, context } = asked;
+  const outline = outlineFor(asked);
+  const { plots, sweep: swept } = request.columns ? { plots: [], sweep: [] } : outline.study;
+  const states = plots.length > 0 ? [] : context.model.states.map(({ name }) => name);
+  const columns = request.columns ?? [...new Set([...states, ...namesToRun(outline, [])])];
+  const trajectory = answerHere(
+    { answer: () => finished(curves({ ...request, columns, measures: true }, context)) },
+    asked,
+  );
+  const run = { ...trajectory, columns: trajectory.columns.map(measured) };
+  const names = request.columns ?? firstPlotted(outline, rankedStates(run, outline));
+  const data = measurementsOfRun(context.model, request);
+  const drawn = { outline, run, data, colors: new Map(names.map((name, color) => [name, color])) };
+  const warnings = [...run.warnings, ...data.warnings];
+
+  let ofSweep: Chart[] = [];
+  let { failure } = run;
+  if (swept.length > 0) {
+    const lines = linesOfSweep(outline);
+    const end = request.times?.at(-1) ?? request.end;
+    const each = { ...request, end, times: undefined, points: undefined, columns: sweepColumns(outline, lines, names) };
+    const sweep = await runSweep({ ...asked, request: each });
+    const remarks = sweepQuestion.remarks?.(sweep, each, 'svg');
+    warnings.push(...(remarks?.warnings ?? []).map((warning) => ({ code: '', ...warning })));
+    failure ??= remarks?.failure && { code: '', ...remarks.failure };
+    ofSweep = sweepCharts(lines, { ...drawn, sweep, set: request.set });
+  }
+  const all = { curves: names.map((name) => ({ name })) };
+  const ofRun =
+    plots.length > 0
+      ? plots.flatMap((line) => (line.isOfSweep ? ofSweep.splice(0, 1) : runChart(line, drawn)))
+      : (needSeparateCharts(names, drawn) ? separateCharts : runChart)(all, drawn);
+  return { ...run, warnings, failure, charts: [...ofRun, ...ofSweep] };
+}
+
+/** End values and measures against what is varied; with `--times` or `--points`, each run against the time. */
+export async function chartedSweep(asked: Asked<SweepRequest>, runSweep: Sweeper): Promise<Charted<Sweep>> {
+  const { request, context } = asked;
+  const outline = outlineFor(asked);
+  const hasCurves = Boolean(request.times ?? request.points);
+  const lines = request.columns || hasCurves ? [] : linesOfSweep(outline);
+  const written = curveNames(linesOfRun(outline)).filter((name) => name !== TIME);
+  const plotted = written.length > 0 ? written : context.model.states.slice(0, FIRST_SHOWN).map(({ name }) => name);
+  const columns = request.columns ?? (hasCurves ? plotted : sweepColumns(outline, lines, plotted));
+  const sweep = await runSweep({ ...asked, request: { ...request, columns } });
+  const drawn = { outline, sweep, set: request.set, data: measurementsOfRun(context.model, request) };
+  return { ...sweep, charts: hasCurves ? familyCharts(drawn) : sweepCharts(lines, drawn, Infinity) };
+}

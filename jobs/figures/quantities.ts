@@ -1,0 +1,88 @@
+import type { Plotted } from '../../engine/model/study';
+import { TIME } from '../../engine/symbolic/expr';
+import { oncePer } from '../../grammar/collections';
+import type { Outline } from '../panel/outline';
+import { type Axis, printedUnit, withUnit } from './axes';
+
+/** A name as a chart shows it. A number in the model's units is `shown * factor + offset`. */
+export interface Quantity {
+  name: string;
+  kind: 'time' | 'species' | 'measure' | 'other';
+  unit?: string;
+  factor: number;
+  offset: number;
+}
+
+/** The unit that a user has chosen for each kind of quantity. */
+export type ChosenUnits = readonly { quantity: string; unit: string }[];
+
+const namesOf = oncePer(({ inputs, outputs, measures, units }: Outline) => {
+  const known = new Map<string, Pick<Quantity, 'kind' | 'unit'>>([[TIME, { kind: 'time', unit: units?.time }]]);
+  for (const { name, unit, isSpecies } of [...inputs, ...outputs])
+    known.set(name, { kind: isSpecies ? 'species' : 'other', unit });
+  for (const { name, unit } of measures) known.set(name, { kind: 'measure', unit });
+  return known;
+});
+
+export function canBePlotted(outline: Outline, name: string): boolean {
+  return namesOf(outline).has(name);
+}
+
+/** In the unit that a `plot` line gives it, or else gives its like. An offset is not passed on, as to a difference. */
+export function asWritten(outline: Outline, name: string): Plotted {
+  const written = outline.study.plots
+    .flatMap(({ curves, against, timeUnit }) => [
+      ...curves,
+      ...(against ? [against] : []),
+      { name: TIME, unit: timeUnit },
+    ])
+    .filter(({ unit }) => unit);
+  const unitOf = (of: string): string | undefined => namesOf(outline).get(of)?.unit;
+  const isAlike = (other: Plotted): boolean => unitOf(other.name) === unitOf(name) && other.unit?.offset === 0;
+  const source = written.find((other) => other.name === name) ?? (unitOf(name) ? written.find(isAlike) : undefined);
+  return { name, unit: source?.unit };
+}
+
+/** In the unit that the user has chosen, or else that of its `plot` line, or else the model's. */
+export function quantityOf(outline: Outline, { name, unit: written }: Plotted, chosen: ChosenUnits = []): Quantity {
+  const { kind = 'other', unit } = namesOf(outline).get(name) ?? {};
+  const choice = outline.unitChoices.find(
+    ({ own, names, others }) =>
+      (own === unit && (names?.includes(name) ?? true)) || others.some(({ text }) => text === written?.text),
+  );
+  const wanted = chosen.find(({ quantity }) => quantity === choice?.quantity)?.unit;
+  const offered = choice ? [{ text: choice.own, factor: 1, offset: 0 }, ...choice.others] : [];
+  const shown = offered.find(({ text }) => text === wanted) ?? written;
+  const text = shown?.text ?? unit;
+  return { name, kind, unit: text && printedUnit(text), factor: shown?.factor ?? 1, offset: shown?.offset ?? 0 };
+}
+
+type Scale = Pick<Quantity, 'factor' | 'offset'>;
+
+export function shownValue(value: number, { factor, offset }: Scale): number {
+  return (value - offset) / factor;
+}
+
+export function shownValues(values: ArrayLike<number>, scale: Scale): ArrayLike<number> {
+  if (scale.factor === 1 && scale.offset === 0) return values;
+  return new Float64Array(values).map((value) => shownValue(value, scale));
+}
+
+export function shareUnit(quantities: readonly Quantity[]): boolean {
+  return new Set(quantities.map(({ unit }) => unit)).size === 1;
+}
+
+/** For an axis that these share. It states a unit only if that is the unit of them all. */
+export function axisOf(quantities: readonly Quantity[], log: boolean, worded = (what: string): string => what): Axis {
+  const [only] = quantities.length === 1 ? quantities : [];
+  const unit = shareUnit(quantities) ? quantities[0].unit : undefined;
+  const species = quantities.filter(({ kind }) => kind === 'species').length;
+  const all = species === quantities.length || (species > 0 && unit) ? 'Concentration' : 'Value';
+  const what = only ? (only.kind === 'time' ? 'Time' : only.name) : all;
+  return { name: only?.name, unit, title: withUnit(worded(what), unit), log };
+}
+
+/** What a legend calls one of the curves on an axis. */
+export function curveName(quantity: Quantity, all: readonly Quantity[]): string {
+  return withUnit(quantity.name, shareUnit(all) ? undefined : quantity.unit);
+}

@@ -1,0 +1,182 @@
+// The charts of one run, for the Plot tab and for the command.
+import type { MeasuredSeries, Measurements } from '../../engine/analysis/fit/types';
+import type { Plot, Plotted } from '../../engine/model/study';
+import type { Trajectory } from '../../engine/run/types';
+import { TIME } from '../../engine/symbolic/expr';
+import { listOf } from '../../engine/text/wording';
+import { getOrInsert, oncePer } from '../../grammar/collections';
+import type { Outline } from '../panel/outline';
+import type { Column } from '../panel/simulate';
+import { withUnit, xRangeOf, yRangeOf } from './axes';
+import { needsSeparatePlots } from './plotted-names';
+import { axisOf, type ChosenUnits, curveName, type Quantity, quantityOf, shownValue, shownValues } from './quantities';
+import { lowerBound, type Series } from './series';
+import type { Chart } from './spec';
+import { GREY, PALETTE_SIZE } from './theme';
+
+type Run = Pick<Trajectory, 't' | 'measures' | 'warnings'> & { columns: Column[] };
+
+/** What a chart is drawn from. The user's choices override the `plot` lines. */
+export interface Drawn {
+  outline: Outline;
+  run: Run;
+  /** Each name that is shown, with its colour. */
+  colors: ReadonlyMap<string, number>;
+  pinned?: Run;
+  data?: Measurements;
+  units?: ChosenUnits;
+  against?: string;
+  logTime?: boolean;
+  logValues?: boolean;
+}
+
+export interface LabelledChart extends Chart {
+  /** For a screen reader, and for choosing among charts. */
+  label: string;
+}
+
+export type Line = Pick<Plot, 'curves'> & Partial<Plot>;
+
+/** An entry of the legend that explains a look. */
+export function keyOf(name: string, style: Series['style']): Series {
+  return { name, x: [], y: [], color: GREY, style };
+}
+
+function valuesOf({ t, columns, measures }: Run, quantity: Quantity): ArrayLike<number> | undefined {
+  const { name } = quantity;
+  const level = measures?.find((measure) => measure.name === name);
+  const values =
+    name === TIME ? t : level ? t.map(() => level.value) : columns.find((one) => one.name === name)?.values;
+  return values && shownValues(values, quantity);
+}
+
+/** Of a name against the time, or against another that was measured at the same times. */
+function measuredSeries(data: Measurements | undefined, quantity: Quantity, across: Quantity, color: number): Series[] {
+  const { name } = quantity;
+  const of = (wanted: string): MeasuredSeries[] => data?.series.filter((series) => series.name === wanted) ?? [];
+  return of(name).flatMap(({ t, values, errors }): Series[] => {
+    // Repeats at one time are paired in their order.
+    const partners = new Map<number, number[]>();
+    for (const other of of(across.name))
+      for (const [row, time] of other.t.entries()) getOrInsert(partners, time, () => []).push(other.values[row]);
+    const x = across.name === TIME ? t : t.map((time) => partners.get(time)?.shift() ?? NaN);
+    const rows = [...t.keys()].filter((row) => !Number.isNaN(x[row])).sort((a, b) => x[a] - x[b]);
+    if (rows.length === 0) return [];
+    return [
+      {
+        name: `${name}, measured`,
+        x: rows.map((row) => shownValue(x[row], across)),
+        y: rows.map((row) => shownValue(values[row], quantity)),
+        errors: errors && rows.map((row) => errors[row] / quantity.factor),
+        color,
+        style: 'points',
+        unlisted: true,
+      },
+    ];
+  });
+}
+
+/** The time from which any of these is in doubt. */
+function doubtFrom({ warnings }: Run, quantities: readonly Quantity[]): number | undefined {
+  const times = warnings.flatMap(({ names, from }) =>
+    from !== undefined && quantities.some(({ name }) => names?.includes(name)) ? [from] : [],
+  );
+  return times.length > 0 ? Math.min(...times) : undefined;
+}
+
+/** A phase plot has no stretch of time to shade, so the curve itself goes on in dashes from this row. */
+function partedAt(row: number, curve: Series): Series[] {
+  const part = (from: number, to?: number): Series => {
+    const cut = (values: ArrayLike<number>): Float64Array => new Float64Array(values).subarray(from, to);
+    const along = curve.along && { ...curve.along, values: cut(curve.along.values) };
+    return { ...curve, x: cut(curve.x), y: cut(curve.y), along };
+  };
+  return [part(0, row + 1), { ...part(row), name: `${curve.name}, in doubt`, style: 'dashed' }];
+}
+
+/** None if it has no curve that is shown. */
+export function runChart(line: Line, drawn: Drawn): LabelledChart[] {
+  const { outline, run, colors, pinned, data } = drawn;
+  const shown = (plotted: Plotted): Quantity => quantityOf(outline, plotted, drawn.units);
+  const time = shown({ name: TIME, unit: line.timeUnit });
+  const chosen = drawn.against && (line.curves.find(({ name }) => name === drawn.against) ?? { name: drawn.against });
+  const against = line.against ?? (chosen || undefined);
+  const across = against ? shown(against) : time;
+  const quantities = line.curves
+    .filter(({ name }) => colors.has(name) && (line.against || name !== against?.name))
+    .map(shown);
+  const logX = line.against ? Boolean(line.logX) : (drawn.logTime ?? (line.logX || outline.written.axis === 'log'));
+
+  const abscissaOf = oncePer((of: Run) => ({
+    x: valuesOf(of, across),
+    along: against && { name: withUnit(TIME, time.unit), values: shownValues(of.t, time) },
+  }));
+  const series = quantities.flatMap((quantity): Series[] => {
+    const [name, color] = [curveName(quantity, quantities), colors.get(quantity.name) ?? 0];
+    const curveOf = (of: Run | undefined): Series[] => {
+      if (!of) return [];
+      const [{ x, along }, y] = [abscissaOf(of), valuesOf(of, quantity)];
+      return x && y ? [{ name, x, y, color, along }] : [];
+    };
+    const doubt = against && doubtFrom(run, [quantity, across]);
+    return curveOf(run).flatMap((curve) => [
+      ...(doubt === undefined ? [curve] : partedAt(Math.max(lowerBound(run.t, doubt) - 1, 0), curve)),
+      ...curveOf(pinned).map((one): Series => ({ ...one, name: `${name}, pinned`, style: 'dashed', unlisted: true })),
+      ...measuredSeries(data, quantity, across, color),
+    ]);
+  });
+  if (series.length === 0) return [];
+
+  const has = (wanted: Series['style']): boolean => series.some(({ style, unlisted }) => unlisted && style === wanted);
+  const keys = [
+    ...(has('points') ? [keyOf('measured', 'points')] : []),
+    ...(has('dashed') ? [keyOf('pinned', 'dashed')] : []),
+  ];
+  const doubt = against ? undefined : doubtFrom(run, quantities);
+  // Like a vertical one, a log axis of a concentration does not follow it down into noise.
+  const range =
+    against && logX
+      ? yRangeOf(
+          series.map((one) => ({ ...one, y: one.x, errors: undefined })),
+          { log: true },
+        )
+      : undefined;
+  const spec = {
+    series: [...series, ...keys],
+    x: { ...axisOf([across], logX), range },
+    y: axisOf(quantities, Boolean(drawn.logValues || line.logValues)),
+    phase: against !== undefined,
+    doubtFrom: doubt === undefined ? undefined : shownValue(doubt, time),
+  };
+  const names = listOf(
+    quantities.map(({ name }) => name),
+    'and',
+    4,
+  );
+  return [{ spec, label: `${names} against ${against?.name ?? 'time'}` }];
+}
+
+export function needSeparateCharts(names: readonly string[], { outline, run, units }: Drawn): boolean {
+  return needsSeparatePlots(
+    names.map((name) => {
+      const quantity = quantityOf(outline, { name }, units);
+      const peak = run.columns.find((column) => column.name === name)?.peak ?? 0;
+      return { unit: quantity.unit, peak: peak / quantity.factor };
+    }),
+  );
+}
+
+/** A chart for each curve, with a vertical scale of its own. */
+export function separateCharts(line: Line, drawn: Drawn): (LabelledChart & { name: string })[] {
+  // A curve that is alone needs no dashes.
+  const colors = new Map(Array.from(drawn.colors, ([name, color]) => [name, color % PALETTE_SIZE]));
+  const charts = line.curves.flatMap((curve) =>
+    runChart({ ...line, curves: [curve] }, { ...drawn, colors }).map((chart) => ({ ...chart, name: curve.name })),
+  );
+  if (charts.length === 0 || charts[0].spec.phase) return charts;
+  const range = xRangeOf(
+    charts.flatMap(({ spec }) => spec.series),
+    Boolean(charts[0].spec.x.log),
+  );
+  return charts.map((chart) => ({ ...chart, spec: { ...chart.spec, x: { ...chart.spec.x, range } } }));
+}

@@ -1,0 +1,168 @@
+// The charts of a sweep, for the Plot tab and for the command.
+import type { Sweep } from '../../engine/analysis/sweep/types';
+import type { Plotted } from '../../engine/model/study';
+import { TIME } from '../../engine/symbolic/expr';
+import { listOf } from '../../engine/text/wording';
+import { getOrInsert } from '../../grammar/collections';
+import type { Outline } from '../panel/outline';
+import { printedNumber } from './axes';
+import { curveNames, needsSeparatePlots } from './plotted-names';
+import { asWritten, axisOf, curveName, type Quantity, quantityOf, shownValue, shownValues } from './quantities';
+import { type Drawn, keyOf, type LabelledChart, type Line } from './run-charts';
+import type { Series } from './series';
+import { endValuesOf, familyOf, type Setting, suitsLogAxis } from './sweep-series';
+
+export interface SweepDrawn extends Pick<Drawn, 'outline' | 'data' | 'units' | 'logValues'> {
+  sweep: Sweep;
+  /** Of the names that other charts show too. */
+  colors?: Drawn['colors'];
+  /** The values that differ from the file's in all runs. */
+  set?: readonly Setting[];
+}
+
+/** Of a sweep that no `plot` line is about. */
+const MOST_MEASURES = 4;
+const MOST_END_VALUES = 2;
+
+export function linesOfSweep({ study }: Outline): Line[] {
+  return study.plots.filter(({ isOfSweep }) => isOfSweep);
+}
+
+/** What these lines read of each run. Without lines, the first measures, or else the `plotted` names. */
+export function sweepColumns(outline: Outline, lines: readonly Line[], plotted: readonly string[]): string[] {
+  const measures = outline.measures.map(({ name }) => name);
+  const unasked = measures.length > 0 ? measures.slice(0, MOST_MEASURES) : plotted;
+  const across = lines.flatMap(({ against }) => (against && measures.includes(against.name) ? [against.name] : []));
+  return [...new Set(lines.length > 0 ? [...curveNames(lines), ...across] : unasked)].filter((name) => name !== TIME);
+}
+
+function settingText({ outline, units, sweep }: SweepDrawn): (setting: Setting) => string {
+  const enough = new Map<string, number>();
+  // As few as tell its values apart.
+  const digitsOf = (name: string, quantity: Quantity): number =>
+    getOrInsert(enough, name, () => {
+      const values = new Set(sweep.vary.find((axis) => axis.name === name)?.values);
+      const printed = (digits: number): string[] =>
+        Array.from(values, (value) => printedNumber(shownValue(value, quantity), digits));
+      return [4, 6, 9].find((digits) => new Set(printed(digits)).size === values.size) ?? 15;
+    });
+  return ({ name, value }) => {
+    const quantity = quantityOf(outline, asWritten(outline, name), units);
+    return `${name} = ${printedNumber(shownValue(value, quantity), digitsOf(name, quantity))} ${quantity.unit ?? ''}`.trim();
+  };
+}
+
+/** What was measured of a measure along the varied name, where all else is as for the curve with these `others`. */
+function measuredAlong(
+  quantity: Quantity,
+  across: Quantity,
+  others: readonly Setting[],
+  drawn: SweepDrawn,
+): Pick<Series, 'x' | 'y' | 'errors'> {
+  const { outline, data, set = [] } = drawn;
+  const valueIn = (settings: readonly Setting[], wanted: string): number | undefined =>
+    settings.find((one) => one.name === wanted)?.value;
+  const usual = (wanted: string): number => valueIn(set, wanted) ?? valueIn(outline.inputs, wanted) ?? NaN;
+  const points = (data?.timeless ?? []).flatMap(({ name, conditions, value, error = NaN }) => {
+    const x = valueIn(conditions, across.name);
+    const agrees = ({ name: wanted }: Setting): boolean => {
+      const [there, here] = [conditions, others].map((settings) => valueIn(settings, wanted) ?? usual(wanted));
+      return wanted === across.name || Math.abs(there - here) <= 1e-6 * Math.abs(here);
+    };
+    return name === quantity.name && x !== undefined && [...conditions, ...others].every(agrees)
+      ? [{ x, value, error }]
+      : [];
+  });
+  points.sort((a, b) => a.x - b.x);
+  return {
+    x: points.map(({ x }) => shownValue(x, across)),
+    y: points.map(({ value }) => shownValue(value, quantity)),
+    errors: points.map(({ error }) => error / quantity.factor),
+  };
+}
+
+function sweepChart(line: Line, drawn: SweepDrawn): LabelledChart {
+  const { outline, sweep, units, colors } = drawn;
+  const shown = (plotted: Plotted): Quantity => quantityOf(outline, plotted, units);
+  const written = line.against && shown(line.against);
+  // A flag may vary other names than the file does.
+  const isUsable = written?.kind === 'measure' || sweep.vary.some(({ name }) => name === written?.name);
+  const across = written && isUsable ? written : shown(asWritten(outline, sweep.vary[0].name));
+  const axis = sweep.vary.find(({ name }) => name === across.name);
+  const quantities = line.curves.map(shown);
+  const keepsColors = sweep.vary.length === 1 && quantities.every(({ name }) => colors?.has(name));
+  const isFamily = sweep.vary.length > 1 && quantities.length === 1;
+
+  const curves = quantities.flatMap((quantity) =>
+    endValuesOf(sweep, quantity.name, across.name, settingText(drawn)).map((curve) => ({ quantity, curve })),
+  );
+  const series = curves.flatMap(({ quantity, curve: { others, ...curve } }, index): Series[] => {
+    const own = curveName(quantity, quantities);
+    const name = isFamily ? curve.name : others.length > 0 ? `${own}, ${curve.name}` : own;
+    const color = isFamily ? curve.color : keepsColors ? colors!.get(quantity.name)! : index;
+    const [x, y] = [shownValues(curve.x, across), shownValues(curve.y, quantity)];
+    const computed = { ...curve, name, color, x, y, unlisted: isFamily && curve.unlisted };
+    const points = measuredAlong(quantity, across, others, drawn);
+    if (points.x.length === 0) return [computed];
+    // Only what was measured is marked, or the two could not be told apart.
+    return [
+      { ...computed, style: 'line' },
+      { ...points, name: `${name}, measured`, color, style: 'points', unlisted: true },
+    ];
+  });
+
+  const isInitial = axis && outline.inputs.some(({ name, kind }) => name === axis.name && kind === 'initial');
+  const logX = Boolean(line.logX) || (axis !== undefined && across.offset === 0 && suitsLogAxis(axis.values));
+  const areMeasures = quantities.every(({ kind }) => kind === 'measure');
+  const y = axisOf(quantities, Boolean(drawn.logValues || line.logValues), (what) =>
+    areMeasures ? what : `${what} at the end`,
+  );
+  const spec = {
+    series: series.length > curves.length ? [...series, keyOf('measured', 'points')] : series,
+    x: axisOf([across], logX, (what) => (isInitial ? `Initial ${what}` : what)),
+    y: { ...y, whole: true },
+    phase: axis === undefined,
+  };
+  return {
+    spec,
+    label: `${listOf(
+      quantities.map(({ name }) => name),
+      'and',
+      4,
+    )} against ${across.name}`,
+  };
+}
+
+/** One for each line. Without lines the columns share one where they can, and else each measure, or the first `most`, has one. */
+export function sweepCharts(lines: readonly Line[], drawn: SweepDrawn, most = MOST_END_VALUES): LabelledChart[] {
+  if (lines.length > 0) return lines.map((line) => sweepChart(line, drawn));
+  const { outline, sweep, units } = drawn;
+  const curves = sweep.columns.map((name) => asWritten(outline, name));
+  const extents = curves.map((curve, column) => {
+    const { kind, unit, factor } = quantityOf(outline, curve, units);
+    const peak = sweep.runs.reduce((largest, { final }) => Math.max(largest, Math.abs(final[column]) || 0), 0);
+    return { kind, unit, peak: peak / factor };
+  });
+  const hasMeasures = extents.some(({ kind }) => kind === 'measure');
+  const apart = sweep.vary.length > 1 || hasMeasures || needsSeparatePlots(extents);
+  const groups =
+    apart || curves.length === 0 ? curves.slice(0, hasMeasures ? undefined : most).map((curve) => [curve]) : [curves];
+  return groups.map((group) => sweepChart({ curves: group }, drawn));
+}
+
+/** Each column against the time, with a curve for each run. */
+export function familyCharts(drawn: SweepDrawn): LabelledChart[] {
+  const { outline, sweep, units } = drawn;
+  const [time, ...quantities] = [TIME, ...sweep.columns].map((name) =>
+    quantityOf(outline, asWritten(outline, name), units),
+  );
+  return quantities.map((quantity, column) => {
+    const series = familyOf(sweep, column, settingText(drawn)).map((curve) => ({
+      ...curve,
+      x: shownValues(curve.x, time),
+      y: shownValues(curve.y, quantity),
+    }));
+    const spec = { series, x: axisOf([time], outline.written.axis === 'log'), y: axisOf([quantity], false) };
+    return { spec, label: `${quantity.name} against time` };
+  });
+}
