@@ -49,6 +49,8 @@ export interface Conversion {
 export interface UnitLabels {
   concentration: string;
   time: string;
+  /** The concentration of air in SI, if the file gives one. */
+  air?: number;
 }
 
 interface Scale {
@@ -84,6 +86,7 @@ export class UnitSystem {
     this.concentration = concentration.dimension;
     this.gasConstant = GAS_CONSTANT / energy.size;
     this.air = choices.has('air') ? parseUnit(choices.get('air')!).size : undefined;
+    if (this.air !== undefined) this.labels.air = this.air;
     this.scales = {
       amount,
       mass: concentration.dimension.mass ? content : known(1e-3),
