@@ -1,8 +1,11 @@
+import { isAlgebraic } from '../../dae/incidence';
 import type { LiveTable, LiveTables } from '../../kernels/live-table';
+import { namedValues, rightHandSides } from '../../model/equations';
 import type { Model } from '../../model/model';
 import type { FollowedValue } from '../../switches/locked-model';
-import { symbol } from '../../symbolic/build';
+import { sum, symbol } from '../../symbolic/build';
 import type { Expr } from '../../symbolic/expr';
+import { symbolsReached } from '../../symbolic/reach';
 import { Lag } from './lag';
 import { Pieces } from './pieces';
 import { Shifter, type WrittenLag } from './shifting';
@@ -18,9 +21,19 @@ export interface DelayedModel {
   pieces: Pieces;
   /** The states and parameters that the pieces hold. */
   signals: readonly string[];
-  lags: { lag: Lag; written: WrittenLag }[];
+  /** A lag feeds back if what it reads acts on one of the signals. */
+  lags: { lag: Lag; written: WrittenLag; feedsBack: boolean }[];
   /** The delayed time of each lag, and then the length of each. */
   times: readonly Expr[];
+}
+
+/** All names that act on these between events. Any constraint may determine any algebraic state. */
+function causesOf(model: Model, names: readonly string[]): Set<string> {
+  const rates = rightHandSides(model);
+  const constraints = sum(rates.filter((_, row) => isAlgebraic(model.states[row])));
+  const formulas = namedValues(model);
+  model.states.forEach((state, row) => formulas.set(state.name, isAlgebraic(state) ? constraints : rates[row]));
+  return symbolsReached(formulas, names.map(symbol));
 }
 
 /** The model has no functions. */
@@ -28,7 +41,8 @@ export function delayedModel(given: Model): DelayedModel {
   const shifter = new Shifter(given);
   const { model, signals } = shifter;
   const pieces = new Pieces(signals.length);
-  const lags = shifter.lags.map((written) => ({ lag: new Lag(pieces), written }));
+  const causes = causesOf(model, signals);
+  const lags = shifter.lags.map((written) => ({ lag: new Lag(pieces), written, feedsBack: causes.has(written.at) }));
   const tables = new Map<string, LiveTable>();
   for (const { lag, written } of lags) {
     tables.set(written.weight, lag.weightTable());

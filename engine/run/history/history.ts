@@ -9,6 +9,7 @@ import { atTime, RunFailure } from '../failure';
 import type { PreparedModel } from '../prepared-model';
 import type { RunState } from '../run-state';
 import type { RunSettings } from '../settings';
+import { Bends } from './bends';
 import type { DelayedModel } from './delayed-model';
 import type { Sampler } from './pieces';
 
@@ -23,19 +24,18 @@ const LEAST_STEP_LIMIT = 1e-10;
 /** As a share of the last step: a lag that follows the states may be this far below zero by the solver's error. */
 const LAG_SLACK = 1e-6;
 
-function highestOrderFor(lags: number): number {
+/** How many orders smoother a break counts as, each time that one of these lags hands it on. */
+function smoothingAmong(lags: number): number {
   let echoes = lags;
-  for (let order = 1; order < HIGHEST_ORDER; order++) {
-    echoes *= (lags + order) / (order + 1);
-    if (echoes > MOST_ECHOES) return order;
+  for (let generations = 1; generations < HIGHEST_ORDER; generations++) {
+    echoes *= (lags + generations) / (generations + 1);
+    if (echoes > MOST_ECHOES) return Math.ceil((HIGHEST_ORDER + 1) / generations);
   }
-  return HIGHEST_ORDER;
+  return 1;
 }
 
 /** Keeps the past of one run for its `delay`s, with the breaks in it. */
 export class History {
-  /** The position of each signal among the states, or -1 for a parameter. */
-  readonly rows: number[];
   /** The delayed time of each lag, and then the length of each. */
   readonly timesAt: Evaluator;
   /** Those where the run stands. */
@@ -43,10 +43,13 @@ export class History {
   /** The length of the last step. */
   lastStep = 0;
 
+  /** The position of each signal among the states, or else -1, and among the parameters. */
+  private readonly rows: number[];
   private readonly parameterIndices: number[];
   private readonly values: Float64Array;
   private readonly state: Vector;
-  private readonly highestOrder: number;
+  private readonly bends: Bends;
+  private readonly smoothing: number;
   /** How fast each delayed time moved over the last step. */
   private readonly speeds: Float64Array;
   private beforeJump?: { y: Float64Array; values: Float64Array; parameters: Float64Array; segments: number[] };
@@ -64,7 +67,8 @@ export class History {
     this.timesAt = system.evaluator(delayed.times);
     this.values = new Float64Array(signals.length);
     this.state = system.vector();
-    this.highestOrder = highestOrderFor(lags.length);
+    this.bends = new Bends(signals.length, settings.start);
+    this.smoothing = smoothingAmong(lags.filter(({ feedsBack }) => feedsBack).length);
     this.speeds = new Float64Array(lags.length).fill(1);
     pieces.reset(this.values);
     for (const { lag } of lags) lag.reset();
@@ -73,7 +77,7 @@ export class History {
 
   get longestStep(): number {
     const { times, speeds } = this;
-    const steps = this.delayed.lags.map(({ lag }, k) => lag.longestStep(times[k], speeds[k]));
+    const steps = speeds.map((speed, k) => this.bends.longestStep(times[k], speed));
     // Steps near t = 0 can be far shorter than any that a later time resolves.
     return Math.max(Math.min(...steps), LEAST_STEP_LIMIT * Math.abs(this.current.t));
   }
@@ -116,7 +120,7 @@ export class History {
     const { t, y } = this.current;
     this.readTimes();
     const order = this.orderOfJump();
-    if (order > this.highestOrder) return;
+    if (order > HIGHEST_ORDER) return;
     // Breaks that only rounding parts are one.
     if (!this.isSliver(t)) this.closePiece();
     pieces.hold(this.signalsOf(y));
@@ -146,13 +150,23 @@ export class History {
   stepped(): void {
     const { from, t } = this.current;
     const before = this.times;
-    if (!this.isSliver(t)) this.closePiece();
+    if (!this.isSliver(t)) {
+      this.lookForBend();
+      this.closePiece();
+    }
     this.lastStep = t - from;
     this.readTimes();
     if (this.lastStep > SLIVER * roundingAt(t))
       this.speeds.forEach((_, k) => (this.speeds[k] = (this.times[k] - before[k]) / this.lastStep));
   }
 
+  /** A parameter has no error. */
+  toleranceOf(signal: number, y: Vector): number {
+    const row = this.rows[signal];
+    return row < 0 ? Infinity : this.current.atol[row] + this.settings.rtol * Math.abs(y[row]);
+  }
+
+  /** The lag as it is written, where that is all of it: a difference of times has lost its digits. */
   private reachOf(k: number): number {
     const { times, delayed, current } = this;
     const length = times[delayed.lags.length + k];
@@ -171,7 +185,7 @@ export class History {
     return values;
   }
 
-  /** An event or a switch makes a jump or a kink. A break that arrives from the past is one order smoother. */
+  /** An event or a switch makes a jump or a kink. A break that arrives from the past is smoother. */
   private orderOfJump(): number {
     const { lags } = this.delayed;
     const { y, values, parameters, segments } = this.beforeJump!;
@@ -179,7 +193,8 @@ export class History {
     const changed = this.prepared.switches.parameters.filter((value, index) => !Object.is(value, parameters[index]));
     const crossed = lags.filter(({ lag }, k) => lag.segment() !== segments[k]);
     if (crossed.length === 0 || changed.length > crossed.length || !areEqual(y, this.current.y)) return 1;
-    return 1 + lags.reduce((lowest, { lag }, k) => Math.min(lowest, lag.orderCrossedSince(segments[k])), Infinity);
+    const orders = lags.map(({ lag, feedsBack }, k) => (feedsBack ? lag.orderCrossedSince(segments[k]) : Infinity));
+    return Math.min(...orders) + this.smoothing;
   }
 
   private readTimes(): void {
@@ -190,11 +205,18 @@ export class History {
       const length = times[lags.length + k];
       const slack = roundingAt(t) + (written.isConstant ? 0 : LAG_SLACK * this.lastStep);
       if (!(length >= -slack && length < Infinity)) {
-        const message = `${atTime(t)}, the lag of this delay is ${shortNumber(length)}. It must be a finite number, 0 or more: a run cannot look ahead.`;
+        const message = `${atTime(t)}, the lag of ${written.text} is ${shortNumber(length)}. It must be finite and not negative, also in a branch that is not taken: max(0, …) keeps it so.`;
         throw new RunFailure('bad-schedule', message, written.place);
       }
       if (times[k] < pieces.beginOf(pieces.oldest) - roundingAt(t) && pieces.oldest > 0) throw this.tooLong(k);
     });
+  }
+
+  private lookForBend(): void {
+    const { pieces } = this.delayed;
+    const { t, y } = this.current;
+    const slopeOf = (signal: number): number => pieces.slope(pieces.newest, signal, t);
+    this.bends.look(t, slopeOf, (signal) => this.toleranceOf(signal, y));
   }
 
   private closePiece(): void {
@@ -206,13 +228,15 @@ export class History {
       if (lags.every(({ written }) => written.isConstant)) pieces.dropBefore(needed);
       if (!pieces.reserve()) pieces.dropBefore(Math.min(needed, pieces.oldest + (pieces.kept >> 1)));
       for (const { lag } of lags) lag.dropBreaks();
+      this.bends.dropBefore(pieces.beginOf(pieces.oldest));
       if (pieces.isFull) throw this.tooLong(this.times.indexOf(earliest));
     }
     pieces.close(this.current.t);
   }
 
   private tooLong(k: number): RunFailure {
-    const message = `${atTime(this.current.t)}, this delay looks back over more steps than the limit of ${countOf(MAX_HISTORY_VALUES, 'value')} holds. Delay fewer species, or loosen rtol.`;
-    return new RunFailure('bad-schedule', message, this.delayed.lags[k].written.place);
+    const { written } = this.delayed.lags[k];
+    const message = `${atTime(this.current.t)}, ${written.text} looks back over more steps than the limit of ${countOf(MAX_HISTORY_VALUES, 'value')} holds. Delay fewer species, or loosen rtol.`;
+    return new RunFailure('bad-schedule', message, written.place);
   }
 }

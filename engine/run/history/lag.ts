@@ -5,9 +5,6 @@ import type { Interval } from '../../switches/interval';
 import { enclose } from '../../switches/step-ranges';
 import type { Pieces } from './pieces';
 
-/** A step reads at most this many pieces, or it could pass over a pulse that the run has already resolved. */
-const MOST_PIECES_A_STEP = 4;
-
 /** A time at which the past is not smooth. */
 interface Break {
   /** The first delayed time that is past it. */
@@ -77,14 +74,6 @@ export class Lag {
   orderCrossedSince(segment: number): number {
     const [low, high] = [segment, this.segment()].map((each) => each - this.droppedBreaks).sort((a, b) => a - b);
     return this.breaks.slice(low, high).reduce((lowest, { order }) => Math.min(lowest, order), Infinity);
-  }
-
-  /** The longest step from a delayed time that moves at this speed. */
-  longestStep(at: number, speed: number): number {
-    const { pieces } = this;
-    const edge = this.pieceAt(at) + (speed > 0 ? MOST_PIECES_A_STEP + 1 : -MOST_PIECES_A_STEP);
-    const step = edge > pieces.oldest && edge <= pieces.newest ? (pieces.beginOf(edge) - at) / speed : NaN;
-    return step > 0 ? step : Infinity;
   }
 
   /** The part of a delayed signal that comes from the pieces. */

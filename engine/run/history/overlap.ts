@@ -77,19 +77,17 @@ export class OverlappingSteps {
   /** Makes the step the tentative piece. Gives how far that moves the delayed values that it used, in tolerances. */
   private takeResult(stepper: Stepper, from: number): number {
     const { history, state } = this;
-    const { atol, rtol } = this.context;
     const ahead = [...this.delayed.lags.entries()].filter(([, { lag }]) => lag.hasReadAhead);
     const probes = (ahead.length > 0 ? CHECKED_AT : []).flatMap((share) => {
       const t = from + share * (stepper.t - from);
       stepper.interpolate(t, state);
       const times = history.timesAt(t, state);
       return ahead.flatMap(([k, { lag, written }]) =>
-        written.reads.flatMap(({ signal }) => {
-          const [row, at] = [history.rows[signal], times[k]];
-          if (row < 0) return [];
-          const tolerance = atol[row] + rtol * Math.max(Math.abs(state[row]), Math.abs(this.current.y[row]));
+        written.reads.map(({ signal }) => {
+          const at = times[k];
+          const tolerance = Math.max(history.toleranceOf(signal, state), history.toleranceOf(signal, this.current.y));
           const assumed = lag.fromPieces(signal, t, at);
-          return [() => Math.abs(lag.fromPieces(signal, t, at) - assumed) / tolerance];
+          return () => Math.abs(lag.fromPieces(signal, t, at) - assumed) / tolerance;
         }),
       );
     });
@@ -99,7 +97,7 @@ export class OverlappingSteps {
 
   private failure(step: number): RunFailure {
     const { written } = this.delayed.lags.find(({ lag }) => lag.hasReadAhead) ?? this.delayed.lags[0];
-    const message = `${atTime(this.current.t)}, the step of ${shortNumber(step)} is longer than this delay, and no solution was found for it. Try a smaller step, or let the solver auto choose the steps.`;
+    const message = `${atTime(this.current.t)}, the step of ${shortNumber(step)} is longer than the lag of ${written.text}, and no solution was found for it. Try a smaller step, or let the solver auto choose the steps.`;
     return new RunFailure('newton-failed', message, written.place);
   }
 }

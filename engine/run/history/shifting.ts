@@ -10,6 +10,7 @@ import { call, difference, isZero, product, sum, symbol, ZERO } from '../../symb
 import { type Expr, TIME } from '../../symbolic/expr';
 import { hiddenName } from '../../symbolic/naming';
 import { reachedFrom } from '../../symbolic/reach';
+import { exprText } from '../../symbolic/text';
 import { childrenOf, memoised, symbolsIn, withChildren } from '../../symbolic/walk';
 import { isDelay } from '../delays';
 
@@ -39,6 +40,8 @@ export interface WrittenLag {
   at: string;
   /** Whether that stays the same distance behind, or nearer. */
   isConstant: boolean;
+  /** Of the first `delay` that has it. */
+  text: string;
   place: Place;
   /** The table that says whether it leans on the present: see `Lag`. */
   weight: string;
@@ -121,7 +124,7 @@ export class Shifter {
 
   private delayed(moment: Moment, [x, lag]: readonly Expr[]): Expr {
     if (isZero(lag)) return moment.shift(x);
-    const earlier = getOrInsert(moment.earlier, this.numberOf(lag), () => this.momentBefore(moment, lag));
+    const earlier = getOrInsert(moment.earlier, this.numberOf(lag), () => this.momentBefore(moment, x, lag));
     // In the order of their use, since a chain of names may be too long to follow by recursion.
     for (const [name] of reachedFrom(this.named, [x]).named) this.nameAt(earlier, name);
     const change = this.changeOf(lag);
@@ -130,13 +133,14 @@ export class Shifter {
     return mayBeNone ? call('if', [call('==', [lag, ZERO]), moment.shift(x), earlier.shift(x)]) : earlier.shift(x);
   }
 
-  private momentBefore(later: Moment, lag: Expr): Moment {
+  private momentBefore(later: Moment, x: Expr, lag: Expr): Moment {
     const shifted = later.shift(lag);
     const at = this.define(difference(later.time, shifted));
     const written: WrittenLag = {
       length: this.define(shifted),
       at,
       isConstant: (later.lag?.isConstant ?? true) && this.changeOf(lag) === NEVER,
+      text: `delay(${x.kind === 'symbol' ? exprText(x) : '…'}, ${exprText(lag)})`,
       place: this.place!,
       weight: `${at} weight`,
       reads: [],

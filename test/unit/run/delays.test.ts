@@ -105,9 +105,16 @@ test('Mackey and Glass, against the method of steps in SciPy', () => {
   checkValues(text, 150, { X: 1.126488575 });
 });
 
-test('a smooth pulse is not stepped over when it comes back', () => {
-  const text = 'species A = 1\nA -> B ; if(t > 1, 50, 0)\nB -> C ; 50\n0 -> D ; delay(B * C^8, 500)\n0 -> E ; B * C^8';
-  checkValues(text, 1000, { D: 1 / 450 }, { within: 1e-4 });
+test('a condition sees a sudden rise long after', () => {
+  const text = 'var u = 10, n = 0\ndu/dt = exp(-100 * (t - 5)^2)\nwhen delay(u > 10.1 and u < 10.1001, 500): n = n + 1';
+  checkValues(text, 1000, { n: 1 });
+});
+
+test.each(['rodas5', 'ndf', 'dopri5'])('%s does not step over a smooth pulse when it comes back', (solver) => {
+  // u - 1 is a box from 5 to 6 with the edges of an error function, and each takes 1 / sqrt(200 pi) from its square.
+  const rise = (t) => `10 / sqrt(pi) * exp(-100 * (t - ${t})^2)`;
+  const text = `var u = 1, x = 1\ndu/dt = ${rise(5)} - ${rise(6)}\ndx/dt = delay((u - 1)^2, 300)`;
+  checkValues(text, 1000, { x: 2 - Math.sqrt(2 / Math.PI) / 10 }, { solver, within: 1e-4 });
 });
 
 test.each([1, 1e-2, 1e-4, 1e-8].flatMap((lag) => ['rodas5', 'ndf', 'radau5'].map((solver) => [lag, solver])))(
@@ -123,6 +130,14 @@ test('both sides of an arrival are rows, and the first row is the start', () => 
   const row = t.indexOf(3);
   expect([t[0], of('late')[row - 1], of('late')[row]]).toEqual([0, 0, 1]);
   expect(t[row - 1]).toBeCloseTo(3, 12);
+});
+
+test.each([
+  ['that only feed forward', '0 -> B'],
+  ['that feed back', '0 -> A'],
+])('many lags %s do not multiply the stops', (_, reaction) => {
+  const text = `${DOSE}for i in 1 .. 40: ${reaction} ; 1e-9 * delay(A, sqrt(i + 0.5))`;
+  expect(checkValues(text, 9, { A: exp(-8) }, { within: 1e-3 }).stats.steps).toBeLessThan(1000);
 });
 
 test('one simulator serves runs with different lags', () => {
@@ -142,9 +157,9 @@ test('a long run keeps only what its lag reaches', () => {
 });
 
 test.each([
-  [lagging(-1), /At t = 0, the lag of this delay is -1/],
-  ['\nvar y = 1\ndy/dt = -delay(y, 1 - t)', /At t = 1[.\d]*, the lag of this delay is -/],
-])('a negative lag fails at its line', (text, message) => {
+  [lagging(-1), /At t = 0, the lag of delay\(y, lag\) is -1/],
+  ['\nvar y = 1\ndy/dt = -delay(y, 1 - t)', /At t = 1[.\d]*, the lag of delay\(y, 1 - t\) is -/],
+])('a negative lag fails', (text, message) => {
   expect(checkFailure(text, 'bad-schedule', message, { end: 5 }).failure.place).toBeDefined();
 });
 
