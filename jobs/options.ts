@@ -75,7 +75,7 @@ export const TRAJECTORY_OPTIONS = {
   ...RUN_OPTIONS,
   times: { ...TIMES, about: 'exactly these rows; the run ends at the last' },
   points: { ...COUNT, about: 'this many rows, evenly spaced on the time axis' },
-  columns: { ...NAMES, about: 'species, variables, parameters, lets or labels (default: all states)' },
+  columns: { ...NAMES, about: 'species, variables, parameters, lets, labels or measures (default: all states)' },
 };
 
 /** Reads what a program gave. A string stands for the option as the command takes it. */

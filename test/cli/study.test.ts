@@ -29,7 +29,7 @@ test('the option replaces the lines, and a measure that is never reached is no f
   const { runs } = loadText(SWEPT).sweep({ vary: { A: [4, 1e6] }, columns: ['half'] });
   expect(runs).toMatchObject([
     { set: { A: 4 }, status: 'ok', reached: near(4 * LN2), final: { half: near(3 * LN2) } },
-    { set: { A: 1e6 }, status: 'ok', reached: 10, final: { half: NaN } },
+    { set: { A: 1e6 }, status: 'ok', reached: 10, final: { half: NaN }, warnings: [{ code: 'undefined-measure' }] },
   ]);
 });
 

@@ -80,7 +80,9 @@ export function sweepRun(simulator: Simulator, request: SweepRequest, index: num
   try {
     const rows = keepsCurves ? {} : { times: [simulator.settings(single).end] };
     const run = runVerified(simulator, { ...single, ...rows }, monitor);
-    const { status, failure, accuracy, warnings, reached, t, columns } = run;
+    const { status, failure, accuracy, reached, t, columns } = run;
+    // A sweep has no notes, and a gap in its results needs a reason.
+    const warnings = [...run.warnings, ...run.notes.filter(({ code }) => code === 'undefined-measure')];
     const measures = status === 'ok' && run.measures?.length ? run.measures : undefined;
     const final = status === 'ok' ? columns.map(({ values }) => values[t.length - 1]) : [];
     const curves = keepsCurves ? { t, values: columns.map(({ values }) => values) } : undefined;
