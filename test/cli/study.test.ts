@@ -29,8 +29,13 @@ test('the option replaces the lines, and a measure that is never reached is no f
   const { runs } = loadText(SWEPT).sweep({ vary: { A: [4, 1e6] }, columns: ['half'] });
   expect(runs).toMatchObject([
     { set: { A: 4 }, status: 'ok', reached: near(4 * LN2), final: { half: near(3 * LN2) } },
-    { set: { A: 1e6 }, status: 'ok', reached: 10, final: { half: NaN }, warnings: [{ code: 'undefined-measure' }] },
+    { set: { A: 1e6 }, status: 'ok', reached: 10, final: { half: NaN } },
   ]);
+});
+
+test('a gap in a measure has its reason', () => {
+  const { runs } = loadText(`${SWEPT}measure late = value_at(A, 5)`).sweep();
+  expect(runs.map(({ warnings }) => warnings.map(({ code }) => code))).toEqual([[], ['undefined-measure']]);
 });
 
 test("threads run the file's lines too", () => {

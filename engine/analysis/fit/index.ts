@@ -3,10 +3,10 @@ import type { Model } from '../../model/model';
 import type { Simulator } from '../../run/simulator';
 import { RequestError } from '../../request/errors';
 import type { Monitor, RunMessage } from '../../run/types';
-import { countOf } from '../../text/wording';
+import { countOf, listOf, shortNumber } from '../../text/wording';
 import { withoutNotes } from './experiments';
 import { Objective, type Trial } from './objective';
-import { minimiseVerified } from './search';
+import { minimiseVerified, scan } from './search';
 import type { Fit, FitRequest, NamedValue, Observation } from './types';
 import { type Uncertainty, uncertaintyOf } from './uncertainty';
 import { unknownNames, Unknowns } from './unknowns';
@@ -118,12 +118,23 @@ export function fitParameters(simulator: Simulator, given: FitRequest, monitor: 
     warnings: [],
   });
 
-  const first = objective.trial(start);
+  const atStart = objective.trial(start);
+  const cause = objective.failure && {
+    ...objective.failure,
+    message: `The run at the starting values fails. ${objective.failure.message}`,
+  };
+  // A poor guess may never reach a half-life, or take the logarithm of a spent species.
+  const first = atStart ?? scan(objective, { values: start, sse: Infinity });
+  if (first && cause) {
+    const found = names.map((name, j) => `${name} = ${shortNumber(first.values[j])}`);
+    warnings.push({
+      ...cause,
+      code: 'start-fails',
+      message: `${cause.message} The fit starts from ${listOf(found)} instead.`,
+    });
+  }
   if (!first) {
-    const cause = objective.failure!;
-    const failure = objective.isStopped
-      ? STOPPED
-      : { ...cause, message: `The run at the starting values fails. ${cause.message}` };
+    const failure = objective.isStopped ? STOPPED : cause;
     const status = objective.isStopped ? 'stopped' : 'failed';
     const agreement = agreementOf(request, objective);
     return { status, failure, ...unknown(start), ...agreement, scenario, iterations: 0, accuracy: null, warnings };

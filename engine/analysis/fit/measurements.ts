@@ -28,14 +28,16 @@ function conversion(
   heading: string,
   from: string | undefined,
   to: string | undefined,
+  air: number | undefined,
   warnings: RunMessage[],
 ): Conversion {
   if (from === undefined || to === undefined || from === to) return AS_IT_IS;
   try {
     const [written, wanted] = [parseUnit(from), parseUnit(to)];
-    if (sameDimension(written.dimension, wanted.dimension) && (written.air ?? 0) === (wanted.air ?? 0)) {
-      return { factor: Number((written.size / wanted.size).toPrecision(14)), offset: written.offset ?? 0 };
-    }
+    // A mixing ratio is a share of the air.
+    const factor = (written.size / wanted.size) * (air ?? NaN) ** ((written.air ?? 0) - (wanted.air ?? 0));
+    if (sameDimension(written.dimension, wanted.dimension) && !Number.isNaN(factor))
+      return { factor: Number(factor.toPrecision(14)), offset: written.offset ?? 0 };
   } catch (error) {
     if (!(error instanceof UnitError)) throw error;
     const message = `The column ${heading} is in "${from}", which is no known unit. Its numbers are taken to be in ${to}.`;
@@ -81,10 +83,11 @@ export function runsIn(table: NumberTable, file: string, model: Model, warnings:
   const { columns, rows } = table;
   const { time, measured, conditions } = layoutOf(columns, model, warnings);
   const units = unitsByName(model);
+  const air = model.units?.air;
   const conversionOf = ({ name, column }: Source): Conversion =>
-    conversion(name, columns[column].unit, units.get(name), warnings);
+    conversion(name, columns[column].unit, units.get(name), air, warnings);
   const timeFactor =
-    time === undefined ? 1 : conversion(columns[time].name, columns[time].unit, units.get('t'), warnings).factor;
+    time === undefined ? 1 : conversion(columns[time].name, columns[time].unit, units.get('t'), air, warnings).factor;
 
   const readers = conditions.map((source) => conditionReader(rows, source, conversionOf(source)));
   const runs = new Map<string, TableRun>();
@@ -105,7 +108,7 @@ export function runsIn(table: NumberTable, file: string, model: Model, warnings:
     const errorFactor =
       errors?.unit === undefined || isRelative
         ? factor
-        : conversion(name, errors.unit, units.get(name), warnings).factor;
+        : conversion(name, errors.unit, units.get(name), air, warnings).factor;
     const subject = `The measurement of ${name}`;
     for (const [row, { observations }] of runOfRow) {
       if (row.values[column] === undefined) continue;

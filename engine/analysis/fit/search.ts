@@ -10,7 +10,7 @@ const MOST_RESTARTS = 4;
 const SAME_CURVE = 1e-6;
 
 /** Tries each parameter in turn at other orders of magnitude. Gives nothing unless that is clearly better. */
-function scan(objective: Objective, from: Trial): Trial | undefined {
+export function scan(objective: Objective, from: Pick<Trial, 'values' | 'sse'>): Trial | undefined {
   let best = from;
   // Parameters that start at 0 also move together, since one may have no effect without another.
   // So do all the others, since the data may have fixed their ratios, as of a step that is too fast both ways.

@@ -191,8 +191,12 @@ describe('measures', () => {
     expect(sse).toBeLessThan(1e-14);
   });
 
-  test('one that the start never reaches is named', () =>
-    expect(fit(HALF, { 'a.csv': 'A,half\n1,1\n0.001,3' }).failure.message).toMatch(/measure half .*A = 0.001/));
+  test('one that the start never reaches is named, and another start is found', () => {
+    const { warnings } = check(HALF, { 'a.csv': 'A,half\n1,0.005\n0.001,5' }, { k: 100 });
+    expect(warnings).toMatchObject([
+      { code: 'start-fails', message: expect.stringMatching(/measure half .*A = 0.001.*k = 100/) },
+    ]);
+  });
 });
 
 describe('schedules and vessels', () => {

@@ -145,8 +145,8 @@ describe('what the data cannot determine', () => {
     ]));
 
   test('a start that cannot be run, and Stop', () => {
-    const text = 'param k = 1\nspecies A = 1\n2 A -> 3 A ; k';
-    expect(fit(text, CSV, ['k']).failure.message).toContain('starting values');
+    const text = 'param k = 1\nspecies A = 1, B = 1\n2 A -> 3 A ; k';
+    expect(fit(text, CSV, ['B']).failure.message).toContain('starting values');
     expect(fit(text, CSV, ['k'], { k: 0.01 }, { shouldStop: () => true }).status).toBe('stopped');
   });
 });
@@ -173,6 +173,12 @@ describe('measurements', () => {
   test("units are converted to the model's", () => {
     const { series } = read('NO (mM),sd (%),time (min)\n2,10,3', 'units concentration = uM, time = s');
     expect(series).toEqual([{ name: 'NO', t: [180], values: [2000], errors: [200] }]);
+  });
+
+  test('a mixing ratio is a share of the air', () => {
+    const units = 'units concentration = molecule/cm3';
+    expect(read('t,NO (ppb)\n1,2', `${units}, air = 2.5e19 molecule/cm3`).series[0].values).toEqual([5e10]);
+    expect(read('t,NO (ppb)\n1,2', units).warnings[0].message).toContain('cannot be converted');
   });
 
   describe('with a column of a parameter', () => {
