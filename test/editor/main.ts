@@ -6,6 +6,7 @@ import { BROWSER_TESTS } from './suite/browser';
 import { COMMAND_TESTS } from './suite/commands';
 import { EDITING_TESTS } from './suite/editing';
 import { FAULT_TESTS } from './suite/faults';
+import { FITTING_TESTS } from './suite/fitting';
 import { PICTURE_TESTS } from './suite/pictures';
 import type { Tests } from './suite/samples';
 import { SIMULATION_TESTS } from './suite/simulation';
@@ -19,6 +20,7 @@ const ALL = {
   ...TRUST_TESTS,
   ...SIMULATION_TESTS,
   ...STUDY_TESTS,
+  ...FITTING_TESTS,
   ...EDITING_TESTS,
   ...COMMAND_TESTS,
   ...PICTURE_TESTS,

@@ -34,7 +34,8 @@ describe("NIST's certified BoxBOD", () => {
     [0, 0],
   ])('from L0 = %d, k = %d', (L0, k) => {
     const certified = { L0: 213.80940889, k: 0.54723748542 };
-    const result = check(example('oxygen-demand.rxn'), example('oxygen-demand.csv'), certified, { L0, k });
+    const model = 'param L0 = 1, k = 1\nspecies L = L0\nL -> BOD ; k';
+    const result = check(model, example('oxygen-demand.csv'), certified, { L0, k });
     expectClose(result.parameters[0].stderr, 12.354515176);
     expectClose(result.parameters[1].stderr, 0.10455993237);
     expectClose(result.sse, 1168.0088766, 1e-7);

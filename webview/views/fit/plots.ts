@@ -1,14 +1,14 @@
 import type { Fit, MeasuredSeries, Residual } from '../../../engine/analysis/fit/types';
 import { shortNumber } from '../../../engine/text/wording';
 import { groupBy } from '../../../grammar/collections';
-import { type Axis, withUnit } from '../../../jobs/figures/axes';
+import type { Axis } from '../../../jobs/figures/axes';
 import { needsSeparatePlots } from '../../../jobs/figures/plotted-names';
 import type { Series } from '../../../jobs/figures/series';
 import type { PlotSpec } from '../../../jobs/figures/spec';
+import { suitsLogAxis } from '../../../jobs/figures/sweep-series';
 import type { Compared } from '../../../jobs/panel/experiments';
 import type { Outline } from '../../../jobs/panel/outline';
 import { outputOf, timeAxis, valueAxis } from '../labels';
-import { suitsLogAxis } from '../../../jobs/figures/sweep-series';
 
 /** More than this are told apart by shade, and only some are named in the legend. */
 const MOST_COLOURED = 7;
@@ -124,10 +124,9 @@ function arrange(name: string, all: readonly Compared[], outline: Outline): Arra
     experiments.map((experiment, i) => ({ experiment, x: values[i] })),
     ({ experiment }) => restOf(experiment),
   );
-  const title = withUnit(along, outline.inputs.find((input) => input.name === along)?.unit);
   return {
     name,
-    x: { name: along, title, log: suitsLogAxis(values) },
+    x: { ...valueAxis(outline, [along], suitsLogAxis(values)), name: along },
     lines: [...groups].map(([rest, members], i) => ({
       look: lookOf(groups.size > 1 ? rest : name, i, groups.size),
       members,
@@ -154,8 +153,7 @@ function measureChart({ name, x, lines }: Arrangement, { outline, logValues }: S
       seriesThrough(measured, { ...measuredLook(look), unlisted: lines.length > 1 }, 'points'),
     ];
   });
-  const title = withUnit(name, outline.measures.find((each) => each.name === name)?.unit);
-  return { series, x, y: { title, log: logValues, whole: true } };
+  return { series, x, y: { ...valueAxis(outline, [name], logValues), whole: true } };
 }
 
 export function comparisonCharts(experiments: readonly Compared[], scales: Scales): PlotSpec[] {

@@ -12,7 +12,7 @@ import { NamePicker } from '../../parts/name-picker';
 import { Notice } from '../../parts/notices';
 import { Results } from '../../parts/results';
 import { Table } from '../../parts/table';
-import { printedNumber, withUnit } from '../../../jobs/figures/axes';
+import { printedNumber } from '../../../jobs/figures/axes';
 import { Plot } from '../../plot/plot';
 import type { PlotSpec } from '../../../jobs/figures/spec';
 import { timeAxis, valueAxis } from '../labels';
@@ -102,14 +102,13 @@ export function SweepView(): JSX.Element {
   const plots = useMemo((): Record<'family' | 'ends', PlotSpec> | undefined => {
     if (!sweep) return undefined;
     const [{ name, values }] = sweep.vary;
-    const log = saved.logValues;
-    const y = measure ? { title: withUnit(measure.name, measure.unit), log } : valueAxis(outline, sweep.columns, log);
-    const title = withUnit(name, outline.inputs.find((input) => input.name === name)?.unit);
+    const y = valueAxis(outline, sweep.columns.slice(0, 1), saved.logValues);
+    const x = { ...valueAxis(outline, [name], suitsLogAxis(values)), name };
     return {
       family: { series: familyOf(sweep), x: timeAxis(outline, logTime), y },
-      ends: { series: endValuesOf(sweep), x: { name, title, log: suitsLogAxis(values) }, y: { ...y, whole: true } },
+      ends: { series: endValuesOf(sweep), x, y: { ...y, whole: true } },
     };
-  }, [sweep, measure, outline, logTime, saved.logValues]);
+  }, [sweep, outline, logTime, saved.logValues]);
   const failed = sweep?.runs.filter(({ status }) => status !== 'ok').length ?? 0;
   const doubtful = sweep?.runs.filter(({ warnings }) => warnings.length > 0).length ?? 0;
   const notices = (
