@@ -38,7 +38,7 @@ export function svgForm({ request }: Asked<{ size?: WantedSize }>, { charts = []
   return figureSvg(charts, request.size);
 }
 
-function outlineFor({ request: { scenario }, context }: Asked<RunRequest>): Outline {
+export function outlineFor({ request: { scenario }, context }: Asked<RunRequest>): Outline {
   return outlineOf({ scenario: scenario === undefined ? 0 : scenarioIndex(context.model, scenario) }, context);
 }
 

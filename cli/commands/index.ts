@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { QUESTIONS } from '../../jobs/questions';
 import { registerQuestion } from '../question-command';
 import { registerCheck } from './check';
+import { registerContinuation } from './continuation';
 import { registerExport } from './export';
 import { registerFit } from './fit';
 import { registerFmt } from './fmt';
@@ -22,6 +23,7 @@ export const COMMANDS = new Map<string, Register>([
   ['check', registerCheck],
   ['run', registerRun],
   ['test', registerTest],
+  ['continuation', registerContinuation],
   ['sweep', registerSweep],
   ['fit', registerFit],
   ['export', registerExport],

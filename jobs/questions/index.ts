@@ -1,6 +1,7 @@
 import { budget } from './budget';
 import { check } from './check';
 import { compare } from './compare';
+import { continuation } from './continuation';
 import { equations } from './equations';
 import { exportTo } from './export';
 import { fit } from './fit';
@@ -24,6 +25,7 @@ export const QUESTIONS = {
   sensitivity,
   budget,
   steady,
+  continuation,
   sweep,
   fit,
   export: exportTo,

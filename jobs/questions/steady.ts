@@ -1,16 +1,32 @@
-import { findSteadyState, pilingText, steadyEntries, steadyRows, type SteadyState } from '../../engine/analysis/steady';
+import {
+  findSteadyStates,
+  hasOthers,
+  kindText,
+  type ListedState,
+  pilingText,
+  searchText,
+  statesRows,
+  steadyEntries,
+  steadyRows,
+  type SteadyState,
+  type SteadyStates,
+  type SteadyValues,
+} from '../../engine/analysis/steady';
 import type { Model } from '../../engine/model/model';
 import { unitsByName } from '../../engine/run/trajectory-formats';
 import type { RunRequest } from '../../engine/run/types';
 import { toCsv } from '../../engine/text/csv';
 import { shortNumber } from '../../engine/text/wording';
+import { SWITCH } from '../option-kinds';
 import { RUN_OPTIONS, TRAJECTORY_OPTIONS } from '../options';
 import { question } from '../question';
 import { textTable } from '../text';
+import { continuation, VARY_OPTION } from './continuation';
+
+const printed = (value: number): string => shortNumber(value, 7);
 
 function stateText(state: SteadyState, model: Model): string {
   const [units, timeUnit] = [unitsByName(model), model.units?.time];
-  const printed = (value: number): string => shortNumber(value, 7);
   const rows = steadyEntries(state).map(({ name, value, rate }) => {
     const unit = units.get(name) ?? '';
     if (rate === undefined) return [name, printed(value), unit];
@@ -19,24 +35,68 @@ function stateText(state: SteadyState, model: Model): string {
   return `${state.verdict}\n\n${textTable(rows)}`;
 }
 
-export const steady = question({
-  about: 'the steady state, and whether it is stable',
-  options: { ...RUN_OPTIONS, columns: TRAJECTORY_OPTIONS.columns },
-  answer: (request: RunRequest, { simulator, monitor }) => findSteadyState(simulator, request, monitor),
-  // These are asked only for a state that was found.
+/** A row a state. */
+function statesTable(states: readonly ListedState[]): string {
+  const rows = states.map((state, index) => [
+    String(index + 1),
+    kindText(state) + (state.reached ? ', reached' : state.ofRun ? ', as above' : ''),
+    ...steadyEntries(state).map(({ value, rate }) =>
+      rate !== undefined ? 'piles up' : Number.isNaN(value) ? '-' : printed(value),
+    ),
+  ]);
+  return textTable([['state', 'stability', ...states[0].values.map(({ name }) => name)], ...rows]);
+}
+
+function text(result: SteadyStates, model: Model): string {
+  const summary = searchText(result);
+  return [
+    ...(result.status === 'ok' ? [stateText(result, model)] : []),
+    ...(summary ? [`${summary}\n`] : []),
+    ...(hasOthers(result) ? [statesTable(result.states)] : []),
+  ].join('\n');
+}
+
+function withNamedValues<State extends SteadyValues>(
+  state: State,
+): Omit<State, 'values'> & { values: Record<string, number> } {
+  return { ...state, values: Object.fromEntries(state.values.map(({ name, value }) => [name, value])) };
+}
+
+type Request = RunRequest & { all?: boolean };
+
+const states = question({
+  about: 'the steady states, and whether they are stable',
+  options: {
+    ...RUN_OPTIONS,
+    columns: TRAJECTORY_OPTIONS.columns,
+    vary: { ...VARY_OPTION, about: 'follow them along a parameter, as `rxn continuation` does: k=1..10' },
+    all: { ...SWITCH, about: 'in CSV, a row for each steady state, and not only the one that the run leads to' },
+  },
+  answer: (request: Request, { simulator, monitor }) => findSteadyStates(simulator, request, monitor),
   forms: {
-    text: (state, _request, model) => stateText(state as SteadyState, model),
-    csv: (state) => toCsv(steadyRows(state as SteadyState)),
+    text: (result, _request, model) => text(result, model),
+    csv: (result, { all }) => toCsv(all ? statesRows(result) : steadyRows(result as SteadyState)),
   },
-  json(state) {
-    const { values } = state as SteadyState;
-    return { ...(state as SteadyState), values: Object.fromEntries(values.map(({ name, value }) => [name, value])) };
+  json(result) {
+    const all = result.states.map(withNamedValues);
+    // Where the run leads to none, there are no values of its own.
+    const own = { values: [], accumulating: [], stable: null, reached: false };
+    return { ...withNamedValues(result.status === 'ok' ? result : ({ ...own, ...result } as never)), states: all };
   },
-  remarks(state, _request, format) {
-    if (state.status !== 'ok') return { ...state, warnings: [], withheld: true };
-    // The rows of a CSV file have no place for it.
-    const isUnsaid = format === 'csv' && !(state.stable && state.reached && state.accumulating.length === 0);
-    const unsaid = isUnsaid ? [{ code: 'not-settled', message: state.verdict }] : [];
-    return { notes: state.notes, warnings: [...state.warnings, ...unsaid] };
+  remarks(result, { all }, format) {
+    const isOneOnly = format === 'csv' && !all;
+    const summary = {
+      code: 'other-states',
+      message: searchText(result) + (isOneOnly && hasOthers(result) ? ' --all lists them.' : ''),
+    };
+    // The rows of a CSV file have no place for these.
+    const isUntold = format === 'csv' && (hasOthers(result) || result.continuum || result.search === 'cut-short');
+    const notes = [...result.notes, ...(isUntold ? [summary] : [])];
+    if (result.status !== 'ok') return { failure: result.failure, notes, withheld: isOneOnly || !hasOthers(result) };
+    const isUnsaid = format === 'csv' && !(result.stable && result.reached && result.accumulating.length === 0);
+    const unsaid = isUnsaid ? [{ code: 'not-settled', message: result.verdict }] : [];
+    return { notes, warnings: [...result.warnings, ...unsaid] };
   },
 });
+
+export const steady = { ...states, variant: { option: 'vary' as const, question: continuation } };

@@ -23,6 +23,8 @@ const CASES = [
   ['budget', ENZYME, '--species P --at 1 --series', { species: 'P', at: 1, series: true }],
   ['budget', ENZYME, '--network --arrows 2', { network: true, arrows: 2 }],
   ['steady', ENZYME, '', undefined],
+  ['steady', 'examples/brusselator.rxn', '--vary a=1..2', { vary: 'a=1..2' }],
+  ['continuation', 'examples/brusselator.rxn', '--vary b=1..3 --set a=1.2', { vary: { b: [1, 3] }, set: { a: 1.2 } }],
   ['sweep', ENZYME, '--vary S=1,2 --vary E=1..2:3 --points 2', { vary: { S: [1, 2], E: '1..2:3' }, points: 2 }],
   ['sweep', ENZYME, '--vary S=1..9:90 --shard 2/3', { vary: ['S=1..9:90'], shard: '2/3', jobs: 2 }],
   ['fit', DEMAND, `--data ${DATA} --params L0,k`, { data: DATA, params: ['L0', 'k'] }],

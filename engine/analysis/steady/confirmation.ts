@@ -6,6 +6,7 @@ import { listOf } from '../../text/wording';
 import { isVerified, PROMISED, untilAgreed } from '../accuracy';
 import { partOf } from '../monitors';
 import { withStiffSolver } from '../runs';
+import type { Root, SteadyStateSearch } from './search';
 import { WINDOW_RTOL, STEPS_A_WINDOW } from './transient';
 import type { SteadyResult } from './types';
 
@@ -18,6 +19,9 @@ export interface SearchOutcome {
   result: SteadyResult;
   /** A growth on the way that even this search could not follow. */
   doubt?: RunMessage;
+  /** What led to it, and the root, if there is one. */
+  search: SteadyStateSearch;
+  root?: Root;
 }
 
 function differenceOf(
@@ -46,11 +50,11 @@ export function confirmed(
   request: RunRequest,
   monitor: Monitor,
   search: (simulator: Simulator, request: RunRequest, monitor: Monitor) => SearchOutcome,
-): SteadyResult {
+): SearchOutcome {
   const stiff = withStiffSolver(simulator, request);
-  if (!isVerified(simulator, stiff)) return search(simulator, request, monitor).result;
+  if (!isVerified(simulator, stiff)) return search(simulator, request, monitor);
   const first = search(simulator, request, partOf(monitor, 0, 0.4));
-  if (first.result.status === 'stopped' || first.result.status === 'time-dependent') return first.result;
+  if (first.result.status === 'stopped' || first.result.status === 'time-dependent') return first;
   const {
     result: last,
     error,
@@ -66,7 +70,8 @@ export function confirmed(
     },
     compare: differenceOf,
   });
-  if (last.result.status !== 'ok') return last.result;
+  if (last.result.status !== 'ok') return last;
   const message = `The accuracy of the steady value of ${listOf(names)} is in doubt: tighter searches do not confirm it.`;
-  return { ...last.result, accuracy: error, warnings: names.length > 0 ? [{ code: ACCURACY, message, names }] : [] };
+  const warnings = names.length > 0 ? [{ code: ACCURACY, message, names }] : [];
+  return { ...last, result: { ...last.result, accuracy: error, warnings } };
 }

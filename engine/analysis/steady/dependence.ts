@@ -1,5 +1,5 @@
 import { isAlgebraic } from '../../dae/incidence';
-import { assignedNames, whenConditions } from '../../events/event';
+import { assignedNames, triggerExpressions } from '../../events/event';
 import { rightHandSides } from '../../model/equations';
 import type { Model } from '../../model/model';
 import { isZero, ZERO } from '../../symbolic/build';
@@ -58,7 +58,7 @@ export class Dependence {
       for (const { name, value } of event.assignments.filter((assignment) => names.has(assignment.name))) {
         // `n = n + 1` only counts.
         for (const each of symbolsReached(named, [value])) if (each !== name) used.add(each);
-        for (const each of symbolsReached(named, whenConditions([event]))) used.add(each);
+        for (const each of symbolsReached(named, triggerExpressions(event))) used.add(each);
       }
     }
     return used;

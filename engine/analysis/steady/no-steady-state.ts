@@ -7,7 +7,12 @@ import type { NoSteadyState } from './types';
 type NoSteadyCause = Omit<NoSteadyState, 'notes'>;
 
 /** Set if an input or an event never comes to rest. */
-export function endlessDriving({ final, activeEvent, transient }: SteadyStateSearch): NoSteadyCause | undefined {
+export function endlessDriving({
+  final,
+  activeEvent,
+  endlessEvent,
+  transient,
+}: SteadyStateSearch): NoSteadyCause | undefined {
   const refusal = (message: string, place: NoSteadyCause['failure']['place']): NoSteadyCause => ({
     status: 'time-dependent',
     failure: { code: 'time-dependent', message, place },
@@ -18,6 +23,11 @@ export function endlessDriving({ final, activeEvent, transient }: SteadyStateSea
       `There is no steady state: ${text} depends on time, and does not settle. Put a constant in place of t to find one.`,
       place,
     );
+  }
+  if (endlessEvent) {
+    const message =
+      'There is no steady state: this event repeats for ever. End it with "until", or put a constant rate in its place.';
+    return refusal(message, endlessEvent.place);
   }
   if (!activeEvent || transient.failure) return undefined;
   return refusal(
@@ -31,7 +41,7 @@ export function unbounded({ transient }: SteadyStateSearch, state: number): NoSt
   const { name, place } = transient.simulator.model.states[state];
   const value = transient.last.y[state];
   const message =
-    `There is no steady state: ${name} ${value > 0 ? 'grows' : 'falls'} without bound, and is ${shortNumber(value)} after a ` +
+    `The run leads to no steady state: ${name} ${value > 0 ? 'grows' : 'falls'} without bound, and is ${shortNumber(value)} after a ` +
     `time of ${shortNumber(transient.elapsed)}.`;
   return { status: 'unbounded', failure: { code: 'unbounded', message, place } };
 }
@@ -46,6 +56,6 @@ export function notFound({
     ? ` After a time of ${shortNumber(elapsed)}, ${state.name} is still ${oscillation ? 'oscillating' : 'changing'}.`
     : '';
   const cause = failure ? ` The simulation towards one failed. ${failure.message}` : '';
-  const message = `No steady state was found that keeps the conserved totals and has no negative species.${changing}${cause}`;
+  const message = `No steady state was found along the run that keeps the conserved totals and has no negative species.${changing}${cause}`;
   return { status: 'not-found', failure: { code: 'no-steady-state', message, place: state?.place } };
 }

@@ -1,5 +1,6 @@
 // What the names that were asked for come to at a root.
 import { rightHandSides } from '../../model/equations';
+import type { Simulator } from '../../run/simulator';
 import type { RunPoint } from '../../run/types';
 import { symbol } from '../../symbolic/build';
 import { type Expr, TIME } from '../../symbolic/expr';
@@ -7,7 +8,7 @@ import { LinearisedGraph } from '../../derivatives/linearised-graph';
 import { dependenceOn, evaluatorAt, inputsOf, rateGraphOf } from '../rate-graph';
 import { add, compensatedEvaluator } from './compensated';
 import { finalSlope } from './growth';
-import { newtonStep } from './newton';
+import { newtonStep, type RootSearch } from './newton';
 import type { Root, SteadyStateSearch } from './search';
 import type { SteadyState } from './types';
 
@@ -18,11 +19,15 @@ const ROUNDING = 1e-27;
  * The net rate of a fast reversible step is smaller than the rounding of the states can show. One more Newton step
  * holds the digits that they lack, so each expression is taken along it.
  */
-function balancedValues(search: SteadyStateSearch, { point, held }: Root, expressions: readonly Expr[]): number[] {
-  const { simulator } = search.final;
+export function balancedValues(
+  simulator: Simulator,
+  point: RunPoint,
+  search: RootSearch,
+  expressions: readonly Expr[],
+): number[] {
   const graph = rateGraphOf(simulator.model);
   const valueOf = compensatedEvaluator(graph, point);
-  const step = expressions.length > 0 ? newtonStep(simulator, point, search.rootSearch(held)) : undefined;
+  const step = expressions.length > 0 ? newtonStep(simulator, point, search) : undefined;
   const isRounding = step?.change.every((change, state) => Math.abs(change) <= 1e-6 * Math.abs(point.y[state]));
   if (!step || !isRounding) return expressions.map((e) => valueOf(e)[0]);
 
@@ -48,7 +53,7 @@ function pilingRates(search: SteadyStateSearch, root: Root): (number | null)[] {
     ),
   );
   const sides = root.piling.map((state) => rightHandSides(graph.model)[state]);
-  return balancedValues(search, root, sides).map((rate, index) => {
+  return balancedValues(final.simulator, root.point, search.rootSearch(root.held), sides).map((rate, index) => {
     const state = root.piling[index];
     return dependence.anyDepends([state], root.piling) || counted.has(states[state].name)
       ? finalSlope(transient, state)
@@ -88,7 +93,13 @@ export function outputsAt(
   });
 
   const derived = columns.filter((name) => named.has(name));
-  const balanced = new Map(balancedValues(search, root, derived.map(symbol)).map((value, i) => [derived[i], value]));
+  const ofDerived = balancedValues(
+    search.final.simulator,
+    root.point,
+    search.rootSearch(root.held),
+    derived.map(symbol),
+  );
+  const balanced = new Map(ofDerived.map((value, i) => [derived[i], value]));
   const valueOf = evaluatorAt(model, root.point);
   const values = columns.map((name) => {
     const e = symbol(name);

@@ -77,7 +77,7 @@ export class SteadyStateSearch {
   /** Whether the simulation is past the last move of each input. */
   get isPastInputs(): boolean {
     const { last, settings } = this.transient;
-    return last.t - settings.start >= 2 * (this.final.horizon - settings.start);
+    return last.t - settings.start >= 2 * (Math.max(this.final.horizon - settings.start, 0) + this.final.lull);
   }
 
   /** An event that is still to come, or that kept firing in a window that ran out of steps. Counting does not count. */
@@ -87,13 +87,20 @@ export class SteadyStateSearch {
     const times = scheduledTimes(model.events, evaluatorAt(model, last));
     const sinks = new Set(this.dependence.sinks.map((state) => model.states[state].name));
     const timeWindow = windows.at(-1);
-    return model.events.find(({ trigger, assignments }, event) =>
-      trigger.kind === 'at'
-        ? times[event] > last.t && times[event] < Number.MAX_VALUE
-        : timeWindow &&
-          !timeWindow.isWhole &&
-          timeWindow.fired.has(event) &&
-          assignments.some(({ name }) => !sinks.has(name)),
+    const isActive = (event: ModelEvent, index: number): boolean => {
+      if (event.trigger.kind === 'at') return times[index] > last.t && times[index] < Number.MAX_VALUE;
+      if (event.trigger.kind === 'every') return this.transient.lastTurnOf(event) >= last.t;
+      const keptFiring = timeWindow !== undefined && !timeWindow.isWhole && timeWindow.fired.has(index);
+      return keptFiring && event.assignments.some(({ name }) => !sinks.has(name));
+    };
+    return this.endlessEvent ?? model.events.find(isActive);
+  }
+
+  /** An `every` line with no end. */
+  get endlessEvent(): ModelEvent | undefined {
+    const { transient } = this;
+    return transient.simulator.model.events.find(
+      (event) => event.trigger.kind === 'every' && !event.trigger.until && transient.lastTurnOf(event) === Infinity,
     );
   }
 
@@ -109,7 +116,7 @@ export class SteadyStateSearch {
     const { model } = transient.simulator;
     const states = new Set(model.states.map(({ name }) => name));
     const mayChange = [...assignedNames(model.events)].some((name) => !states.has(name));
-    if (this.final.unsettled && !mayChange) return undefined;
+    if ((this.final.unsettled && !mayChange) || this.endlessEvent) return undefined;
 
     let span = (transient.settings.end - transient.settings.start || 1) * OFF_ROUND;
     let [spent, confirmations] = [0, 0];
@@ -126,7 +133,7 @@ export class SteadyStateSearch {
       const isDriving = this.final.unsettled !== undefined || !this.isPastInputs || this.activeEvent !== undefined;
       const root = isDriving ? undefined : this.arrival();
       if (root && doubted && this.isNear(root.point, doubted.root.point, FADED, root.held)) return root;
-      const mode = root && this.growingMode(root);
+      const mode = root && !transient.hasMemory ? this.growingMode(root) : undefined;
       doubted = root && mode && { root, mode };
       if (root && !mode) {
         // An input that only fades may still be adding to a total, which two roots in a row show.

@@ -34,7 +34,11 @@ export class TimeWindow implements RunObserver {
   private readonly extreme: Float64Array;
   private beforeEvent?: Float64Array;
 
-  constructor(private readonly size: number) {
+  /** What the run does before the time `from` is not of this window. */
+  constructor(
+    private readonly size: number,
+    private readonly from = -Infinity,
+  ) {
     this.low = new Float64Array(size).fill(Infinity);
     this.high = new Float64Array(size).fill(-Infinity);
     this.integral = new Float64Array(size);
@@ -68,7 +72,8 @@ export class TimeWindow implements RunObserver {
   stepped(run: RunView): void {
     const { low, high, integral, turns, extreme } = this;
     const { y } = run;
-    const step = run.t - run.from;
+    if (run.t <= this.from) return;
+    const step = run.t - Math.max(run.from, this.from);
     this.kept.offer(() => pointOf(run));
     this.duration += step;
     for (let i = 0; i < this.size; i++) {
@@ -84,6 +89,7 @@ export class TimeWindow implements RunObserver {
   }
 
   firing(run: RunView, group: readonly Firing[]): void {
+    if (run.t <= this.from) return;
     for (const { event } of group) this.fired.add(event);
     this.beforeEvent ??= run.y.slice();
   }
@@ -96,6 +102,6 @@ export class TimeWindow implements RunObserver {
   }
 
   finished(run: RunView): void {
-    this.end = pointOf(run);
+    if (run.t > this.from) this.end = pointOf(run);
   }
 }

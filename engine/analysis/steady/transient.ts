@@ -1,11 +1,13 @@
-import { assignedNames, resumedEvents } from '../../events/event';
-import type { Model } from '../../model/model';
+import { assignedNames, isDelayed, resumedEvents, timetableOf } from '../../events/event';
+import type { Model, ModelEvent } from '../../model/model';
+import { hasDelays } from '../../run/delays';
 import { ACCURACY } from '../../run/sanity-checks';
 import type { RunSettings } from '../../run/settings';
 import { Simulator } from '../../run/simulator';
 import type { Monitor, RunMessage, RunPoint, RunRequest, RunSummary } from '../../run/types';
 import { symbol, ZERO } from '../../symbolic/build';
 import { hiddenName } from '../../symbolic/naming';
+import { evaluatorAt } from '../rate-graph';
 import { summaryOf } from '../runs';
 import { isDriven } from './final-model';
 import { TimeWindow } from './time-window';
@@ -73,18 +75,35 @@ export class Transient {
       : undefined;
   }
 
-  /** Goes on from `y`. Gives nothing if the run cannot start. */
+  /** The last time at which an `every` line may fire, as the parameters now stand. */
+  lastTurnOf(event: ModelEvent): number {
+    const table = timetableOf(event, this.settings.start, evaluatorAt(this.simulator.model, this.last));
+    return table && table.from < Infinity ? table.until : -Infinity;
+  }
+
+  /** Whether the values alone do not say how the run goes on. Each window then repeats it from the start. */
+  get hasMemory(): boolean {
+    const { model } = this.simulator;
+    const isPending = (event: ModelEvent): boolean =>
+      event.trigger.kind === 'every' && this.lastTurnOf(event) >= this.last.t;
+    return hasDelays(model) || model.events.some((event) => isDelayed(event) || isPending(event));
+  }
+
+  /** Goes on from `y`, unless it `hasMemory`. Gives nothing if the run cannot start. */
   advance(y: ArrayLike<number>, span: number, monitor: Monitor, maxStep?: number): TimeWindow | undefined {
     const { settings, windows, peaks, present } = this;
     const { model } = this.simulator;
     const isFirst = windows.length === 0;
+    const isRepeated = !isFirst && this.hasMemory;
+    const isResumed = this.isDriven && !isFirst && !isRepeated;
     // A model that never looks at the clock starts it anew.
-    const isResumed = this.isDriven && !isFirst;
-    const start = isResumed ? this.last.t : settings.start;
+    const start = this.isDriven ? this.last.t : settings.start;
     const simulator = isResumed ? (this.resumed ??= new Simulator(resumable(model, settings))) : this.simulator;
-    const values = new Map(this.overrides);
-    if (!isFirst) model.states.forEach(({ name }, i) => values.set(name, y[i]));
+    const values = new Map(isRepeated ? settings.overrides : this.overrides);
+    if (!isFirst && !isRepeated) model.states.forEach(({ name }, i) => values.set(name, y[i]));
     if (isResumed) values.set(RESUMED_AT, start);
+    const { refinement } = this.request;
+    const stepsSoFar = isRepeated ? this.run!.stats.steps + this.run!.stats.rejected : 0;
     const request: RunRequest = {
       ...this.request,
       scenario: isResumed ? 0 : this.request.scenario,
@@ -92,13 +111,14 @@ export class Transient {
       end: start + span,
       times: [],
       rtol: Math.min(settings.rtol, WINDOW_RTOL),
-      maxSteps: this.request.maxSteps ?? STEPS_A_WINDOW,
+      maxSteps: (this.request.maxSteps ?? STEPS_A_WINDOW) + stepsSoFar,
+      refinement: refinement && { ...refinement, maxSteps: refinement.maxSteps + stepsSoFar },
       // The user's limit is for the inputs within the scenario. No longer span could afford it.
       maxStep: maxStep ?? (isFirst && this.isDriven ? this.request.maxStep : Number.MAX_VALUE),
     };
     // `set` takes no infinity, which is how a model says that an event will not come again.
     for (const each of request.set!) each.value = Math.max(-Number.MAX_VALUE, Math.min(each.value, Number.MAX_VALUE));
-    const timeWindow = new TimeWindow(peaks.length);
+    const timeWindow = new TimeWindow(peaks.length, isRepeated ? start : undefined);
     this.run = summaryOf(simulator.run(request, { monitor, observer: timeWindow }));
     this.doubt ??= this.run.warnings.find(({ code }) => code === ACCURACY);
     const { end } = timeWindow;

@@ -4,7 +4,7 @@ import { analyseBudget, fluxNetwork } from '../../../engine/analysis/budget';
 import { fitParameters } from '../../../engine/analysis/fit';
 import { readData } from '../../../jobs/measurements';
 import { analyseSensitivity, rankSensitivities } from '../../../engine/analysis/sensitivity';
-import { findSteadyState } from '../../../engine/analysis/steady';
+import { findSteadyStates } from '../../../engine/analysis/steady';
 import { trial } from '../../accuracy/trial';
 import { expectClose, runSweep, simulatorOf } from './support';
 
@@ -259,7 +259,7 @@ describe('the analyses keep the promise', () => {
 
   test('a steady state', () => {
     const slowing = HOT_SPOT.replace('dz/dt = 0.5', 'dz/dt = (83 - z) / 100');
-    const { values, warnings, accuracy } = findSteadyState(simulatorOf(slowing), { columns: ['A'] });
+    const { values, warnings, accuracy } = findSteadyStates(simulatorOf(slowing), { columns: ['A'] });
     expectClose(values[0].value, pastHotSpot(10), 1e-3);
     expect([warnings, accuracy <= 1e-3]).toEqual([[], true]);
   });

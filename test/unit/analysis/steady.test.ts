@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { findSteadyState, steadyRows } from '../../../engine/analysis/steady';
+import { findSteadyStates, steadyRows } from '../../../engine/analysis/steady';
 import { example, expectClose, ring, simulatorOf } from './support';
 
 function check(text, expected, { within = 1e-9, piles = {}, request, ...flags } = {}) {
-  const result = findSteadyState(simulatorOf(text), request);
+  const result = findSteadyStates(simulatorOf(text), request);
   expect(result.failure).toBeUndefined();
   expect(result).toMatchObject({ stable: true, reached: true, ...flags });
   const values = new Map(result.values.map(({ name, value }) => [name, value]));
@@ -258,13 +258,13 @@ describe('oscillators', () => {
   test('with a waste product, a counter and a step', () => {
     expectCircles(`${BRUSSELATOR}3\nX -> X + Waste ; 2`, { X: 1, Y: 3 }, { piles: { Waste: 2 } });
     expectCircles(`${BRUSSELATOR}if(t < 100, 1, 3)`, { X: 1, Y: 3 });
-    const { values } = findSteadyState(simulatorOf(`${BRUSSELATOR}3\nvar n\nwhen X > 2: n = n + 1`));
+    const { values } = findSteadyStates(simulatorOf(`${BRUSSELATOR}3\nvar n\nwhen X > 2: n = n + 1`));
     expect(Object.fromEntries(values.map(({ name, value }) => [name, value]))).toEqual({ X: 1, Y: 3, n: NaN });
   });
 
   test('a product with a slow loss does not pile up, and two in equilibrium do', () => {
     expectCircles(`${BRUSSELATOR}3\nX -> X + W ; 1\nW -> 0 ; 1e-7`, { X: 1, W: 1e7 });
-    const { values } = findSteadyState(simulatorOf(`${BRUSSELATOR}3\nX -> X + W ; 1\nW <=> V ; 1, 1`), { end: 1000 });
+    const { values } = findSteadyStates(simulatorOf(`${BRUSSELATOR}3\nX -> X + W ; 1\nW <=> V ; 1, 1`), { end: 1000 });
     expect(values.map(({ value }) => value)).toEqual([1, 3, NaN, NaN]);
   });
 
@@ -349,10 +349,10 @@ test.each([
   ['species A = 1\nA -> 0 ; rate = 1 + A', 'not-found', 'negative'],
   ['let light = 1 + sin(t)\n0 -> A ; light\nA -> 0 ; 1', 'time-dependent', '0 -> A depends on time'],
 ])('there is none for %j', (text, status, words) => {
-  const result = findSteadyState(simulatorOf(text));
+  const result = findSteadyStates(simulatorOf(text));
   expect(result.status).toBe(status);
   expect(result.failure.message).toContain(words);
 });
 
 test('the search can be stopped', () =>
-  expect(findSteadyState(simulatorOf(`${BRUSSELATOR}3`), {}, { shouldStop: () => true }).status).toBe('stopped'));
+  expect(findSteadyStates(simulatorOf(`${BRUSSELATOR}3`), {}, { shouldStop: () => true }).status).toBe('stopped'));

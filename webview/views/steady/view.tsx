@@ -1,79 +1,50 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
-import { pilingText, steadyEntries, steadyRows, type SteadyState } from '../../../engine/analysis/steady';
+import { hasOthers, searchText, statesRows, steadyRows, type SteadyStates } from '../../../engine/analysis/steady';
+import type { Cell } from '../../../engine/text/csv';
 import { useJob, usePanel } from '../../context';
 import { Exports } from '../../parts/bar-buttons';
-import { SearchField } from '../../parts/fields';
-import { Link } from '../../parts/link';
 import { Messages, Notice } from '../../parts/notices';
 import { Results } from '../../parts/results';
-import { Table } from '../../parts/table';
-import { printedComplex, printedNumber } from '../../../jobs/figures/axes';
-import { FIRST_SHOWN } from '../../../jobs/figures/plotted-names';
-import { search } from '../../state/selection';
-import { outputOf } from '../labels';
+import { AlongFields, useVaried } from './along';
+import { Diagram } from './diagram';
+import { StateDetails } from './state';
+import { StateList } from './states';
 
-const printed = (value: number): string => printedNumber(value, 6);
+function rowsOf(result: SteadyStates): Cell[][] {
+  return hasOthers(result) ? statesRows(result) : steadyRows(result.states[0]);
+}
 
-function Found({ state }: { state: SteadyState }): JSX.Element {
-  const { store, session } = usePanel();
-  const { outline } = session;
-  const [query, setQuery] = useState('');
-  const initial = store.simulation.output?.result.inputs;
-  const unit = (name: string): string => outputOf(outline, name)?.unit ?? '';
+function Found({ result }: { result: SteadyStates }): JSX.Element {
+  const summary = searchText(result);
+  const own = result.status === 'ok' ? result : undefined;
+  const isPlain = own?.stable && own.reached;
+  if (hasOthers(result)) {
+    return (
+      <>
+        <Notice kind="note">{summary}</Notice>
+        {own && !own.reached && (
+          <Notice kind="warning">{`State ${own.states.findIndex(({ ofRun }) => ofRun) + 1}: ${own.verdict}`}</Notice>
+        )}
+        <StateList states={result.states} />
+      </>
+    );
+  }
   return (
     <>
-      <Notice kind={state.stable && state.reached ? 'note' : 'warning'}>{state.verdict}</Notice>
-      {state.values.length > FIRST_SHOWN && <SearchField label="Search species" value={query} onInput={setQuery} />}
-      <Table
-        label="Steady state"
-        rows={search(steadyEntries(state), query, ({ name }) => name)}
-        columns={[
-          {
-            title: 'Species',
-            kind: 'text',
-            cell: ({ name }) => <Link place={outputOf(outline, name)?.place} text={name} />,
-          },
-          {
-            title: 'Initial',
-            cell: ({ name }) => <span class="muted">{printed(initial?.get(name) ?? NaN)}</span>,
-          },
-          {
-            title: 'Steady',
-            id: 'value',
-            cell: ({ value, rate }) => (rate === undefined ? printed(value) : pilingText(rate, printed)),
-          },
-          ...(outline.units
-            ? [{ title: 'Unit', kind: 'text' as const, cell: ({ name }: { name: string }) => unit(name) }]
-            : []),
-        ]}
-      />
-      {state.eigenvalues.length > 0 && (
-        <details>
-          <summary>Eigenvalues</summary>
-          <Table
-            label="Eigenvalues"
-            rows={state.eigenvalues.filter(({ im }) => im >= 0)}
-            columns={[
-              {
-                title: 'Mode',
-                kind: 'text',
-                cell: ({ re, im }) => `${re < 0 ? 'decays' : re > 0 ? 'grows' : 'lasts'}${im ? ', oscillating' : ''}`,
-              },
-              { title: 'Eigenvalue', cell: printedComplex },
-              { title: 'Time scale', cell: ({ re }) => printedNumber(1 / Math.abs(re), 3) },
-            ]}
-          />
-        </details>
-      )}
+      <Notice kind={isPlain ? 'note' : 'warning'}>
+        {own?.verdict} <span class="muted">{summary}</span>
+      </Notice>
+      <StateDetails state={result.states[0]} />
     </>
   );
 }
 
 export function SteadyView(): JSX.Element {
-  const answer = useJob('steady', usePanel().request);
+  const { request, session } = usePanel();
+  const answer = useJob('steady', request);
+  const varied = useVaried();
   const result = answer.output?.result;
-  const state = result?.status === 'ok' ? result : undefined;
+  const found = result?.states.length ? result : undefined;
   const notices = result && (
     <>
       <Messages kind="warning" messages={result.status === 'ok' ? result.warnings : [result.failure]} />
@@ -82,12 +53,14 @@ export function SteadyView(): JSX.Element {
   );
   return (
     <div class="view">
+      {varied && <Diagram varied={varied} present={found?.states} />}
       <div class="bar">
-        <span class="muted">Where nothing changes any more, after all inputs and events</span>
-        <Exports topic="steady state" of={state} rows={steadyRows} />
+        {varied && <h2>At the present values</h2>}
+        {!varied && session.outline.inputs.length > 0 && <AlongFields varied={undefined} />}
+        <Exports topic="steady state" of={found} rows={rowsOf} />
       </div>
-      <Results answer={answer} notices={notices} waiting="Looking for the steady state…">
-        {state && <Found state={state} />}
+      <Results answer={answer} notices={notices} waiting="Looking for steady states…">
+        {found && <Found result={found} />}
       </Results>
     </div>
   );

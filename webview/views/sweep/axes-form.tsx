@@ -21,7 +21,7 @@ function problemWith(text: string): string | undefined {
 }
 
 /** A range around the file's value, to start from. */
-function suggestedValues(input: Input): string {
+export function suggestedValues(input: Input): string {
   const { range, log, home } = scaleOf(input, 1);
   const [from, to] = log ? [home / 10, home * 10] : range;
   return `${shortNumber(from)}..${shortNumber(to)}:9${log ? ':log' : ''}`;

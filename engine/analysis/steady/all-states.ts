@@ -1,0 +1,81 @@
+// Sets the steady states that a search finds beside the one that the run leads to.
+import type { Monitor, RunMessage } from '../../run/types';
+import { MOST_EXACT_STATES } from '../exact/jacobian';
+import { spectrumFinder } from '../stiffness/spectrum';
+import { valuesAtRoot } from './columns';
+import type { SearchOutcome } from './confirmation';
+import { type Effort, type FoundRoot, RootFinder } from './roots';
+import { SteadyEquations } from './roots/equations';
+import { Network } from './roots/network';
+import { modeCount, stabilityOf, UNKNOWN_STABILITY } from './stability';
+import type { ListedState, SteadyState, SteadyStates } from './types';
+
+const EFFORT: Effort = { starts: 64, curves: 12, work: 1e9, seed: 0 };
+/** Of its peak: how far a state that the run has come to may be from the root that it stands for. */
+const SAME_AS_REACHED = 1e-5;
+
+export const TOO_LARGE = `the limit is ${MOST_EXACT_STATES} species that act on one another, and fewer with many thousands of reactions`;
+
+function listed({ values, accumulating, stable, reached, eigenvalues }: SteadyState, root?: FoundRoot): ListedState {
+  const kind = stable === null ? null : root?.nullity ? 'degenerate' : stabilityOf(eigenvalues).kind;
+  return { values, accumulating, stable, kind, reached, ofRun: true, isolated: !root?.hasNeighbours, eigenvalues };
+}
+
+export function allStates({ result, search, root }: SearchOutcome, columns: string[], monitor: Monitor): SteadyStates {
+  const { final, transient } = search;
+  const { settings, peaks, last } = transient;
+  const alone = {
+    states: result.status === 'ok' ? [listed(result)] : [],
+    search: 'skipped',
+    continuum: false,
+  } as const;
+  const without = (notes: RunMessage[]): SteadyStates => ({ ...result, ...alone, states: [...alone.states], notes });
+  if (result.status === 'stopped' || result.status === 'time-dependent') return without(result.notes);
+  const network = Network.of(final, last.parameters);
+  if (!network) {
+    const message = `No other steady state was looked for: ${TOO_LARGE}.`;
+    return without([...result.notes, { code: 'not-searched', message }]);
+  }
+
+  // Events and inputs may have changed the totals. After a blow-up, rounding has.
+  const totalsFrom = !transient.isDriven ? settings.y0 : (root?.point.y ?? search.rootSearch([]).origin);
+  const equations = new SteadyEquations(network, { ...last, y: totalsFrom });
+  const sizes = settings.y0.map((initial, state) => root?.point.y[state] || initial || (root ? peaks[state] : 0));
+  const finder = new RootFinder(equations, sizes, EFFORT, monitor);
+  const isReached = ({ y }: FoundRoot): boolean =>
+    network.core.every(
+      (state) =>
+        Math.abs(y[state] - root!.point.y[state]) <= SAME_AS_REACHED * Math.max(peaks[state], Math.abs(y[state])),
+    );
+  const polished = root && finder.near(root.point.y);
+  finder.search();
+  const own = root && [polished ?? [], finder.roots].flat().find(isReached);
+
+  const spectrumAt = spectrumFinder(final.simulator);
+  const modes = modeCount(equations);
+  const entries = finder.isolated.flatMap((other) => {
+    const values = other === own ? undefined : valuesAtRoot(equations, other.y, columns);
+    if (!values) return [];
+    const stability = final.hasDelays
+      ? UNKNOWN_STABILITY
+      : stabilityOf(spectrumAt(equations.pointAt(other.y)).eigenvalues, modes - other.nullity, modes);
+    const { stable, kind, eigenvalues } = stability;
+    return [
+      {
+        y: other.y as ArrayLike<number>,
+        state: { ...values, stable, kind, reached: false, ofRun: false, isolated: true, eigenvalues },
+      },
+    ];
+  });
+  if (result.status === 'ok') {
+    const isOfContinuum = own && finder.hasContinuum && own.nullity > 0;
+    entries.push({ y: root!.point.y, state: listed(result, own && { ...own, hasNeighbours: Boolean(isOfContinuum) }) });
+  }
+  const differ = (a: number, b: number): boolean => Math.abs(a - b) > 1e-9 * Math.abs(a + b);
+  entries.sort((a, b) => {
+    const state = network.core.find((each) => differ(a.y[each], b.y[each])) ?? 0;
+    return a.y[state] - b.y[state];
+  });
+  const extent = finder.isCutShort ? 'cut-short' : network.isLinear && entries.length > 0 ? 'exhaustive' : 'finished';
+  return { ...result, states: entries.map(({ state }) => state), search: extent, continuum: finder.hasContinuum };
+}

@@ -1,0 +1,102 @@
+import {
+  BIFURCATION_NAMES,
+  type BifurcationKind,
+  type Continuation,
+  stretchesOf,
+} from '../../engine/analysis/steady/continuation';
+import type { Outline } from '../panel/outline';
+import { padded, printedNumber } from './axes';
+import { asWritten, axisOf, type ChosenUnits, quantityOf, shownValue } from './quantities';
+import type { Range, Series } from './series';
+import { type Marker, type PlotSpec, shareOf } from './spec';
+import { GREY, RED, type Shape } from './theme';
+
+const SHAPES: Record<BifurcationKind, Shape> = { fold: 'diamond', hopf: 'square', 'branch-point': 'triangle' };
+const MOST_LABELS = 12;
+/** What a branch does within this share of the axis of its end may leave the frame, if it is this many times the rest. */
+const NEAR_END = 0.04;
+const RUNS_AWAY = 4;
+
+export interface DiagramChoices {
+  /** A position in `Continuation.columns`. */
+  column: number;
+  outline: Outline;
+  units?: ChosenUnits;
+  log?: boolean;
+  /** The steady states at the present value. */
+  present?: readonly { value: number; stable: boolean | null }[];
+}
+
+function looksOf(stable: boolean | null): Pick<Series, 'name' | 'color' | 'style'> {
+  if (stable === null) return { name: 'stability not known', color: GREY, style: 'line' };
+  return stable ? { name: 'stable', color: 0, style: 'line' } : { name: 'unstable', color: RED, style: 'dashed' };
+}
+
+/** A branch that runs off to infinity, as `1 / k` does at 0, would flatten all else. */
+function rangeWithoutPoles({ branches, bifurcations, vary }: Continuation, column: number): Range | undefined {
+  const share = (at: number): number => shareOf(at, [vary.from, vary.to], vary.log);
+  const inner = branches.flatMap(({ points }) => {
+    const ends = [points[0], points.at(-1)!].map(({ at }) => share(at));
+    return points.filter(({ at }) => ends.every((end) => Math.abs(share(at) - end) > NEAR_END));
+  });
+  const extent = (points: readonly { values: number[] }[]): Range =>
+    points.reduce<Range>(
+      ([min, max], { values }) =>
+        Number.isFinite(values[column]) ? [Math.min(min, values[column]), Math.max(max, values[column])] : [min, max],
+      [0, 0],
+    );
+  const [[low, high], [least, most]] = [
+    extent([...inner, ...bifurcations]),
+    extent(branches.flatMap(({ points }) => points)),
+  ];
+  return high > low && most - least > RUNS_AWAY * (high - low) && !vary.log ? padded([low, high], false) : undefined;
+}
+
+/** Stable branches solid and unstable ones dashed, with the bifurcations marked. */
+export function bifurcationDiagram(
+  result: Continuation,
+  { column, outline, units, log = false, present = [] }: DiagramChoices,
+): PlotSpec {
+  const { vary, branches, bifurcations, columns } = result;
+  const [across, up] = [vary.name, columns[column]].map((name) => quantityOf(outline, asWritten(outline, name), units));
+  const xOf = (at: number): number => shownValue(at, across);
+  const yOf = (value: number): number => shownValue(value, up);
+  const order = (stable: boolean | null): number => (stable === null ? 2 : Number(!stable));
+  const stretches = branches.flatMap(stretchesOf).sort((a, b) => order(a.stable) - order(b.stable));
+  const series = stretches.map(({ stable, points }, index): Series => ({
+    ...looksOf(stable),
+    x: points.map(({ at }) => xOf(at)),
+    y: points.map(({ values }) => yOf(values[column])),
+    unlisted: index > 0 && stretches[index - 1].stable === stable,
+  }));
+  const marks = bifurcations.map(({ kind, at, values }): Marker => ({
+    x: xOf(at),
+    y: yOf(values[column]),
+    shape: SHAPES[kind],
+    label: bifurcations.length <= MOST_LABELS ? BIFURCATION_NAMES[kind] : undefined,
+  }));
+  const isWithin = vary.value >= vary.from && vary.value <= vary.to;
+  const dots = (isWithin ? present : []).map(({ value, stable }): Marker => ({
+    x: xOf(vary.value),
+    y: yOf(value),
+    hollow: !stable,
+    color: looksOf(stable).color,
+  }));
+  const isInitial = outline.inputs.some(({ name, kind }) => name === vary.name && kind === 'initial');
+  const name = isInitial ? `${vary.name}(0)` : vary.name;
+  const trimmed = log ? undefined : rangeWithoutPoles(result, column);
+  return {
+    phase: true,
+    series,
+    markers: [...dots, ...marks].filter(({ y }) => Number.isFinite(y)),
+    rules: isWithin ? [{ x: xOf(vary.value), label: `${name} = ${printedNumber(xOf(vary.value))}` }] : [],
+    x: { ...axisOf([{ ...across, name }], vary.log && across.offset === 0), range: [xOf(vary.from), xOf(vary.to)] },
+    y: { ...axisOf([up], log), whole: true, range: trimmed && [yOf(trimmed[0]), yOf(trimmed[1])] },
+  };
+}
+
+/** The file's `plot` lines say what matters, if it has any. */
+export function plottedOutputs({ study, outputs }: Outline): string[] {
+  const names = study.plots.flatMap(({ curves }) => curves.map(({ name }) => name));
+  return [...new Set(names)].filter((name) => outputs.some((output) => output.name === name));
+}

@@ -1,0 +1,68 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { type ListedState, pilingText, steadyEntries } from '../../../engine/analysis/steady';
+import { printedComplex, printedNumber } from '../../../jobs/figures/axes';
+import { FIRST_SHOWN } from '../../../jobs/figures/plotted-names';
+import { usePanel } from '../../context';
+import { SearchField } from '../../parts/fields';
+import { Link } from '../../parts/link';
+import { Table } from '../../parts/table';
+import { search } from '../../state/selection';
+import { outputOf } from '../labels';
+
+export const printed = (value: number): string => printedNumber(value, 6);
+
+/** The values and the eigenvalues of one steady state. */
+export function StateDetails({ state }: { state: ListedState }): JSX.Element {
+  const { store, session } = usePanel();
+  const { outline } = session;
+  const [query, setQuery] = useState('');
+  const initial = store.simulation.output?.result.inputs;
+  const unit = (name: string): string => outputOf(outline, name)?.unit ?? '';
+  return (
+    <>
+      {state.values.length > FIRST_SHOWN && <SearchField label="Search species" value={query} onInput={setQuery} />}
+      <Table
+        label="Steady state"
+        rows={search(steadyEntries(state), query, ({ name }) => name)}
+        columns={[
+          {
+            title: 'Species',
+            kind: 'text',
+            cell: ({ name }) => <Link place={outputOf(outline, name)?.place} text={name} />,
+          },
+          {
+            title: 'Initial',
+            cell: ({ name }) => <span class="muted">{printed(initial?.get(name) ?? NaN)}</span>,
+          },
+          {
+            title: 'Steady',
+            id: 'value',
+            cell: ({ value, rate }) => (rate === undefined ? printed(value) : pilingText(rate, printed)),
+          },
+          ...(outline.units
+            ? [{ title: 'Unit', kind: 'text' as const, cell: ({ name }: { name: string }) => unit(name) }]
+            : []),
+        ]}
+      />
+      {state.eigenvalues.length > 0 && (
+        <details>
+          <summary>Eigenvalues</summary>
+          <Table
+            label="Eigenvalues"
+            rows={state.eigenvalues.filter(({ im }) => im >= 0)}
+            columns={[
+              {
+                title: 'Mode',
+                kind: 'text',
+                cell: ({ re, im }) => `${re < 0 ? 'decays' : re > 0 ? 'grows' : 'lasts'}${im ? ', oscillating' : ''}`,
+              },
+              { title: 'Eigenvalue', cell: printedComplex },
+              { title: 'Time scale', cell: ({ re }) => printedNumber(1 / Math.abs(re), 3) },
+            ]}
+          />
+        </details>
+      )}
+    </>
+  );
+}
