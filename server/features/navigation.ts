@@ -64,7 +64,8 @@ export function declarationOf(snapshot: Snapshot, of: Occurrence): Occurrence | 
     entry.file === declarations[0].entry.file && !mention.parts === !of.mention.parts;
   const firstIn = (kind: Statement['kind']): Occurrence | undefined =>
     found.find(({ entry, mention }) => innermostOf(entry.statement!).kind === kind && !mention.inArithmetic);
-  return declarations.find(isAlike) ?? declarations.at(0) ?? firstIn('reaction') ?? firstIn('feed');
+  if (declarations.length > 0) return declarations.find(isAlike) ?? declarations[0];
+  return of.mention.namespace === 'value' ? (firstIn('reaction') ?? firstIn('feed')) : undefined;
 }
 
 export function definition(snapshot: Snapshot, position: Position): Place | undefined {

@@ -58,6 +58,10 @@ test('a rename reaches into every statement', async () => {
   expect(await renamed('species Pd = 1, P‸d(0) = 1\nfit Pd(0)', 'Z')).toBe('species Pd = 1, Z = 1\nfit Z');
 });
 
+test.each(['A -> B ; e‸xp(1)', 'feed A = s‸in(t)'])('a built-in function is not renamed, in %s', async (text) => {
+  await expect(renamed(text, 'f')).rejects.toThrow('not defined in this mechanism');
+});
+
 test('volume is renamed only where it is no reactor’s', async () => {
   await expect(editor.ask('prepareRename', `${TANK}let x = vol‸ume`)).rejects.toThrow('size of the reactor on line 4');
   expect(await renamed('param vol‸ume = 1', 'V')).toBe('param V = 1');
