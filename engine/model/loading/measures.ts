@@ -4,7 +4,9 @@ import type { Entry, Expression } from '../../../grammar/syntax';
 import { forEachPart } from '../../../grammar/walk';
 import type { Expr } from '../../symbolic/expr';
 import { dependencyOrder } from '../../symbolic/order';
+import { someNode, symbolsIn } from '../../symbolic/walk';
 import { MEASURE_FUNCTIONS } from '../functions';
+import { callExpander } from '../inline';
 import type { Measure, Model, RunFeature } from '../model';
 import type { Loading } from './context';
 import { type ExpressionReader, UNDEFINED } from './expressions';
@@ -39,6 +41,9 @@ export function readMeasures(
   const { names, scope } = loading;
   const features = new Map<string, RunFeature>();
   const values = new Map<string, Expr>();
+  const expand = callExpander(functions.list);
+  const lagsByFeature = (e: Expr): boolean =>
+    e.kind === 'call' && e.name === 'delay' && [...symbolsIn(e.args[1])].some((name) => features.has(name));
 
   function readConstant(entry: Entry, e: Expression, what: string): Expr {
     return quantities.asConstant(entry, e, loading.read(entry, e), what, ADVICE, features);
@@ -51,6 +56,10 @@ export function readMeasures(
     const name = scope.unusedName(printExpression(e));
     if (!features.has(name)) {
       const of = loading.read(entry, args[0]);
+      if (someNode(expand(of), lagsByFeature)) {
+        const message = 'A run must know each lag as it goes, so a lag cannot be a measure.';
+        loading.problems.error(entry, args[0], 'not-known-yet', message);
+      }
       const at = args.length > 1 && { at: readConstant(entry, args[1], 'The time of value_at') };
       features.set(name, { name, kind: callee.text as RunFeature['kind'], of, ...at, place: placeOf(entry, e) });
     }
