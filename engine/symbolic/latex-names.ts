@@ -28,10 +28,16 @@ export function escapeLatex(text: string): string {
   });
 }
 
+/** A family's `P_5` or `k_2_3`, with its indices below. They are italic, so that `P_5` differs from `P5`. */
+function indexedLatex(name: string, stemLatex: (stem: string) => string): string | undefined {
+  const [, stem, indices] = /^(\p{L}[\p{L}\d]*)((?:_\d+)+)$/u.exec(name) ?? [];
+  return stem && `{${stemLatex(stem)}}_{\\mathit{${indices.slice(1).replaceAll('_', ',')}}}`;
+}
+
 /** `NO2` as NO₂ and `Fe+3` as Fe³⁺, where a name looks like a formula. */
 export function formulaLatex(name: string): string {
   const match = /^([A-Za-z][A-Za-z0-9().]*?)(?:([+-])([1-9]\d?)|([+-]{1,3}))?$/.exec(name);
-  if (!match) return `\\text{${escapeLatex(name)}}`;
+  if (!match) return indexedLatex(name, formulaLatex) ?? `\\text{${escapeLatex(name)}}`;
   const [, body, sign, size, signs] = match;
   const charge = sign ? `${size}${sign}` : signs;
   return `\\mathrm{${body.replace(/(?<=[A-Za-z)])\d+/g, '_{$&}')}${charge ? `^{${charge}}` : ''}}`;
@@ -52,5 +58,6 @@ export function nameLatex(name: string, isSpecies: IsSpecies = NO_SPECIES): stri
   const [, stem = '', digits, word] = /^(\p{L}+)(?:(\d+)|_([A-Za-z][A-Za-z0-9]*))?$/u.exec(name) ?? [];
   const letter = letterLatex(stem) ?? (GREEK_WORDS.has(stem) ? `\\${stem}` : undefined);
   if (letter) return digits || word ? `${letter}_{${digits ?? `\\mathrm{${word}}`}}` : letter;
-  return /^[A-Za-z0-9]+$/.test(name) ? `\\mathit{${name}}` : `\\textit{${escapeLatex(name)}}`;
+  if (/^[A-Za-z0-9]+$/.test(name)) return `\\mathit{${name}}`;
+  return indexedLatex(name, nameLatex) ?? `\\textit{${escapeLatex(name)}}`;
 }

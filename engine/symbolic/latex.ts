@@ -65,7 +65,7 @@ function callLatex(name: Builtin, args: readonly Printed[]): Printed {
       const earlier = `${TIME} - ${atLeast(Binding.product, b, { bracket })}`;
       // Anything but a name, with a bracket after it, would read as a product.
       const text = a.isName
-        ? a.text + bracket(earlier)
+        ? `${a.text}{${bracket(earlier)}}`
         : `\\left.${atLeast(Binding.power, a, { bracket })}\\right|_{${earlier}}`;
       return { text, binding: Binding.power };
     }

@@ -139,7 +139,7 @@ static void simulate(struct run *run) {
   settle(run, t);
   for (size_t stop = 0; stop < sizeof STOPS / sizeof STOPS[0]${withEvents(' && !has_ended')};) {
     double before = STOPS[stop][0], after = STOPS[stop][1];${withEvents(`
-    if (next_firing() < before) after = next_firing(), before = after - ROUNDING * fabs(after);`)}
+    if (next_firing() < before) after = next_firing(), before = after - fmax(ROUNDING * fabs(after), 1e-300);`)}
     if (before - t > 1e-14 * fabs(t)) t = integrate(run, t, before);
     /* Unless an event has come between. */
     if (before - t <= 1e-14 * fabs(t)) {

@@ -86,7 +86,7 @@ export function matlabDriver(hasEvents: boolean, isDae: boolean): { body: string
     after = s.stops(2, stop);${withEvents(`
     if any([events.pending.time] < before)
       after = min([events.pending.time]);
-      before = after - s.rounding * abs(after);
+      before = after - max(s.rounding * abs(after), 1e-300);
     end`)}
     row_time = row_times(size(rows, 1) + 1);
     [t, y] = integrate(t, min(row_time, before), y, p, s${withEvents(', events.held')});

@@ -68,8 +68,8 @@ ${withEvents('\n    events = Events()')}
             before, after = None, None
             while (before, after) != stop${withEvents(' and not events.has_ended')}:
                 before, after = stop${withEvents(`
-                if (time := events.next_time()) < before:
-                    before, after = time - ROUNDING * abs(time), time`)}
+                if (arrival := events.next_time()) < before:
+                    before, after = arrival - max(ROUNDING * abs(arrival), 1e-300), arrival`)}
                 if before - t > 1e-14 * abs(t):
                     t, y = integrate(t, y, before)
                 if before - t > 1e-14 * abs(t):  # An event has come between.

@@ -123,7 +123,10 @@ simulate 0 .. 4`,
     name: 'stop-before-runaway',
     text: 'var x = 1, n = 0\ndx/dt = x^2\nstop when x > 50\nwhen x > 50: n = 1\nwhen n > 0: n = 2\nsimulate 0 .. 3',
   },
-  { name: 'stop-on-a-row', text: 'species A = 1\nA -> B ; 1\nstop when t >= 0.5\nsimulate 0 .. 1' },
+  {
+    name: 'stop-on-a-row',
+    text: 'species A = 1\nA -> B ; 1\nat t = 0.1 * 3: A = 2\nstop when A > 1.5\nsimulate 0 .. 0.3',
+  },
   {
     name: 'stop-while-steady',
     text: 'species A = 1\nA -> I ; 1\nI -> P ; 4\nsteady I\nwhen I < 0.2 after 0.5: A = 0.6\nstop when P > 1.1\nsimulate 0 .. 9',

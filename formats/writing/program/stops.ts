@@ -49,30 +49,31 @@ function refuseUnfindable(model: Model, locked: LockedModel): void {
   if (problems.size > 0) throw new InexpressibleError([...problems]);
 }
 
-/** A stop for each instant, wide enough for all the events and rows that rounding has scattered about it. */
-function stopsAt(times: readonly number[], { start, end }: RunSettings): Map<number, number> {
-  const stops: Stop[] = [];
-  for (const time of Float64Array.from(times).sort()) {
-    if (!(time > start && time <= end + roundingAt(end))) continue;
-    const [before, last] = [time - Math.max(roundingAt(time), Number.MIN_VALUE), stops.at(-1)];
-    if (last && before <= last[1]) last[1] = time;
-    else stops.push([before, time]);
+/** In order, with those that overlap as one. */
+function merged(stops: Stop[]): Stop[] {
+  const kept: Stop[] = [];
+  for (const [before, after] of stops.sort((a, b) => a[0] - b[0])) {
+    const last = kept.at(-1);
+    if (last && (before < last[1] || after === last[1])) last[1] = Math.max(last[1], after);
+    else kept.push([before, after]);
   }
-  const last = stops.at(-1);
-  if (last && last[1] + roundingAt(end) >= end) last[1] = Math.max(last[1], end);
-  return new Map(stops.map(([before, after]) => [after, before]));
+  return kept;
 }
 
 /**
  * The timed events and switches of a run, and the peaks of its smooth pulses, found as our own driver finds them.
  * `repeated` are the times of the events that move their own.
  */
-export function stopsOf(model: Model, settings: RunSettings, repeated: readonly number[]): Stop[] {
-  const { start, end, y0, overrides } = settings;
+export function stopsOf(model: Model, { start, end, y0, overrides }: RunSettings, repeated: readonly number[]): Stop[] {
   const locked = lockSwitches(model);
   refuseUnfindable(model, locked);
   const scheduled = scheduledTimes(model.events, evaluatorAtStart(model, start, overrides));
-  const beforeByAfter = stopsAt([...scheduled, ...repeated], settings);
+  const beforeByAfter = new Map<number, number>();
+  for (const time of [...scheduled, ...repeated]) {
+    // Wide enough for the other events and the rows that rounding has scattered about that instant.
+    const before = time - Math.max(roundingAt(time), Number.MIN_VALUE);
+    if (time > start && before < end) beforeByAfter.set(time, before);
+  }
   const tracker = new SwitchTracker(locked);
   tracker.reset(end - start, parameterValues(model, overrides));
   for (let t = start; t < end;) {
@@ -87,5 +88,5 @@ export function stopsOf(model: Model, settings: RunSettings, repeated: readonly 
     t = switchAt;
   }
   if (!beforeByAfter.has(end)) beforeByAfter.set(end, end);
-  return Array.from(beforeByAfter, ([after, before]): Stop => [before, after]).sort((a, b) => a[1] - b[1]);
+  return merged(Array.from(beforeByAfter, ([after, before]): Stop => [before, after]));
 }

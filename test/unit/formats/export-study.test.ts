@@ -61,6 +61,7 @@ it.each(['c', 'python', 'matlab', 'sbml'])('%s says which lines it leaves out', 
 it('LaTeX has schedules, delays, vessels and measures', () => {
   const lines = [
     'compartment cell = 2: B\nreactor dilution = 3\nB -> 0 ; delay(A, 4)',
+    'for i in 1 .. 2: param k_{i}_3 = i\nfor i in 1 .. 2: C2_{i} -> 0 ; k_{i}_3^2',
     'every 12 from 1 until 72: A = 1\nwhen A < 1 after 5: A = 2\nstop when B > 1',
     'measure late = value_at(B, time_of_peak(A))\nfit k',
   ];
@@ -69,7 +70,8 @@ it('LaTeX has schedules, delays, vessels and measures', () => {
     '$\\mathrm{A} \\longrightarrow \\mathrm{B}$',
     'per volume of $\\mathit{cell}$',
     '{}outflow &',
-    '{[\\mathrm{A}]}\\left(t - 4\\right)',
+    '{[\\mathrm{A}]}{\\left(t - 4\\right)}',
+    '{k}_{\\mathit{2,3}}^{2} \\, {[{\\mathrm{C_{2}}}_{\\mathit{2}}]}',
     'Every $12$ from $1$ until $72$:',
     'after $5$:',
     '> 1$: the run ends',

@@ -141,7 +141,7 @@ it.each([
   ['sign(x - 1)', '\\text{sign}\\left(x - 1\\right)'],
   ['gamma(x)', '\\Gamma\\left(x\\right)'],
   ['erfc(x)', '\\operatorname{erfc}\\left(x\\right)'],
-  ['delay(x, tau + 1)', 'x\\left(t - \\left(\\tau + 1\\right)\\right)'],
+  ['delay(x, tau + 1)', 'x{\\left(t - \\left(\\tau + 1\\right)\\right)}'],
   ['delay(t, tau)', '\\left.t\\right|_{t - \\tau}'],
   ['delay(x + 1, 2)^2', '\\left(\\left.\\left(x + 1\\right)\\right|_{t - 2}\\right)^{2}'],
 ])('%s is printed as written, and typeset', (text, latex) => {
