@@ -22,7 +22,7 @@ export async function exportMechanism(server: Server, file: string, disk?: Disk)
   );
   const choice = format && (await chooseScenario(server, file));
   if (!format || !choice) return;
-  const { text } = accepted(
+  const { text, losses = [] } = accepted(
     await withProgress(`Exporting ${baseName(source)}`, (token) =>
       server.request('rxn/export', { file, format: format.name, scenario: choice.scenario }, token),
     ),
@@ -30,7 +30,8 @@ export async function exportMechanism(server: Server, file: string, disk?: Disk)
   const target = await chooseTarget(source, format.fileName, disk);
   if (!target) return;
   await DraftFile.save(target, text, disk);
-  void vscode.window
-    .showInformationMessage(withoutLinks(`Exported ${baseName(target)}.`), 'Open')
-    .then((open) => open && vscode.window.showTextDocument(target));
+  const tell = losses.length > 0 ? vscode.window.showWarningMessage : vscode.window.showInformationMessage;
+  void tell(withoutLinks([`Exported ${baseName(target)}.`, ...losses].join(' ')), 'Open').then(
+    (open) => open && vscode.window.showTextDocument(target),
+  );
 }

@@ -61,6 +61,8 @@ export class Workbench {
   /** Runs a command from the palette, by its whole title. */
   async command(title: string) {
     await until(async () => {
+      // An open palette keeps its list, which lacks the commands of an extension that was still loading.
+      if (await this.quickInput.isVisible()) await this.page.keyboard.press('Escape');
       await this.page.keyboard.press('F1');
       await this.quickInput.fill(`>${title}`, ONE_TRY);
       await this.row(title).click(ONE_TRY);

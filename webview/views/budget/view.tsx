@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import { budgetRows, budgetSeriesRows } from '../../../engine/analysis/budget';
 import type { Budget } from '../../../engine/analysis/budget/types';
-import { useJob, usePanel } from '../../context';
+import { useJob, usePanel, useTheme } from '../../context';
 import { AxisToggles, Exports } from '../../parts/bar-buttons';
 import { Segmented } from '../../parts/fields';
 import { TimePicker, useFocus, useTime } from '../../parts/focus';
@@ -11,6 +11,7 @@ import { NamePicker } from '../../parts/name-picker';
 import { Figures, Results } from '../../parts/results';
 import { SignedBar, Table } from '../../parts/table';
 import { printedNumber, withUnit } from '../../../jobs/figures/axes';
+import { colorOf } from '../../../jobs/figures/theme';
 import { Swatch } from '../../plot/legend';
 import { Plot } from '../../plot/plot';
 import type { PlotSpec } from '../../../jobs/figures/spec';
@@ -23,6 +24,7 @@ const QUANTITIES = [
 ] as const;
 
 function Ranking({ budget: { terms, t } }: { budget: Budget }): JSX.Element {
+  const theme = useTheme();
   return (
     <Table
       label="Budget"
@@ -41,7 +43,11 @@ function Ranking({ budget: { terms, t } }: { budget: Budget }): JSX.Element {
         {
           title: 'Removes | makes',
           kind: 'bar',
-          cell: (term) => <SignedBar value={term.integral} largest={Math.abs(terms[0].integral)} />,
+          cell: (term) => (
+            <div style={{ '--gain': colorOf(term.color, theme), '--loss': colorOf(term.color, theme) }}>
+              <SignedBar value={term.integral} largest={Math.abs(terms[0].integral)} />
+            </div>
+          ),
         },
         { title: 'Integrated', id: 'integral', cell: (term) => printedNumber(term.integral) },
         { title: `Rate at ${printedNumber(t)}`, id: 'rate', cell: (term) => printedNumber(term.rate) },
