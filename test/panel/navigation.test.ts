@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { restore, storable, VIEW_NAMES } from '../../webview/state/saved';
 import { groupOf, lastViewOf, VIEW_GROUPS, withViewOpened } from '../../webview/state/view-groups';
+import { openPanel } from './support';
 
 test('every view is in exactly one group, and the plot is alone in the first', () => {
   expect(VIEW_GROUPS.flatMap(({ views }) => views).sort()).toEqual([...VIEW_NAMES].sort());
@@ -36,4 +37,22 @@ test('a group opens where it was left, also after a reload', () => {
     'Fit',
     'Solvers',
   ]);
+});
+
+test("an edit of a line of the study ends the panel's choice of that kind, but moving the line does not", async () => {
+  const text = (sweep: string) => `param k = 1\nspecies A = 1\nA -> B ; k\nfit k\n${sweep}\nsimulate 0 .. 1`;
+  const chosen = {
+    sweep: [{ name: 'A', values: '1, 2' }],
+    continuation: { name: 'k', range: '0 .. 1' },
+    fitted: ['A'],
+  };
+  const panel = openPanel({ version: 1, ...chosen });
+  for (const sweep of ['sweep k = 1 .. 2', '\nsweep k = 1 .. 2']) {
+    panel.type(text(sweep));
+    await panel.settled();
+    expect(panel.store.saved).toMatchObject(chosen);
+  }
+  panel.type(text('sweep k = 1 .. 3'));
+  await panel.settled();
+  expect(panel.store.saved).toMatchObject({ sweep: undefined, continuation: undefined, fitted: ['A'] });
 });

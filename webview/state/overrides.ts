@@ -21,7 +21,7 @@ function valuesByName(outline: Outline): Map<string, number> {
 /** For each kind of line in the study, the panel's choices that override it, as they are when they do not. */
 const FOLLOWING_STUDY = [
   ['plots', { hidden: [], against: undefined, displayUnits: undefined }],
-  ['sweep', { sweep: undefined }],
+  ['sweep', { sweep: undefined, continuation: undefined }],
   ['fit', { fitted: undefined }],
   ['data', { data: undefined }],
 ] satisfies [keyof Outline['study'], Partial<Saved>][];
