@@ -72,7 +72,7 @@ function remarks({ refusal, run, outputs, times }: Sensitivities): Remarks {
 }
 
 export const sensitivity = question({
-  about: 'derivatives of the states by the parameters',
+  about: 'derivatives of the states and measures by the parameters',
   options: {
     at: { ...TIME, about: 'the time of the derivatives (default: the end)' },
     by: {

@@ -89,7 +89,8 @@ export function analyseSensitivity(
     partOf(monitor, 0, 0.1),
   );
   const { refinement, accuracy, warnings } = verification;
-  const isRepeated = accuracy !== null && warnings.length === 0 && count <= MOST_REPEATED;
+  const isRunInDoubt = warnings.some(({ from }) => from !== undefined);
+  const isRepeated = accuracy !== null && !isRunInDoubt && count <= MOST_REPEATED;
   const first = differentiate(refinement, partOf(monitor, 0.1, isRepeated ? 0.4 : 1));
   if (!isRepeated || first.run.status !== 'ok') return { ...first, run: withVerdict(first.run, verification) };
   const { result, error, names } = untilAgreed(first, {
@@ -104,6 +105,11 @@ export function analyseSensitivity(
     compare: differenceOf,
   });
   const inaccurate = names.length > 0 ? [accuracyWarning(names, settings.start, 'Tighter solves disagree.')] : [];
-  const verdict = { ...verification, accuracy: Math.max(accuracy, error ?? 0), warnings: inaccurate, notes: [] };
+  const verdict = {
+    ...verification,
+    accuracy: Math.max(accuracy, error ?? 0),
+    warnings: [...warnings, ...inaccurate],
+    notes: [],
+  };
   return { ...result, run: withVerdict(result.run, verdict) };
 }

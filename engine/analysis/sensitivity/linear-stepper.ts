@@ -34,7 +34,7 @@ export interface Quadrature {
   atStage(weight: number, errorWeight: number): void;
   add(direction: Direction, states: Float64Array): void;
   /** As a multiple of what is allowed. */
-  error(rtol: number): number;
+  error(rtol: number, step: number): number;
   accept(): void;
 }
 
@@ -80,7 +80,7 @@ export class LinearStepper {
       const pieces = Math.max(1, Math.ceil((to - t) / Math.max(this.step, shortest) - 0.1));
       const step = (to - t) / pieces;
       const errors = this.attempt(run, directions, { t, step, latest }, active);
-      const ofIntegrals = active.map((quadrature) => quadrature.error(this.tolerances.rtol));
+      const ofIntegrals = active.map((quadrature) => quadrature.error(this.tolerances.rtol, step));
       const error = [...errors, ...ofIntegrals].reduce((most, each) => Math.max(most, each), 0);
       const isShortest = step < 2 * shortest;
       const change = Math.min(5, Math.max(0.1, 0.9 * error ** -0.25));
@@ -158,7 +158,7 @@ export class LinearStepper {
     for (let i = 0; i < work.length; i++) {
       squares += ((mass[i] * work[i]) / (Math.abs(next[i]) + slack * (Math.abs(y[i]) + atol[i] / rtol))) ** 2;
     }
-    const error = Math.sqrt(squares / work.length) / rtol;
+    const error = Math.sqrt(squares / (work.length || 1)) / rtol;
     return Number.isNaN(error) ? Infinity : error;
   }
 }

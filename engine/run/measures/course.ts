@@ -1,5 +1,7 @@
+import { roundingAt } from '../../events/instant';
 import type { Vector } from '../../kernels/system';
 import type { Model } from '../../model/model';
+import { firstChange } from '../../switches/search';
 import type { RunSettings } from '../settings';
 import type { RunView } from '../types';
 import type { Moment } from './types';
@@ -69,11 +71,25 @@ export class Course {
 
   /** A moment's time for the user: a switch at 5 is located a rounding to one side of it. */
   timeOf({ t }: Moment): number {
-    return Math.abs(t) <= 1e5 * this.resolution ? 0 : Number(t.toPrecision(15));
+    const rounded = Math.abs(t) <= 1e5 * this.resolution ? 0 : Number(t.toPrecision(15));
+    return rounded === 0 || Math.abs(rounded - t) <= roundingAt(t) ? rounded : t;
   }
 
   isBrief(duration: number): boolean {
     return duration <= BRIEF * (this.run.t - this.start);
+  }
+
+  /** Narrows down, to the last bit, a change that comes after `from` and by `to`. `gapAt` is 0 there. */
+  locate(
+    from: number,
+    to: number,
+    test: (t: number) => boolean,
+    gapAt: (t: number) => number,
+  ): { before: number; after: number } {
+    // A value that is lost in rounding need not come out the same twice.
+    const hasChanged = (t: number): boolean => t >= to || (t > from && test(t));
+    const subject = { mayChange: (_: number, end: number) => end >= to, hasChanged, gapBetween: () => gapAt };
+    return firstChange(subject, from, to, this.resolution, 0).change!;
   }
 
   /** The time between two others, unless they are as good as one. */

@@ -7,11 +7,13 @@ import type { Finding, Moment, Tracker } from './types';
 
 /** The heights of one hill are told apart down to so many tolerances. */
 const BLUR = 10;
+/** A difference has the error of its terms, but a net rate that is taken from the balance has less. */
+const MOST_SPREAD = 1e4;
 /**
  * Two hills are equally high if they differ by less than the error that the steps between them may add up to, but
  * within these shares. The least does not depend on the tolerances, so that ever tighter solves come to agree.
  */
-const EQUAL = { least: 1e-7, most: 1e-3, ofSize: 1e-12 };
+const EQUAL = { least: 1e-7, most: 1e-3, ofRelief: 1e-9 };
 
 /** The first of the highest points so far. */
 interface Top {
@@ -20,6 +22,10 @@ interface Top {
   time: number;
   height: number;
   steps: number;
+  /** How much the height changes over its piece, which is all that a top of height 0 can be judged by. */
+  relief: number;
+  /** How far its height is from certain, once that is known. */
+  blur?: number;
   /** Whether the slope says that it is the top of its hill, and whether the run has come down from that. */
   isSettled: boolean;
   isLeft: boolean;
@@ -88,7 +94,7 @@ export class Extreme implements Tracker {
     if (height > this.highest) this.highest = height;
     if (!top || (top.height === -Infinity ? height > top.height : height > top.height + this.marginOver(top)))
       this.moveTo(t, piece, false);
-    else if (height < top.height - this.blurOf(top)) top.isLeft = true;
+    else if (height < top.height && height < top.height - this.blurOf(top)) top.isLeft = true;
   }
 
   private moveTo(t: number, piece: Piece, hasSlope: boolean): Top {
@@ -100,19 +106,35 @@ export class Extreme implements Tracker {
     const isSettled = moment.isLimit === true;
     const time = isSettled ? course.lastInstant : course.timeOf(moment);
     const { steps } = course.run.counters;
-    return (this.top = { moment, time, height: this.heightAt(t), steps, isSettled, isLeft: false });
+    const height = this.heightAt(t);
+    const relief = Math.abs(height - Math.min(this.heightAt(piece.from), this.heightAt(piece.to))) || 0;
+    return (this.top = {
+      moment,
+      time,
+      height,
+      steps,
+      relief: relief < Infinity ? relief : 0,
+      isSettled,
+      isLeft: false,
+    });
   }
 
-  private blurOf({ height }: Top): number {
-    return BLUR * this.signal.course.rtol * Math.abs(height);
+  private blurOf(top: Top): number {
+    const { signal } = this;
+    const { rtol, run } = signal.course;
+    const size = Math.abs(top.height);
+    const spread = (): number =>
+      Math.min(signal.spreadAt(Math.max(top.moment.t, run.from)) || size, MOST_SPREAD * size);
+    return (top.blur ??= Math.min(BLUR * rtol * (signal.landmarks.hasSums ? spread() : size), EQUAL.most * size));
   }
 
   /** By how much a later point must be higher to count as that. */
   private marginOver(top: Top): number {
     if (!top.isLeft) return top.isSettled ? this.blurOf(top) : LEVEL * Math.abs(top.height);
-    const { course, size } = this.signal;
+    const { course } = this.signal;
     const drift = course.rtol * (BLUR + course.run.counters.steps - top.steps);
-    return Math.min(Math.max(drift, EQUAL.least), EQUAL.most) * Math.abs(top.height) + EQUAL.ofSize * size;
+    const share = Math.min(Math.max(drift, EQUAL.least), EQUAL.most);
+    return Math.max(share * Math.abs(top.height), this.blurOf(top), EQUAL.ofRelief * top.relief);
   }
 
   /** Heights say little about where a flat top is. It is where the slope ends. */

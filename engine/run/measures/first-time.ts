@@ -58,7 +58,7 @@ export class FirstTime implements Tracker {
     const [beyond] = course.scratch;
     for (let row = 0; row < y.length; row++) beyond[row] = 2 * y[row] - earlier[row];
     const sample = plain(t, beyond);
-    const crossed = this.signal.crossedBetween(this.signal.at(t), sample);
+    const crossed = this.signal.crossedBetween(t, this.signal.at(t), sample);
     if (crossed.length === 0 || !this.holds(sample, crossed)) return;
     const moment = { ...course.momentAt(t), crossed };
     this.found = { moment, time: course.timeOf(moment) };

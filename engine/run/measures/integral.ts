@@ -1,6 +1,6 @@
 import { shortNumber } from '../../text/wording';
 import { type Piece, Pieces } from './pieces';
-import type { Signal } from './signal';
+import { ROUNDINGS, type Signal } from './signal';
 import type { Finding, Tracker } from './types';
 
 // Lobatto's rule of four points and its Kronrod extension (Gander and Gautschi 2000), on -1 .. 1. Both use the ends,
@@ -87,7 +87,7 @@ export class Integral implements Tracker {
     const error = missing > 0 ? size : Math.abs(kronrod - lobatto);
     const allowed = signal.course.rtol * ((missing > 0 ? 0 : size) + OF_WHOLE * (this.size + (ofPiece ?? size)));
     const noise = error > allowed ? 2 * half * signal.noiseAt(from + half) : Number.EPSILON * size;
-    if (error > allowed + 10 * noise) {
+    if (error > allowed + ROUNDINGS * noise) {
       const middle = this.halvings++ < MOST_HALVINGS ? signal.course.middleOf(from, to) : undefined;
       if (middle !== undefined) {
         this.add(from, middle, ofPiece ?? size);

@@ -1,6 +1,5 @@
 import { edgeOfMode } from '../../switches/group';
 import type { Interval } from '../../switches/interval';
-import { firstChange } from '../../switches/search';
 import { enclose } from '../../switches/step-ranges';
 import { countOf } from '../../text/wording';
 import type { Level, Pace } from './landmarks';
@@ -104,7 +103,7 @@ export class Pieces {
     const middle = this.signal.course.middleOf(from, to);
     const halved = middle === undefined ? undefined : { t: middle, next: middle };
     if (halved && this.outpaces(samples)) return halved;
-    return this.firstCrossing(times, samples) ?? (halved && this.mayCross(samples) ? halved : undefined);
+    return this.firstCrossing(times, samples) ?? (halved && this.mayCross(samples, to) ? halved : undefined);
   }
 
   private outpaces(samples: readonly Float64Array[]): boolean {
@@ -124,17 +123,24 @@ export class Pieces {
     for (let next = 1; next < times.length; next++) {
       for (let level = DEFINED; level < length; level++) {
         if (Object.is(this.modeIn(samples[next], level), this.modeIn(samples[next - 1], level))) continue;
-        if (this.spend(level, PATIENCE.perCrossing)) return this.locate(level, times[next - 1], times[next]);
+        const change = this.gapIn(samples[next], level) - this.gapIn(samples[next - 1], level);
+        if (this.spend(level, PATIENCE.perCrossing) && !this.hovers(level, change, times[next]))
+          return this.locate(level, times[next - 1], times[next]);
       }
     }
     return undefined;
   }
 
-  private mayCross(samples: readonly Float64Array[]): boolean {
+  private mayCross(samples: readonly Float64Array[], t: number): boolean {
     return this.signal.landmarks.levels.some(({ modeOf }, level) => {
       const [a, b, c, d] = samples.map((sample) => gapIn(sample, level));
       const { low, high } = enclose(a, b, c, d);
-      return high - low < Infinity && modeOf(low) !== modeOf(high) && this.spend(level, 1);
+      return (
+        high - low < Infinity &&
+        modeOf(low) !== modeOf(high) &&
+        this.spend(level, 1) &&
+        !this.hovers(level, high - low, t)
+      );
     });
   }
 
@@ -144,18 +150,22 @@ export class Pieces {
     const gapAt = (t: number): number => this.gapIn(signal.at(t), level);
     const mode = modeOf(gapAt(from));
     const hasChanged = (t: number): boolean => !Object.is(modeOf(gapAt(t)), mode);
-    const gapBetween = (): ((t: number) => number) => {
-      const edge = edgeOfMode(modeOf, gapAt(from), gapAt(to));
-      return (t) => gapAt(t) - edge;
-    };
-    const subject = { mayChange: (_: number, end: number) => hasChanged(end), hasChanged, gapBetween };
-    const { before, after } = firstChange(subject, from, to, signal.course.resolution, 0).change!;
+    const edge = edgeOfMode(modeOf, gapAt(from), gapAt(to));
+    const { before, after } = signal.course.locate(from, to, hasChanged, (t) => gapAt(t) - edge);
     // A level that moves on to a third mode is not hovering.
     if (Math.abs(modeOf(gapAt(after)) - left[1 + level]) > 1) this.spent.fill(0);
     left[1 + level] = mode;
     const wasUndefined = Number.isNaN(gapAt(before));
-    const crossed = signal.crossedBetween(signal.at(before), signal.at(after), [signal.at(from), signal.at(to)]);
+    const crossed = signal.crossedBetween(after, signal.at(before), signal.at(after), [signal.at(from), signal.at(to)]);
     return { t: before, next: after, crossed, wasUndefined };
+  }
+
+  /** Whether a level moves by no more than rounding does. It is then given up at once. */
+  private hovers(level: number, change: number, t: number): boolean {
+    if (level === DEFINED || this.spent[1 + level] <= PATIENCE.perCrossing) return false;
+    if (!this.signal.isRounding(change, level, t)) return false;
+    this.spent[1 + level] = Infinity;
+    return true;
   }
 
   private spend(index: number, cost: number): boolean {

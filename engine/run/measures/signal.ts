@@ -6,6 +6,9 @@ import { rewriter } from '../../symbolic/walk';
 import type { Course } from './course';
 import type { Landmarks } from './landmarks';
 
+export const NUDGE = 1e-7;
+/** `noiseAt` is one sample of the rounding, and others may be this much larger. */
+export const ROUNDINGS = 30;
 const MOST_KEPT = 64;
 /** A gap that moves by no more than these shares has not jumped. */
 const CONTINUOUS = { ofReach: 1e-4, ofSide: 1e-12 };
@@ -13,7 +16,7 @@ const CONTINUOUS = { ofReach: 1e-4, ofSide: 1e-12 };
 const [BLUR, RESOLVED] = [1e-13, 1e-6];
 
 /** A share for each state, by which no sum or ratio of them stays the same. */
-export function shareOf(row: number): number {
+function shareOf(row: number): number {
   return Math.sin(1 + row * row);
 }
 
@@ -63,7 +66,7 @@ export class Signal {
   arrived(): void {
     const { t, y } = this.course.run;
     const sample = this.read(t, y).slice();
-    const crossed = this.course.jumps > 0 ? this.crossedBetween(this.last, sample) : [];
+    const crossed = this.course.jumps > 0 ? this.crossedBetween(t, this.last, sample) : [];
     this.crossed = crossed.length > 0 ? crossed : undefined;
     this.first = sample;
     const { levels, paces } = this.landmarks;
@@ -98,15 +101,20 @@ export class Signal {
     return this.at(t)[0];
   }
 
-  /** The levels whose modes differ between two neighbouring samples, though they hardly move against `wide`. */
-  crossedBetween(before: Float64Array, after: Float64Array, wide = [this.first, this.last]): number[] {
+  /** The levels whose modes differ between two samples next to `t`, though they hardly move against `wide`. */
+  crossedBetween(t: number, before: Float64Array, after: Float64Array, wide = [this.first, this.last]): number[] {
     return this.landmarks.levels.flatMap(({ modeOf }, level) => {
       const [a, b] = [gapIn(before, level), gapIn(after, level)];
       if (modeOf(a) === modeOf(b)) return [];
       const reach = Math.abs(gapIn(wide[1], level) - gapIn(wide[0], level)) || 0;
       const slack = CONTINUOUS.ofReach * reach + CONTINUOUS.ofSide * Math.abs(before[1 + 2 * level]);
-      return Math.abs(b - a) <= slack ? [level] : [];
+      return Math.abs(b - a) <= slack || this.isRounding(b - a, level, t) ? [level] : [];
     });
+  }
+
+  /** Whether such a change of a level's gap may be rounding alone. */
+  isRounding(change: number, level: number, t: number): boolean {
+    return Math.abs(change) <= ROUNDINGS * (this.noiseAt(t, 1 + 2 * level) + this.noiseAt(t, 2 + 2 * level));
   }
 
   /** Whether what first has a value at this time had none only at the last jump or the start. */
@@ -116,14 +124,27 @@ export class Signal {
     return this.unresolved.length > 0 && this.lastUndefined - lastInstant < (t - lastInstant) / 10;
   }
 
-  /** How far rounding moves the value. */
-  noiseAt(t: number): number {
+  /** How far rounding moves the value, or another of `expressions`. */
+  noiseAt(t: number, index = 0): number {
     const { course } = this;
     const rounding = this.landmarks.hasSums
-      ? course.run.system.differential(this.expressions).rounding(t, course.stateAt(t))[0]
+      ? course.run.system.differential(this.expressions).rounding(t, course.stateAt(t))[index]
       : 0;
-    const noise = Math.abs(rounding) + Number.EPSILON * Math.abs(this.valueAt(t));
+    const noise = Math.abs(rounding) + Number.EPSILON * Math.abs(this.at(t)[index]);
     return noise < Infinity ? noise : 0;
+  }
+
+  /** A relative error of the states, times this, is the error of the value. */
+  spreadAt(t: number): number {
+    const value = this.plain(t, this.course.stateAt(t))[0];
+    return Math.abs(value) + Math.abs(this.plain(t, this.nudgedStateAt(t))[0] - value) / NUDGE;
+  }
+
+  /** With each state moved by its own part of `NUDGE`. */
+  nudgedStateAt(t: number): Vector {
+    const nudged = this.course.scratch[1];
+    this.course.stateAt(t).forEach((value, row) => (nudged[row] = value * (1 + NUDGE * shareOf(row))));
+    return nudged;
   }
 
   private standAt(sample: Float64Array): void {

@@ -1,15 +1,13 @@
 import { oncePer } from '../../../grammar/collections';
 import { gradientsThrough } from '../../derivatives/differentiate';
 import type { Differential, Evaluator, Vector } from '../../kernels/system';
-import { firstChange } from '../../switches/search';
 import { ZERO } from '../../symbolic/build';
 import { type Expr, TIME } from '../../symbolic/expr';
 import type { Landmarks } from './landmarks';
-import { shareOf, type Signal, withFeatures } from './signal';
+import { NUDGE, type Signal, withFeatures } from './signal';
 
 /** The rates may magnify the error of the states this much more than the slope of the interpolant does. */
 const MOST_MAGNIFIED = 10;
-const NUDGE = 1e-7;
 
 const partsOf = oncePer(({ expressions: [value], named, symbols }: Landmarks) => {
   const through = gradientsThrough([TIME], named, (_name, e, differentiate) => differentiate(e));
@@ -42,23 +40,15 @@ export class Slope {
 
   /** Where it first no longer has this sign, which it has at `from` and not at `to`. */
   root(sign: number, from: number, to: number): number {
-    const hasChanged = (t: number): boolean => !(sign * this.at(t) > 0);
-    const subject = {
-      mayChange: (_: number, end: number) => hasChanged(end),
-      hasChanged,
-      gapBetween: () => (t: number) => this.at(t),
-    };
-    return firstChange(subject, from, to, this.signal.course.resolution, 0).change?.after ?? to;
+    const hasEnded = (t: number): boolean => !(sign * this.at(t) > 0);
+    return this.signal.course.locate(from, to, hasEnded, (t) => this.at(t)).after;
   }
 
   /** False where fast reactions leave only the error of the states in it. */
   isSoundAt(t: number): boolean {
-    const { course, plain } = this.signal;
-    const [y, nudged] = [course.stateAt(t), course.scratch[1]];
-    y.forEach((value, row) => (nudged[row] = value * (1 + NUDGE * shareOf(row))));
-    const value = plain(t, y)[0];
-    const ofValue = Math.abs(plain(t, nudged)[0] - value) + NUDGE * Math.abs(value);
-    const ofSlope = Math.abs(this.at(t, nudged) - this.at(t, y));
-    return ofSlope * (course.run.t - course.run.from) <= MOST_MAGNIFIED * ofValue;
+    const { signal } = this;
+    const { from, t: end } = signal.course.run;
+    const ofSlope = Math.abs(this.at(t, signal.nudgedStateAt(t)) - this.at(t)) / NUDGE;
+    return ofSlope * (end - from) <= MOST_MAGNIFIED * signal.spreadAt(t);
   }
 }

@@ -117,7 +117,7 @@ describe('the sensitivity of a measure', () => {
     checkByDifferences(`${SERIES}C -> D ; 1e7\nsimulate 0 .. 12`, measures, ['k1', 'k2']);
     const constrained = `${SERIES}algebraic z = 0\nconstraint z^3 + z = k1 * B\nsimulate 0 .. 12`;
     checkByDifferences(constrained, ['time_of_peak(z)', 'time_when(z > 0.3)', 'integral(z)'], ['k1', 'k2']);
-    const net = 'param k = 1\nspecies A = 1\nnet: A <=> B ; 1e8, 1e8\nB -> C ; k\nsimulate 0 .. 4';
+    const net = 'param k = 1\nspecies A = 1\nnet: A <=> B ; 1e10, 1e10\nB -> C ; k\nsimulate 0 .. 4';
     checkByDifferences(net, ['time_when(net < 0.1)', 'value_at(net, 1 / k)'], ['k'], {}, 1e-3);
   });
 

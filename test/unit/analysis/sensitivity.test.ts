@@ -22,7 +22,8 @@ function check(text, at, expected, request = {}) {
 /** Against central differences of tight runs, for every state and parameter. */
 function checkByDifferences(text, at, within = 2e-4) {
   const simulator = simulatorOf(text);
-  const { outputs, factors, refusal } = analyseSensitivity(simulator, { times: [at], rtol: 1e-8 });
+  const columns = simulator.model.states.map(({ name }) => name);
+  const { outputs, factors, refusal } = analyseSensitivity(simulator, { times: [at], columns, rtol: 1e-8 });
   expect(refusal).toBeUndefined();
   factors.forEach(({ name, value }, f) => {
     const [below, above] = [1 - 1e-5, 1 + 1e-5].map((by) =>

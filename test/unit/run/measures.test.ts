@@ -74,6 +74,8 @@ describe('measures', () => {
       'integral(sin(200 * t)^2)': 50 - Math.sin(40000) / 800,
       'time_when(t * sin(50 * t) > 70)': (2 * PI * 557 + Math.asin(70 / 70.0254)) / 50,
       'time_of_peak(sin(50 * t))': PI / 100,
+      'time_of_trough(cos(t)^2)': PI / 2,
+      'time_of_trough(abs(cos(x)))': PI / 2,
     });
   });
 

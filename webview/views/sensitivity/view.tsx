@@ -16,11 +16,12 @@ import { NamePicker } from '../../parts/name-picker';
 import { Notice } from '../../parts/notices';
 import { Results } from '../../parts/results';
 import { SignedBar, Table } from '../../parts/table';
-import { printedNumber } from '../../../jobs/figures/axes';
+import { printedNumber, printedUnit } from '../../../jobs/figures/axes';
 import { Swatch } from '../../plot/legend';
 import { Plot } from '../../plot/plot';
 import type { Series } from '../../../jobs/figures/series';
 import type { PlotSpec } from '../../../jobs/figures/spec';
+import type { Outline } from '../../../jobs/panel/outline';
 import { timeAxis } from '../labels';
 
 const PLOTTED = 8;
@@ -49,9 +50,11 @@ function seriesOf(result: Sensitivities, ranked: readonly SensitivityEntry[], re
 function Ranking({
   ranked,
   equations,
+  plotted,
 }: {
   ranked: readonly SensitivityEntry[];
   equations: ReadonlyMap<string, string>;
+  plotted: number;
 }): JSX.Element {
   const largest = Math.abs(ranked.at(0)?.normalized ?? 0);
   return (
@@ -64,7 +67,7 @@ function Ranking({
           kind: 'text',
           cell: ({ rank, place, parameter }) => (
             <span class="keyed">
-              {rank < PLOTTED ? <Swatch series={{ color: rank }} /> : <span class="swatch" />}
+              {rank < plotted ? <Swatch series={{ color: rank }} /> : plotted > 0 && <span class="swatch" />}
               <Link place={place} text={reactionText({ text: parameter })} />
               {equations.has(parameter) && (
                 <span class="muted name">{reactionText({ text: equations.get(parameter) ?? '' })}</span>
@@ -87,7 +90,9 @@ function Ranking({
 export function SensitivityView(): JSX.Element {
   const { store, saved, request, session, logTime } = usePanel();
   const { outline } = session;
-  const names = useMemo(() => outline.outputs.map(({ name }) => name), [outline]);
+  const names = useMemo(() => [...outline.measures, ...outline.outputs].map(({ name }) => name), [outline]);
+  const measureNamed = (name?: string): Outline['measures'][number] | undefined =>
+    outline.measures.find((one) => one.name === name);
   const output = useFocus(names);
   const at = useTime();
   const kinds = KINDS.filter(([kind]) =>
@@ -102,9 +107,15 @@ export function SensitivityView(): JSX.Element {
   const only = chosen !== undefined && factors.includes(chosen) ? chosen : undefined;
   const by = only === undefined ? { by: [kind] } : { by: [], parameters: [only] };
   const [relative, setRelative] = useState(true);
-  const answer = useJob('sensitivity', output === undefined ? undefined : { ...request, columns: [output], ...by, at });
+  const rows = measureNamed(output) ? { points: 1 } : { at };
+  const answer = useJob(
+    'sensitivity',
+    output === undefined ? undefined : { ...request, columns: [output], ...by, ...rows },
+  );
   const result = answer.output?.result;
   const name = result?.outputs[0].name;
+  // A measure is one number for the whole run, so it has no curve.
+  const measure = measureNamed(name);
   const ranked = useMemo(() => (result?.times.length ? rankSensitivities(result) : []), [result]);
   const spec = useMemo(
     (): PlotSpec => ({
@@ -124,22 +135,28 @@ export function SensitivityView(): JSX.Element {
         {factors.length > MANY_FACTORS && (
           <NamePicker label="Only" none="All of them" names={factors} value={only} onChange={choose} />
         )}
-        <TimePicker label="At" />
+        {!measureNamed(output) && <TimePicker label="At" />}
       </div>
-      <div class="bar">
-        <Segmented label="Form" value={relative} options={FORMS} onChange={setRelative} />
-        <AxisToggles values={false} />
-        <Exports topic={`sensitivity of ${name} in time`} of={result} rows={sensitivitySeriesRows} charts />
-      </div>
+      {!measureNamed(output) && (
+        <div class="bar">
+          <Segmented label="Form" value={relative} options={FORMS} onChange={setRelative} />
+          <AxisToggles values={false} />
+          <Exports topic={`sensitivity of ${name} in time`} of={result} rows={sensitivitySeriesRows} charts />
+        </div>
+      )}
       <Results answer={answer} run={result?.run} notices={refusal} waiting="Solving the sensitivity equations…">
         {result && ranked.length > 0 && (
           <>
-            <Plot id="sensitivity" label={`Sensitivities of ${name} against time`} spec={spec} />
+            {!measure && <Plot id="sensitivity" label={`Sensitivities of ${name} against time`} spec={spec} />}
             <div class="bar">
-              <h2>Ranked at t = {printedNumber(result.times.at(-1) ?? NaN)}</h2>
+              <h2>
+                {measure
+                  ? `${name} = ${printedNumber(result.outputs[0].values[0])} ${printedUnit(measure.unit ?? '')}`
+                  : `Ranked at t = ${printedNumber(result.times.at(-1) ?? NaN)}`}
+              </h2>
               <Exports label="Save the table" topic={`sensitivity of ${name}`} of={result} rows={sensitivityRows} />
             </div>
-            <Ranking ranked={ranked} equations={result.equations} />
+            <Ranking ranked={ranked} equations={result.equations} plotted={measure ? 0 : PLOTTED} />
           </>
         )}
       </Results>

@@ -6,7 +6,8 @@ import { isTime } from '../../../run/measures/values';
 import type { Moment } from '../../../run/measures/types';
 import { type Changes, plusTimes } from './changes';
 import type { Turn } from './turn';
-import type { FeatureDerivatives, Station, Subject } from './types';
+import type { FeatureDerivatives, Station } from './types';
+import type { Subject } from './subject';
 
 export class AtMoment implements FeatureDerivatives {
   /** `δg` and `g'`. */
@@ -42,9 +43,9 @@ export class AtMoment implements FeatureDerivatives {
   changes(endShifts: Changes): Changes {
     const { seen, feature } = this;
     const { variations } = this.subject;
-    if (!seen) return new Float64Array(variations.count).fill(NaN);
+    if (!seen) return variations.unknown();
     const shifts = feature.kind === 'final' ? endShifts : (this.shifts ?? (this.isNow() ? endShifts : undefined));
-    if (isTime(feature)) return shifts ?? this.turn?.shifts() ?? seen.changes.map(() => NaN);
+    if (isTime(feature)) return shifts ?? this.turn?.shifts() ?? variations.unknown();
     // At the top of a smooth peak, `g'` is 0.
     return shifts ? plusTimes(seen.changes, seen.speed, shifts) : seen.changes;
   }
@@ -55,13 +56,11 @@ export class AtMoment implements FeatureDerivatives {
   }
 
   private look(slopes: () => Float64Array): void {
-    const { variations, value, gaps, signal } = this.subject;
-    const { crossed, isLimit, t } = this.moment;
+    const { subject } = this;
+    const { crossed, isLimit, inside } = this.moment;
     const rates = slopes();
-    this.seen = { changes: variations.changesOf(value), speed: variations.speedOf(value, rates) };
+    this.seen = { changes: subject.variations.changesOf(subject.value), speed: subject.speedAt(inside, rates) };
     if (isLimit) this.shifts ??= this.lastShifts;
-    if (!crossed) return;
-    const closing = crossed.map((level) => gaps[level]);
-    this.shifts ??= variations.shiftsOf(closing, rates, t - signal.course.start);
+    if (crossed) this.shifts ??= subject.shiftsAt(inside, rates, crossed);
   }
 }

@@ -53,20 +53,11 @@ export class Variations {
     );
   }
 
-  /** How fast it changes when the states do at these rates. */
-  speedOf(expression: Expr, slopes: Float64Array): number {
-    return this.here(expression).along({ states: slopes }, 1)[0];
+  unknown(): Changes {
+    return new Float64Array(this.count).fill(NaN);
   }
 
-  /** How the time moves at which each of these gaps closes. NaN where they would move apart, or there is none. */
-  shiftsOf(gaps: readonly Expr[], slopes: Float64Array, elapsed: number): Changes {
-    const [first, ...others] = gaps.map((gap): Changes => {
-      const speed = this.speedOf(gap, slopes);
-      return this.changesOf(gap).map((change) => (change === 0 ? 0 : -change / speed));
-    });
-    return others.reduce((a, b) => this.agreed(a, b, elapsed), first ?? new Float64Array(this.count).fill(NaN));
-  }
-
+  /** The shifts of two times that coincide. NaN where they would move apart. */
   agreed(a: Changes, b: Changes, elapsed: number): Changes {
     return a.map((shift, column) => {
       const slack = ALIKE.ofShift * Math.abs(shift) + (ALIKE.ofTime * elapsed) / this.sizes[column];

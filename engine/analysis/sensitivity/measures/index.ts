@@ -4,11 +4,10 @@ import { Course } from '../../../run/measures/course';
 import { landmarksOf } from '../../../run/measures/landmarks';
 import { Signal } from '../../../run/measures/signal';
 import { Slope } from '../../../run/measures/slope';
-import type { Finding, Findings } from '../../../run/measures/types';
+import type { Findings } from '../../../run/measures/types';
 import { featuresIn, isTime, valuesOf } from '../../../run/measures/values';
 import type { RunSettings } from '../../../run/settings';
 import type { RunView } from '../../../run/types';
-import { difference } from '../../../symbolic/build';
 import type { Expr } from '../../../symbolic/expr';
 import type { Direction } from '../factors';
 import type { Quadrature } from '../linear-stepper';
@@ -18,7 +17,8 @@ import { AtMoment } from './at-moment';
 import { type Changes, plusTimes, Variations } from './changes';
 import { OfIntegral } from './of-integral';
 import { Turn } from './turn';
-import type { FeatureDerivatives, Station, Subject } from './types';
+import type { FeatureDerivatives, Station } from './types';
+import { Subject } from './subject';
 
 export type { Station };
 
@@ -95,9 +95,8 @@ export class MeasureDerivatives {
       const { of, at } = features[feature];
       const landmarks = landmarksOf(model, feature);
       const { used, variations } = this.variationsOf(of, at);
-      const gaps = landmarks.levels.map(({ left, right }) => difference(left, right));
-      const subject = { finding, signal: new Signal(course, landmarks, known), variations, value: of, gaps };
-      this.followed.push({ feature, used, subject, own: this.derivativesOf(feature, finding, subject, known) });
+      const subject = new Subject(finding, new Signal(course, landmarks, known), variations);
+      this.followed.push({ feature, used, subject, own: this.derivativesOf(feature, subject, known) });
     });
     const formulas = new Map(measures.map(({ name, value }) => [name, value]));
     this.direct = names.map((name) => {
@@ -113,13 +112,9 @@ export class MeasureDerivatives {
     return { used, variations: new Variations(linearisation, parameters.directions, values) };
   }
 
-  private derivativesOf(
-    index: number,
-    { moment }: Finding,
-    subject: Subject,
-    known: ReadonlyMap<string, number>,
-  ): FeatureDerivatives {
+  private derivativesOf(index: number, subject: Subject, known: ReadonlyMap<string, number>): FeatureDerivatives {
     const feature = this.plan.linearisation.graph.model.features[index];
+    const { moment } = subject.finding;
     if (!moment) {
       const integral = new OfIntegral(subject);
       this.quadratures.push(integral);

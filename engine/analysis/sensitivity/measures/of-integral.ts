@@ -2,13 +2,15 @@
 // The start and the end are such jumps, from and to 0.
 import { Integral } from '../../../run/measures/integral';
 import type { Piece } from '../../../run/measures/pieces';
+import { ROUNDINGS } from '../../../run/measures/signal';
 import type { Direction } from '../factors';
 import type { Quadrature } from '../linear-stepper';
 import type { DirectionalDerivatives } from '../directional-derivatives';
 import { type Changes, plusTimes } from './changes';
-import type { FeatureDerivatives, Station, Subject } from './types';
+import type { FeatureDerivatives, Station } from './types';
+import type { Subject } from './subject';
 
-/** Two sides that agree to this share of the integrand's size did not jump. */
+/** Two sides that agree to this share did not jump. */
 const SAME = 1e-9;
 /** A factor that moves the integral by less than this share is not followed more closely. */
 const NEGLIGIBLE = 1e-3;
@@ -28,6 +30,8 @@ export class OfIntegral implements FeatureDerivatives, Quadrature {
   private readonly columns: Map<Direction, number>;
   /** The integrand at the end of the last piece. */
   private last = 0;
+  /** Its rounding in the run's last step. */
+  private noise = 0;
   private lastShifts!: Changes;
 
   constructor(private readonly subject: Subject) {
@@ -53,11 +57,15 @@ export class OfIntegral implements FeatureDerivatives, Quadrature {
     this.lastShifts = shifts;
     const jump = this.jumpTo(signal.valueAt(run.t));
     if (jump === 0) return;
-    const agreed = crossed ? variations.agreed(shifts, this.shiftsOf(crossed, slopes(), run.t), run.t - start) : shifts;
+    const agreed = crossed
+      ? variations.agreed(shifts, this.subject.shiftsAt(run.t, slopes(), crossed), run.t - start)
+      : shifts;
     this.total = plusTimes(this.total, jump, agreed);
   }
 
   stations(): Station[] {
+    const { signal } = this.subject;
+    this.noise = ROUNDINGS * signal.noiseAt(signal.course.run.t);
     this.due = [];
     this.integral.stepped();
     return this.due;
@@ -65,8 +73,8 @@ export class OfIntegral implements FeatureDerivatives, Quadrature {
 
   changes(endShifts: Changes): Changes {
     const { variations } = this.subject;
-    const given = variations.byColumn(() => 0);
-    return plusTimes(plusTimes(this.total, 1, given), this.last, endShifts);
+    const refused = variations.byColumn(() => 0);
+    return plusTimes(plusTimes(this.total, 1, refused), this.last, endShifts);
   }
 
   begin(): void {
@@ -85,11 +93,11 @@ export class OfIntegral implements FeatureDerivatives, Quadrature {
     this.gather(this.columns.get(direction)!, this.stage.here.along({ ...direction, states })[0]);
   }
 
-  error(rtol: number): number {
+  error(rtol: number, step: number): number {
     const { finding, variations } = this.subject;
     const { sum, error } = this.step;
     return variations.sizes.reduce((most, factor, column) => {
-      const negligible = (rtol * NEGLIGIBLE * finding.size + finding.noise) / factor;
+      const negligible = (rtol * NEGLIGIBLE * finding.size + this.noise * step) / factor;
       return Math.max(
         most,
         Math.abs(error[column]) / (rtol * (Math.abs(sum[column]) + this.sizes[column]) + negligible) || 0,
@@ -117,7 +125,7 @@ export class OfIntegral implements FeatureDerivatives, Quadrature {
     if (isLimit) this.total = plusTimes(this.total, jump, this.lastShifts);
     if (jump === 0 || isLimit || !opening) return;
     const visit = (slopes: () => Float64Array): void => {
-      this.total = plusTimes(this.total, jump, this.shiftsOf(opening, slopes(), from));
+      this.total = plusTimes(this.total, jump, this.subject.shiftsAt(from, slopes(), opening));
     };
     this.due.push({ t: from, visit });
   }
@@ -126,15 +134,6 @@ export class OfIntegral implements FeatureDerivatives, Quadrature {
   private jumpTo(value: number): number {
     const jump = this.last - (value || 0);
     this.last = value || 0;
-    return Math.abs(jump) <= SAME * this.subject.signal.size ? 0 : jump;
-  }
-
-  private shiftsOf(crossed: readonly number[], slopes: Float64Array, t: number): Changes {
-    const { variations, gaps, signal } = this.subject;
-    return variations.shiftsOf(
-      crossed.map((level) => gaps[level]),
-      slopes,
-      t - signal.course.start,
-    );
+    return Math.abs(jump) <= SAME * Math.abs(value) ? 0 : jump;
   }
 }

@@ -3,11 +3,14 @@
 import type { Slope } from '../../../run/measures/slope';
 import type { Moment } from '../../../run/measures/types';
 import type { Changes } from './changes';
-import type { Station, Subject } from './types';
+import type { Station } from './types';
+import type { Subject } from './subject';
 
 /** Nothing tells the width of the peak, so it tries ever narrower differences until two agree. */
 const WIDTHS = 11;
 const NARROWING = 4;
+/** The derivatives are not taken over a shorter share of the time than this. */
+const CLOCK = 1e-12;
 const AGREEMENT = { enough: 1e-4, least: 1e-2 };
 /** A factor that moves the time by less than this share of the time so far is not followed more closely. */
 const NEGLIGIBLE = 1e-3;
@@ -43,7 +46,8 @@ export class Turn {
     private readonly slope?: Slope,
   ) {
     const reaches = Array.from({ length: WIDTHS }, (_, index) => moment.turn!.width / 2 / NARROWING ** index);
-    this.times = [moment.t, ...reaches.flatMap((reach) => [moment.t - reach, moment.t + reach])];
+    const resolved = reaches.filter((reach) => reach > CLOCK * Math.abs(moment.t));
+    this.times = [moment.t, ...resolved.flatMap((reach) => [moment.t - reach, moment.t + reach])];
   }
 
   stations(): Station[] {

@@ -1,23 +1,10 @@
-import type { Signal } from '../../../run/measures/signal';
-import type { Finding } from '../../../run/measures/types';
-import type { Expr } from '../../../symbolic/expr';
-import type { Changes, Variations } from './changes';
+import type { Changes } from './changes';
 
 /** A time within a step to which the derivatives are taken, to be looked at there. */
 export interface Station {
   t: number;
   /** `slopes` gives the rate of each state. */
   visit(slopes: () => Float64Array): void;
-}
-
-/** A feature that a run has found, on a second solve of that run. */
-export interface Subject {
-  finding: Finding;
-  signal: Signal;
-  variations: Variations;
-  /** Its expression, and the gap of each of its levels. */
-  value: Expr;
-  gaps: Expr[];
 }
 
 /** Finds the derivatives of one feature. */
