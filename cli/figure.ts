@@ -4,6 +4,7 @@ import { scenarioIndex } from '../engine/run/settings';
 import type { RunRequest, Trajectory } from '../engine/run/types';
 import { finished } from '../engine/run/work';
 import { TIME } from '../engine/symbolic/expr';
+import { countOf } from '../engine/text/wording';
 import {
   curveNames,
   FIRST_SHOWN,
@@ -76,7 +77,9 @@ export async function chartedRun(asked: Asked<RunRequest>, runSweep: Sweeper): P
     plots.length > 0
       ? plots.flatMap((line) => (line.isOfSweep ? ofSweep.splice(0, 1) : runChart(line, drawn)))
       : (needSeparateCharts(names, drawn) ? separateCharts : runChart)(all, drawn);
-  return { ...run, warnings, failure, charts: [...ofRun, ...ofSweep] };
+  const undrawn = { code: '', message: `Not drawn: ${countOf(data.others, 'measurement')} under other conditions.` };
+  const notes = data.others > 0 ? [...run.notes, undrawn] : run.notes;
+  return { ...run, warnings, notes, failure, charts: [...ofRun, ...ofSweep] };
 }
 
 /** End values and measures against what is varied; with `--times` or `--points`, each run against the time. */

@@ -33,7 +33,7 @@ interface ExportsProps<Result> {
   label?: string;
   /** Goes into the file's name. */
   topic?: string;
-  /** Either a result and how it becomes rows, or what writes the file itself. With neither the buttons are greyed. */
+  /** Either a result and how it becomes rows, or what writes the file itself. With neither its button is greyed. */
   of?: Result;
   rows?: (result: Result) => Iterable<readonly Cell[]>;
   write?: (name: string) => void;
@@ -73,14 +73,13 @@ export function Exports<Result>({
     if (of && rows) store.attempt(() => saveFile(store.host, nameOf('csv'), inPieces(linesOf(rows(of)))));
     else write?.(nameOf('csv'));
   }
-  const disabled = !of && !write;
   return (
     <span class="group end tight">
-      <button aria-label={label} title={label} disabled={disabled} onClick={saveCsv}>
+      <button aria-label={label} title={label} disabled={!of && !write} onClick={saveCsv}>
         <Download what="CSV" />
       </button>
       {(charts || drawing) && (
-        <SaveFigure nameOf={nameOf} disabled={disabled && !drawing} drawing={drawing}>
+        <SaveFigure nameOf={nameOf} drawing={drawing}>
           <Download what="Figure" />
         </SaveFigure>
       )}

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { useTheme } from '../context';
 import { printedNumber } from '../../jobs/figures/axes';
 import type { PlotChart } from './chart';
@@ -23,6 +24,17 @@ export function Cursor({ spec, frame, area, reading, spoken }: Props): JSX.Eleme
   const nearest = reading.values[0];
   const values = reading.values.slice(0, MOST_VALUES).sort((a, b) => b.drawnAt - a.drawnAt);
   const { left, top, width, height } = area;
+  const readout = useRef<HTMLDivElement>(null);
+  // Beside the cursor of a narrow plot it could be cut off by what scrolls.
+  useLayoutEffect(() => {
+    const element = readout.current;
+    const room = element?.closest('.multiples, .plots, [data-view]')?.getBoundingClientRect();
+    if (!element || !room) return;
+    element.style.translate = '';
+    const box = element.getBoundingClientRect();
+    element.style.translate = `${Math.max(room.left - box.left, Math.min(room.right - box.right, 0))}px`;
+  });
+  const isHigh = isUnordered(spec) && shareOf(nearest.drawnAt, frame.y, spec.y.log) > 0.6;
   return (
     <div class="cursor" style={{ left, top, width, height }}>
       {!isUnordered(spec) && <div class="hairline" style={{ left: `${100 * across}%` }} />}
@@ -32,7 +44,8 @@ export function Cursor({ spec, frame, area, reading, spoken }: Props): JSX.Eleme
         return up >= 0 && up <= 1 && <div class="dot" style={style} />;
       })}
       <div
-        class="readout"
+        ref={readout}
+        class={isHigh ? 'readout low' : 'readout'}
         role={spoken ? 'status' : 'tooltip'}
         style={
           across > 0.5 ? { right: `calc(${100 - 100 * across}% + 10px)` } : { left: `calc(${100 * across}% + 10px)` }

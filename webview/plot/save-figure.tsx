@@ -11,7 +11,6 @@ import { chartsIn } from './plot';
 
 interface Props {
   nameOf: (extension: string) => string;
-  disabled: boolean;
   /** A whole SVG document, for a view that has a picture of its own in place of charts. */
   drawing?: (size: FigureSize) => string;
   /** The button's. */
@@ -62,6 +61,7 @@ function Choices({
   const { store, saved } = usePanel();
   const [only, setOnly] = useState<number>();
   const all = chartsIn(view);
+  const isEmpty = !drawing && all.length === 0;
   const chosen = (): Chart[] => chartsIn(view).filter((_, index) => only === undefined || index === only);
   const wanted = saved.figureSize ?? defaultSize(drawing ? Infinity : chosen().length);
   const sizeOf = (charts: Chart[]): FigureSize =>
@@ -91,10 +91,10 @@ function Choices({
       )}
       <SizeFields wanted={wanted} height={sizeOf(chosen()).height} />
       <span class="group end tight">
-        <button class="primary" onClick={() => save('svg')}>
+        <button class="primary" disabled={isEmpty} onClick={() => save('svg')}>
           Save SVG
         </button>
-        <button class="primary" onClick={() => save('png')}>
+        <button class="primary" disabled={isEmpty} onClick={() => save('png')}>
           Save PNG
         </button>
       </span>
@@ -103,7 +103,7 @@ function Choices({
 }
 
 /** Saves the charts of the view that it is in, as they are zoomed, but in the look of print. */
-export function SaveFigure({ disabled, children, ...rest }: Props): JSX.Element {
+export function SaveFigure({ children, ...rest }: Props): JSX.Element {
   const [view, setView] = useState<Element | null>(null);
   const anchor = useRef<HTMLSpanElement>(null);
   const button = useRef<HTMLButtonElement>(null);
@@ -127,7 +127,6 @@ export function SaveFigure({ disabled, children, ...rest }: Props): JSX.Element 
         title="Save as SVG or PNG"
         aria-haspopup="dialog"
         aria-expanded={view !== null}
-        disabled={disabled}
         onClick={({ currentTarget }) => setView(view ? null : currentTarget.closest('[data-view]'))}
       >
         {children}

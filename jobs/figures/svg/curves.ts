@@ -118,7 +118,8 @@ function seriesMarks(series: Series, points: readonly Point[], placed: Placed, c
     : [];
 }
 
-function shadingMarks(placed: Placed, clip: string): string[] {
+/** Goes under the frame. */
+export function shadingMarks(placed: Placed, clip: string): string[] {
   const { shading, x, y } = placed.spec;
   if (!shading || !x.range || !y.range) return [];
   const { width, height, cover, color } = shading;
@@ -186,7 +187,6 @@ export function contentsOf(placed: Placed, clip: string): string[] {
     .sort((a, b) => Number(a.series.style === 'points') - Number(b.series.style === 'points'));
   return [
     ...element('clipPath', { id: clip }, element('rect', rectangle(grown(area, OVERHANG)))),
-    ...shadingMarks(placed, clip),
     ...drawn.flatMap(({ series, points }) => seriesMarks(series, points, placed, clip)),
     ...doubtMarks(placed),
     ...annotationMarks(placed, curves),

@@ -8,7 +8,7 @@ import type { Point } from '../series';
 import { defaultSize, type FigureSize, type WantedSize } from '../size';
 import { type Chart, type Frame, frameOf, listedIn, shareOf } from '../spec';
 import { axisMarks, BELOW_X_LABELS, titleOf, TO_Y_LABELS, xTicks, yTicks, zeroLine } from './axes';
-import { contentsOf } from './curves';
+import { contentsOf, shadingMarks } from './curves';
 import { type Legend, legendMarks, legendOf } from './legend';
 import { element, LINE_HEIGHT, POINTS_PER_MM, svgDocument, text, textLines, textWidth, wrapped } from './markup';
 
@@ -148,6 +148,7 @@ function chartMarks(cell: Cell, id: string, corner: Point, width: number, area: 
       x: Math.min(area.left, corner.x + width - legend.width),
       y: area.top - 4 - legend.height,
     }),
+    ...shadingMarks(placed, id),
     ...zeroLine(placed),
     ...axisMarks(placed, { x: xTicks(spec.x, frame.x, area.width), y: ticks }),
     ...contentsOf(placed, id),
