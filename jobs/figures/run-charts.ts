@@ -7,7 +7,8 @@ import { listOf } from '../../engine/text/wording';
 import { getOrInsert, oncePer } from '../../grammar/collections';
 import type { Outline } from '../panel/outline';
 import type { Column } from '../panel/simulate';
-import { withUnit, xRangeOf, yRangeOf } from './axes';
+import { withUnit, xRangeOf } from './axes';
+import { logPhaseRange, logTimeRange } from './log-ranges';
 import { needsSeparatePlots } from './plotted-names';
 import { axisOf, type ChosenUnits, curveName, type Quantity, quantityOf, shownValue, shownValues } from './quantities';
 import { lowerBound, type Series } from './series';
@@ -133,18 +134,12 @@ export function runChart(line: Line, drawn: Drawn): LabelledChart[] {
     ...(has('dashed') ? [keyOf('pinned', 'dashed')] : []),
   ];
   const doubt = against ? undefined : doubtFrom(run, quantities);
-  // Like a vertical one, a log axis of a concentration does not follow it down into noise.
-  const range =
-    against && logX
-      ? yRangeOf(
-          series.map((one) => ({ ...one, y: one.x, errors: undefined })),
-          { log: true },
-        )
-      : undefined;
+  const y = axisOf(quantities, Boolean(drawn.logValues || line.logValues));
+  const range = logX ? (against ? logPhaseRange(series) : logTimeRange(series, y)) : undefined;
   const spec = {
     series: [...series, ...keys],
     x: { ...axisOf([across], logX), range },
-    y: axisOf(quantities, Boolean(drawn.logValues || line.logValues)),
+    y,
     phase: against !== undefined,
     doubtFrom: doubt === undefined ? undefined : shownValue(doubt, time),
   };
@@ -174,9 +169,7 @@ export function separateCharts(line: Line, drawn: Drawn): (LabelledChart & { nam
     runChart({ ...line, curves: [curve] }, { ...drawn, colors }).map((chart) => ({ ...chart, name: curve.name })),
   );
   if (charts.length === 0 || charts[0].spec.phase) return charts;
-  const range = xRangeOf(
-    charts.flatMap(({ spec }) => spec.series),
-    Boolean(charts[0].spec.x.log),
-  );
+  const ranges = charts.map(({ spec }) => spec.x.range ?? xRangeOf(spec.series, false));
+  const range = [Math.min(...ranges.map(([min]) => min)), Math.max(...ranges.map(([, max]) => max))] as const;
   return charts.map((chart) => ({ ...chart, spec: { ...chart.spec, x: { ...chart.spec.x, range } } }));
 }

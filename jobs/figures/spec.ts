@@ -42,7 +42,7 @@ export interface Chart {
 export function listedIn({ spec, caption }: Chart): Series[] {
   const listed = spec.series.filter(({ unlisted }) => !unlisted);
   const isNamed = ({ name }: Series): boolean =>
-    [caption, spec.y.title].some((title) => ` ${title ?? ''} `.includes(` ${name} `));
+    name === spec.y.name || [caption, spec.y.title].some((title) => ` ${title ?? ''} `.includes(` ${name} `));
   return listed.length === 1 && isNamed(listed[0]) ? [] : listed;
 }
 

@@ -109,6 +109,13 @@ describe('the chart of a line', () => {
   });
 });
 
+test('a log axis of time starts just before anything is seen to happen, or was measured', () => {
+  const text = `${DECAY}plot A, B, log x\n`;
+  expect(opened(text).chart().x.range).toEqual([expect.toSatisfy((start) => start >= 1e-5 && start <= 1e-3), 1]);
+  const [start] = opened(`${text}data "a.csv"`, { 'a.csv': 't,A\n0,1\n1e-7,1\n' }).chart().x.range;
+  expect(start).toBeLessThan(1e-7);
+});
+
 describe('the chart of a sweep', () => {
   const ends = `${DECAY}measure left = final(A), made = final(B)\nsweep A = 1, 2\nsweep k = 3, 1, 2\n`;
   const left = (amount) => near([1, 2, 3].map((k) => amount * Math.exp(-k)));
