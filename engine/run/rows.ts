@@ -1,4 +1,4 @@
-import { roundingAt } from '../events/instant';
+import { roundingAt, tidyTime } from '../events/instant';
 import type { Vector } from '../kernels/system';
 import { MAX_OUTPUT_VALUES } from '../request/limits';
 import { countOf } from '../text/wording';
@@ -26,23 +26,21 @@ export interface RowPlan {
   maxRows?: number;
 }
 
-/** Rounded, so that a tenth of the way to 3 is 0.3. */
 function grid(start: number, end: number, points: number, timeAt: (share: number) => number): Float64Array {
-  return Float64Array.from({ length: points }, (_, row) => {
-    if (row === points - 1) return end;
-    const time = row === 0 ? start : timeAt(row / (points - 1));
-    const rounded = Number(time.toPrecision(15));
-    return rounded > start && rounded < end ? rounded : time;
-  });
+  return Float64Array.from({ length: points }, (_, row) =>
+    row === points - 1 ? end : row === 0 ? start : Math.min(Math.max(timeAt(row / (points - 1)), start), end),
+  );
 }
 
+/** Rounded, so that a tenth of the way to 3 is 0.3. A third of the way to 1 keeps its digits, and meets a dose there. */
 export function evenTimes(
   { start, end, axis }: Pick<RunSettings, 'start' | 'end' | 'axis'>,
   points: number,
 ): Float64Array {
-  if (axis !== 'log' || start < 0) return grid(start, end, points, (share) => start + share * (end - start));
+  if (axis !== 'log' || start < 0)
+    return grid(start, end, points, (share) => tidyTime(start + share * (end - start), Math.abs(start)));
   const earliest = start || Math.min(1e-6 * end, 1e-3);
-  return grid(start, end, points, (share) => earliest * (end / earliest || 1) ** share);
+  return grid(start, end, points, (share) => Number((earliest * (end / earliest || 1) ** share).toPrecision(15)));
 }
 
 export function planRows(request: RunRequest, settings: RunSettings, columns: Columns): RowPlan {

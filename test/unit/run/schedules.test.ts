@@ -60,8 +60,8 @@ describe('every', () => {
     checkValues(DECAY + events, t, expected);
   });
 
-  test('each row on a dose is after it', () => {
-    const run = simulate(`${DECAY}every 0.1: n = n + 1\nsimulate 0 .. 10, points = 101`);
+  test.each(['0.1', '1 / 3', 'pi / 7'])('each row on a dose is after it, with a period of %s', (period) => {
+    const run = simulate(`${DECAY}every ${period}: n = n + 1\nsimulate 0 .. 100 * ${period}, points = 101`);
     expect(run.of('n')).toEqual(run.t.map((_, row) => row + 1));
   });
 
