@@ -92,7 +92,7 @@ export class Rows {
   /** After a step, before anything happens at its end. */
   stepped(run: RunView): void {
     if (this.plan.atSteps && this.mayStopEarly && this.plan.times.length > 0) this.divideStep(run);
-    else this.addTimesUpTo(run.t - roundingAt(run.t), run);
+    else this.addTimesUpTo(run.t - (roundingAt(run.t) || Number.MIN_VALUE), run);
     if (this.plan.atSteps) this.addCurrent(run);
   }
 

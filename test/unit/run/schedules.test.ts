@@ -65,6 +65,10 @@ describe('every', () => {
     expect(run.of('n')).toEqual(run.t.map((_, row) => row + 1));
   });
 
+  test('a row at t = 0 is after its dose too', () => {
+    expect(simulate(`${DECAY}every 1: n = n + 1\nsimulate -1 .. 1, points = 3`).of('n')).toEqual([1, 2, 3]);
+  });
+
   test.each(['rodas5', 'ndf'])('10,000 doses reach the geometric sum with %s', (solver) => {
     const text = `${DECAY}every 0.1 from 0.1: A = A + 1, n = n + 1`;
     const run = checkValues(text, 1000, { A: 1 / (1 - exp(-0.1)) }, { solver, within: 1e-4 });
