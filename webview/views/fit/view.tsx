@@ -159,8 +159,11 @@ export function FitView(): JSX.Element {
   useLayoutEffect(() => () => store.leave(FIT), [store]);
   const { asked, output } = answer;
   const fit = output?.input === asked ? output?.result : undefined;
-  const isCurrent = asked?.session === session;
-  const found = fit && isCurrent && { parameters: asked.params.parameters, fitted: valuesToWrite(fit) };
+  // A fit to the `data` lines is of no one scenario, so it outlasts the choice of another.
+  const isCurrent = saved.data
+    ? asked?.session === session
+    : asked?.session.outline.fingerprint === session.outline.fingerprint;
+  const found = fit && isCurrent && { parameters: asked?.params.parameters, fitted: valuesToWrite(fit) };
 
   const drawing = useJob('comparison', hasData ? { ...request, ...found } : undefined, 'plot');
   const comparison = drawing.status === 'failed' ? undefined : drawing.output?.result;
@@ -203,7 +206,11 @@ export function FitView(): JSX.Element {
               Fit
             </button>
             {fit && asked && (
-              <WriteBack values={valuesToWrite(fit)} session={asked.session} scenario={fit.scenario ?? DECLARATIONS} />
+              <WriteBack
+                values={valuesToWrite(fit)}
+                session={isCurrent ? session : asked.session}
+                scenario={fit.scenario ?? DECLARATIONS}
+              />
             )}
           </span>
         </div>
