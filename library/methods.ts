@@ -13,7 +13,7 @@ export type ResultOf<Name extends keyof Questions> = JsonOf<Questions[Name]>;
 
 type VariantMethod<Name extends keyof Questions> =
   Questions[Name] extends WithVariant<infer Option, infer Other extends Question>
-    ? (options: OptionsOf<Name> & Record<Option, true>) => JsonOf<Other>
+    ? (options: OptionsOf<Name> & Record<Option, true | string | object>) => JsonOf<Other>
     : unknown;
 
 export type Methods = {
