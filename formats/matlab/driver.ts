@@ -150,7 +150,10 @@ function slope = initial_slope(t, y, p, s)
 end
 
 function J = jacobian(t, y, p, s)
-  J = s.matrix(sparse(s.rows, s.columns, jacobian_entries(t, y, p), numel(y), numel(y)));
+  entries = jacobian_entries(t, y, p);
+  % A sparse matrix drops its zeros, and Octave's solver crashes if the pattern changes.
+  entries(entries == 0) = 1e-300;
+  J = s.matrix(sparse(s.rows, s.columns, entries, numel(y), numel(y)));
 end`;
   return { body, functions };
 }

@@ -33,16 +33,20 @@ export function fixedTimes(model: Model, setup: Setup): ({ formula: Expr; value:
   });
 }
 
-/** Events of one instant get one time, since to other tools `0.1 * 3` is later than `0.3`. `repeated` times stay. */
+/**
+ * Events of one instant get one time, since to other tools `0.1 * 3` is later than `0.3`. It is the end, or one of the
+ * `repeated` times, if the instant has such.
+ */
 export function withExactInstants(model: Model, setup: Setup, repeated: readonly number[]): Model {
-  if (model.events.length < 2) return model;
+  if (model.events.length === 0) return model;
+  const kept = [...repeated, setup.end ?? NaN];
   const timed = fixedTimes(model, setup).flatMap((time, line) => (time ? { ...time, line } : []));
   const events = [...model.events];
   let first: { formula: Expr; value: number } | undefined;
   for (const time of timed.sort((a, b) => a.value - b.value)) {
     const isAtIt = (other: number): boolean => Math.abs(time.value - other) <= roundingAt(other);
     if (!first || !isAtIt(first.value)) {
-      const value = repeated.find(isAtIt) ?? time.value;
+      const value = kept.find(isAtIt) ?? time.value;
       first = value === time.value ? time : { formula: num(value), value };
     }
     if (time.value !== first.value)
