@@ -122,6 +122,8 @@ export function yRangeOf(
     }
     min = Math.min(min, low);
     max = Math.max(max, peak);
+    // An area misleads unless it stands on zero.
+    if (style === 'area' && !log) [min, max] = [Math.min(min, 0), Math.max(max, 0)];
   }
   // Rounding leaves species a hair below zero.
   if (!log && max > 0 && min < max / 4 && min > -1e-6 * max) min = 0;

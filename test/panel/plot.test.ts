@@ -65,6 +65,11 @@ describe('axes', () => {
     expect(bottom(-0.01)).toBeLessThan(-0.01);
   });
 
+  test('an area stands on zero', () => {
+    const rangeOf = (y: number[]) => yRangeOf([{ ...line([0, 1], y), style: 'area' }], {});
+    expect([rangeOf([9, 10])[0], rangeOf([-9, -10])[1]]).toEqual([0, 0]);
+  });
+
   test('any numbers give a frame that can be drawn, with labels that differ', () => {
     fc.assert(
       fc.property(fc.array(fc.double(), { maxLength: 4 }), fc.boolean(), (y, log) => {

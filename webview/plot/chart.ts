@@ -26,6 +26,7 @@ import {
   shareOf,
   type Zoom,
 } from '../../jobs/figures/spec';
+import { TYPE_SIZE, wrapped } from '../../jobs/figures/svg/markup';
 import { colorOf, dashOf, isHighContrast, shapeOf, type Theme } from '../../jobs/figures/theme';
 import { paintOver, paintUnder } from './paint';
 
@@ -91,14 +92,17 @@ function scaleOf(
   axis: Axis,
   range: Range,
   most: number,
+  length: number,
   theme: Theme,
 ): NonNullable<ChartOptions<'line'>['scales']>['x'] {
   const font = { family: theme.font, size: 11 };
+  // The editor's font may be an eighth wider than the one that is measured.
+  const title = wrapped(axis.title, (length * TYPE_SIZE) / font.size / 1.125);
   return {
     type: axis.log ? 'logarithmic' : 'linear',
     min: range[0],
     max: range[1],
-    title: { display: Boolean(axis.title), text: axis.title, color: theme.muted, font, padding: 2 },
+    title: { display: Boolean(axis.title), text: title, color: theme.muted, font, padding: 2 },
     grid: { color: theme.grid, tickLength: 0 },
     border: { display: isHighContrast(theme), color: theme.text },
     afterBuildTicks(scale: Scale) {
@@ -183,8 +187,8 @@ export class PlotChart {
     this.chart.options = {
       ...BASE_OPTIONS,
       scales: {
-        x: scaleOf(titled(spec.x), frame.x, Math.min((width - LEFT_ROOM) / 60, 10), theme),
-        y: scaleOf(titled(spec.y), frame.y, Math.min(height / 30, 9), theme),
+        x: scaleOf(titled(spec.x), frame.x, Math.min((width - LEFT_ROOM) / 60, 10), width - LEFT_ROOM, theme),
+        y: scaleOf(titled(spec.y), frame.y, Math.min(height / 30, 9), height - 40, theme),
       },
       plugins: {
         zoom: {
