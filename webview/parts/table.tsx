@@ -76,11 +76,12 @@ export function Table<Row>({ label, rows, columns, attributes }: Props<Row>): JS
 }
 
 /** A bar to the right of the middle for a positive value, to the left for a negative one. */
-export function SignedBar({ value, largest }: { value: number; largest: number }): JSX.Element {
+/** `color` is that of the row's curve, where it has one. */
+export function SignedBar({ value, largest, color }: { value: number; largest: number; color?: string }): JSX.Element {
   const width = 50 * Math.min(Math.abs(value) / largest || 0, 1);
   return (
     <div class="signed-bar" aria-hidden="true">
-      <div class={value < 0 ? 'negative' : 'positive'} style={{ width: `${width}%` }} />
+      <div class={value < 0 ? 'negative' : 'positive'} style={{ width: `${width}%`, background: color }} />
     </div>
   );
 }

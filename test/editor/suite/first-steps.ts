@@ -13,6 +13,11 @@ function stepOf({ page }: Workbench, title: string) {
   };
 }
 
+async function hasHeading({ page }: Workbench, hasText: string) {
+  const counts = await Promise.all(page.frames().map((frame) => frame.locator('h1', { hasText }).count()));
+  return counts.includes(1);
+}
+
 /** The colours of the curves in the walkthrough's picture. */
 async function curveColors({ page }: Workbench) {
   const colors = await Promise.all(
@@ -27,6 +32,9 @@ export const FIRST_STEP_TESTS: Tests = {
   async 'first steps: the walkthrough leads to a plot beside the text'(workbench) {
     await workbench.command('Rxn: Get started');
     const [write, simulate] = ['Write a mechanism', 'Simulate it'].map((title) => stepOf(workbench, title));
+    // VS Code shows whichever step's media it finishes last, so one page is awaited before the picture is asked for.
+    await stepOf(workbench, 'Bring your own').select();
+    await until(async () => assert.ok(await hasHeading(workbench, 'Bring your own')));
     await simulate.select();
     const blue = await workbench.page
       .locator('.monaco-workbench')

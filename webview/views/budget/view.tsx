@@ -44,9 +44,7 @@ function Ranking({ budget: { terms, t } }: { budget: Budget }): JSX.Element {
           title: 'Removes | makes',
           kind: 'bar',
           cell: (term) => (
-            <div style={{ '--gain': colorOf(term.color, theme), '--loss': colorOf(term.color, theme) }}>
-              <SignedBar value={term.integral} largest={Math.abs(terms[0].integral)} />
-            </div>
+            <SignedBar value={term.integral} largest={Math.abs(terms[0].integral)} color={colorOf(term.color, theme)} />
           ),
         },
         { title: 'Integrated', id: 'integral', cell: (term) => printedNumber(term.integral) },
