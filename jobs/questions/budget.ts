@@ -29,6 +29,7 @@ export interface Request extends RunRequest {
   at?: number;
   series?: boolean;
   element?: string;
+  allPairs?: boolean;
 }
 
 const options = {
@@ -93,7 +94,7 @@ export const network = question({
   }),
   remarks: (result, request) => ({
     ...result.run,
-    notes: networkNotes(result, request).map((message) => ({ message })),
+    notes: [...result.run.notes, ...networkNotes(result, request).map((message) => ({ message }))],
   }),
 });
 
@@ -103,7 +104,7 @@ export const budget = {
     options,
     answer({ species, ...request }: Request, { simulator, monitor }): Budget {
       ensure(species !== undefined, 'Name a species with --species, or ask for --network.');
-      ensure(request.element === undefined, 'Only --network follows an element.');
+      ensure(request.element === undefined && !request.allPairs, '--element and --all-pairs go with --network.');
       return analyseBudget(simulator, { ...request, species }, monitor);
     },
     forms: {

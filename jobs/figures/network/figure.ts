@@ -12,8 +12,8 @@ import { layOutNetwork, type PlacedArrow, type PlacedNode, scaleToFit, SMALL_TYP
 /** More could not be read, and would take seconds to lay out. */
 export const MOST_DRAWN_ARROWS = 200;
 const MARGIN = 4;
-/** The tallest that a figure without a height should be, in widths. */
-const TALLEST = 1.3;
+/** Of a figure without a height, in millimetres: what a page has room for. */
+const TALLEST = 230;
 const CENTRED = { 'text-anchor': 'middle' };
 
 /** Undefined where the file names none. */
@@ -30,7 +30,7 @@ export function networkCaption(network: FluxNetwork, units: Model['units']): str
     `Net flux of ${carried} at t = ${withUnit(t, units?.time)}.`,
     ...arrows.slice(0, 1).map(({ flux }) => `100% is ${withUnit(flux, fluxUnit(network, units))}.`),
     ...(species.some(({ fixed }) => fixed) ? ['A dashed box is a fixed species.'] : []),
-    ...(omitted > 0 ? [`Left out: ${countOf(omitted, 'weaker arrow')}.`] : []),
+    ...(omitted > 0 ? [`Left out: ${countOf(omitted, 'other arrow')}.`] : []),
   ].join(' ');
 }
 
@@ -66,7 +66,7 @@ function nodeMarkup(node: PlacedNode): string[] {
 export function networkSvg(network: FluxNetwork, units: Model['units'], wanted: WantedSize): string {
   if (network.arrows.length > MOST_DRAWN_ARROWS)
     throw new RequestError(`A picture holds at most ${MOST_DRAWN_ARROWS} arrows.`);
-  const page = inPoints({ width: wanted.width, height: wanted.height ?? TALLEST * wanted.width });
+  const page = inPoints({ width: wanted.width, height: wanted.height ?? TALLEST });
   const caption = wrapped(networkCaption(network, units), page.width - 2 * MARGIN);
   const below = caption.length * LINE_HEIGHT + 2 * MARGIN;
   const frame = { width: page.width, height: page.height - below };

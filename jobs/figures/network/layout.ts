@@ -1,7 +1,7 @@
 // Where the species and arrows of a network lie, in points, for type of `TYPE_SIZE`.
 import { type EdgeLabel, Graph, type GraphLabel, layout, type NodeLabel } from '@dagrejs/dagre';
 import { type FluxArrow, type FluxNetwork, type NetworkSpecies, outsideOf } from '../../../engine/analysis/budget';
-import type { Box } from '../geometry';
+import { between, type Box } from '../geometry';
 import type { Point } from '../series';
 import type { FigureSize } from '../size';
 import { textWidth, TYPE_SIZE } from '../svg/markup';
@@ -52,6 +52,17 @@ function nodeOf(species: NetworkSpecies): UnplacedNode {
   return { label, species, width: Math.max(1.1 * textWidth(label, TYPE_SIZE) + 10, 24), height: NODE_HEIGHT };
 }
 
+/** An arrow leaves and enters by the faces that look along the layout. By another it would graze the next box. */
+function fromFaceToFace(points: readonly Point[], from: Placed, to: Placed, rankdir: 'TB' | 'LR'): Point[] {
+  function onFace(end: Point, towards: Point, box: Placed): Point {
+    const inner = between(box, end, 0.7);
+    return rankdir === 'TB'
+      ? { x: inner.x, y: box.y + (Math.sign(towards.y - box.y) * box.height) / 2 }
+      : { x: box.x + (Math.sign(towards.x - box.x) * box.width) / 2, y: inner.y };
+  }
+  return [onFace(points[0], points[1], from), ...points.slice(1, -1), onFace(points.at(-1)!, points.at(-2)!, to)];
+}
+
 function layOut(network: FluxNetwork, rankdir: 'TB' | 'LR'): NetworkLayout {
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>();
   const ranksep = rankdir === 'TB' ? 24 : 30;
@@ -87,7 +98,8 @@ function layOut(network: FluxNetwork, rankdir: 'TB' | 'LR'): NetworkLayout {
     nodes: nodes.map((node, id) => ({ ...node, ...placed(graph.node(String(id))) })),
     arrows: edges.map(({ from, to, text, ...edge }) => {
       const laid = graph.edge(from, to);
-      return { ...edge, ...arrowShape(laid.points!, edge.width), label: { text, ...placed(laid) } };
+      const points = fromFaceToFace(laid.points!, placed(graph.node(from)), placed(graph.node(to)), rankdir);
+      return { ...edge, ...arrowShape(points, edge.width), label: { text, ...placed(laid) } };
     }),
   };
 }

@@ -2,12 +2,15 @@ import assert from 'node:assert/strict';
 import { assertClose } from '../panel-view';
 import { until } from '../until';
 import { decay, ROBERTSON, type Tests } from './samples';
+import { VIEW_TESTS } from './views';
 
 /** At t = 1000, by SciPy's Radau at rtol = 1e-10. */
 const SMOG = { NO2: 0.9581374828, NO: 0.02186437521, C4H8: 0.3385741559, O3: 2.327574815, HO: 2.617098398e-5 };
 const ROBERTSON_A_AT_40 = 0.7158270687;
 
 export const SIMULATION_TESTS: Tests = {
+  ...VIEW_TESTS,
+
   async 'smog.rxn: hover for the stiffness ratio, then simulate from the palette'(workbench) {
     await workbench.open('smog.rxn');
     const hover = await workbench.hover(workbench.line(/^simulate/), 'simulate', /Fastest time scale/);

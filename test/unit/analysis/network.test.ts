@@ -168,6 +168,12 @@ test('molecules are joined by their names, or all to all when that is asked for'
   expect(pathsOf(networkOf(atUnitRate('2 NO2 -> N2O4'), { element: 'none' }))).toEqual({ 'NO2>N2O4': 1 });
 });
 
+test('a source does not cancel a sink, except among all pairs', () => {
+  const text = 'species A = 1\n0 -> A ; 3\nA -> 0 ; 2';
+  expect(pathsOf(networkOf(text))).toEqual({ '>A': 3, 'A>': 2 });
+  expect(pathsOf(networkOf(text, { allPairs: true }))).toEqual({ '>A': 1 });
+});
+
 describe('the picture', () => {
   test('has nothing on top of anything else, and all inside its frame', () => {
     const network = networkOf(example('pollu.rxn'), { at: 60, end: 60, element: 'O', arrows: 25 });

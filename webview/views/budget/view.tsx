@@ -84,7 +84,7 @@ export function BudgetView(): JSX.Element {
     const terms = budget.terms.map((term) => ({ name: reactionText(term), values: term[quantity] }));
     const title =
       quantity === 'rates'
-        ? withUnit(`Rate of change of ${budget.species}`, rateUnit(outline, budget.species))
+        ? withUnit(`Rate of ${budget.species}`, rateUnit(outline, budget.species))
         : withUnit(`Change of ${budget.species}`, unit);
     return { series: stacked(budget.times, terms), x: timeAxis(outline, logTime), y: { title } };
   }, [budget, quantity, outline, logTime]);

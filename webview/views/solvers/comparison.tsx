@@ -8,6 +8,7 @@ import {
   type SolverResult,
 } from '../../../engine/analysis/compare';
 import { shortNumber } from '../../../engine/text/wording';
+import { groupBy } from '../../../grammar/collections';
 import { useAnswer, usePanel } from '../../context';
 import { AxisToggles, Exports } from '../../parts/bar-buttons';
 import { useFocus, useStateNames } from '../../parts/focus';
@@ -63,21 +64,22 @@ const COLUMNS: TableColumn<Row>[] = [
   }),
 ];
 
+/** What several solvers say alike is said once. */
 function Remarks({ comparison: { reference, results } }: { comparison: Comparison }): JSX.Element {
+  const said = results.map(({ solver, message, warnings, notes }) => {
+    const doubts = [...new Set([...(message ? [message] : []), ...warnings.map((warning) => warning.message)])];
+    const remarks = [...doubts, ...notes.filter(({ code }) => code !== 'default-span').map((note) => note.message)];
+    return { solver, isDoubt: doubts.length > 0, text: remarks.join(' ') };
+  });
+  const alike = [...groupBy(said, ({ text }) => text)].filter(([text]) => text !== '');
   return (
     <div class="notices">
       {reference.problem && <Notice kind="warning">{reference.problem}</Notice>}
-      {results.map(({ solver, message, warnings, notes }) => {
-        const doubts = [...new Set([...(message ? [message] : []), ...warnings.map((warning) => warning.message)])];
-        const remarks = [...doubts, ...notes.filter(({ code }) => code !== 'default-span').map((note) => note.message)];
-        return (
-          remarks.length > 0 && (
-            <Notice kind={doubts.length > 0 ? 'warning' : 'note'}>
-              <strong>{solver}:</strong> {remarks.join(' ')}
-            </Notice>
-          )
-        );
-      })}
+      {alike.map(([text, speakers]) => (
+        <Notice kind={speakers[0].isDoubt ? 'warning' : 'note'}>
+          <strong>{speakers.map(({ solver }) => solver).join(', ')}:</strong> {text}
+        </Notice>
+      ))}
     </div>
   );
 }

@@ -5,6 +5,7 @@ import type { Mode, StiffnessReport } from '../../../engine/analysis/stiffness/t
 import { useJob, usePanel } from '../../context';
 import { AxisToggles, Exports } from '../../parts/bar-buttons';
 import { Link, reactionText } from '../../parts/link';
+import { Messages } from '../../parts/notices';
 import { Figures, Results } from '../../parts/results';
 import { printedNumber, withUnit } from '../../../jobs/figures/axes';
 import { Plot } from '../../plot/plot';
@@ -98,6 +99,7 @@ export function StiffnessView(): JSX.Element {
   const { request, session, logTime } = usePanel();
   const answer = useJob('stiffness', { ...request, budgetMs: BUDGET_MS });
   const report = answer.output?.result;
+  const notes = report?.run.notes.filter(({ code }) => code === 'delays-as-given');
   const plots = useMemo(() => report && plotsOf(report, session.outline, logTime), [report, session, logTime]);
   return (
     <div class="view">
@@ -105,7 +107,12 @@ export function StiffnessView(): JSX.Element {
         <AxisToggles values={false} />
         <Exports topic="stiffness" of={report} rows={stiffnessRows} charts />
       </div>
-      <Results answer={answer} run={report?.run} waiting="Finding the time scales…">
+      <Results
+        answer={answer}
+        run={report?.run}
+        notices={<Messages kind="note" messages={notes} />}
+        waiting="Finding the time scales…"
+      >
         {report && plots && (
           <>
             <Headline report={report} unit={session.outline.units?.time} />

@@ -10,11 +10,12 @@ function reversed({ from, to, flux, flow, reactions }: FluxArrow): FluxArrow {
   return { from: to, to: from, flux: -flux, flow, reactions: reactions.map((each) => ({ ...each, flux: -each.flux })) };
 }
 
-/** One for each pair of species with a net flux between them, strongest first. A vessel's flows are kept apart. */
+/** One for each pair of species with a net flux between them, strongest first. */
 export function netArrows(
   reactions: readonly NetReaction[],
   rates: ArrayLike<number>,
   transfersOf: (changes: Change[]) => Transfer[],
+  netsOutside: boolean,
 ): FluxArrow[] {
   const arrows = new Map<string, FluxArrow>();
   for (const [index, { reaction, changes }] of reactions.entries()) {
@@ -23,9 +24,10 @@ export function netArrows(
     for (const transfer of transfersOf(changes)) {
       const isForward = (transfer.from ?? '') < (transfer.to ?? '');
       const [from, to] = isForward ? [transfer.from, transfer.to] : [transfer.to, transfer.from];
-      const key = JSON.stringify([from, to, flow]);
-      const arrow = getOrInsert(arrows, key, () => ({ from, to, flux: 0, flow, reactions: [] }));
       const flux = (isForward ? 1 : -1) * transfer.size * rates[index];
+      // What comes in does not cancel what goes out: they are different things.
+      const key = JSON.stringify([from, to, flow, from === null && !netsOutside && flux > 0]);
+      const arrow = getOrInsert(arrows, key, () => ({ from, to, flux: 0, flow, reactions: [] }));
       arrow.flux += flux;
       const last = arrow.reactions.at(-1);
       if (last?.place === place && last.text === text) last.flux += flux;

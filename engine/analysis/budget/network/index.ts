@@ -81,7 +81,7 @@ function networkAt(model: Model, end: End, request: NetworkRequest, written: For
   const turnovers = model.reactions.map(({ volume, flow }, index) =>
     volume ? (flow === 'dilution' ? 0 : valueOf(volume) * end.rates[index]) : end.rates[index],
   );
-  const all = netArrows(reactions, turnovers, transfersOf);
+  const all = netArrows(reactions, turnovers, transfersOf, request.allPairs ?? false);
   const arrows = focus === undefined ? all.slice(0, most) : mainPaths(all, focus, most);
 
   const touched = new Set(arrows.flatMap(({ from, to }) => [from, to]));
