@@ -1,13 +1,15 @@
 import { expect, test } from 'vitest';
 import { continueSteadyStates } from '../../../engine/analysis/steady/continuation';
+import { JobContext } from '../../../jobs/context';
 import { bifurcationDiagram } from '../../../jobs/figures/bifurcation';
 import { outline } from '../../../jobs/panel/outline';
-import { simulatorOf } from '../analysis/support';
+import { loadMechanism } from '../../../jobs/load';
+import { diskHost } from '../../../library/files';
 
 function diagramOf(text, choices = {}) {
-  const simulator = simulatorOf(text);
-  const drawn = { column: 0, outline: outline({ scenario: 0 }, simulator), ...choices };
-  return bifurcationDiagram(continueSteadyStates(simulator), drawn);
+  const context = new JobContext(() => loadMechanism('m.rxn', text, diskHost));
+  const drawn = { column: 0, outline: outline({ scenario: 0 }, context), ...choices };
+  return bifurcationDiagram(continueSteadyStates(context.simulator), drawn);
 }
 
 test('an S-curve is dashed between its folds, and shows the present states', () => {
