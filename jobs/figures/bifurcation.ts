@@ -28,7 +28,7 @@ export interface DiagramChoices {
 }
 
 function looksOf(stable: boolean | null): Pick<Series, 'name' | 'color' | 'style'> {
-  if (stable === null) return { name: 'stability not known', color: GREY, style: 'line' };
+  if (stable === null) return { name: 'neutral or not known', color: GREY, style: 'line' };
   return stable ? { name: 'stable', color: 0, style: 'line' } : { name: 'unstable', color: RED, style: 'dashed' };
 }
 

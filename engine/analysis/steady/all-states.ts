@@ -16,9 +16,13 @@ const SAME_AS_REACHED = 1e-5;
 
 export const TOO_LARGE = `the limit is ${MOST_EXACT_STATES} species that act on one another, and fewer with many thousands of reactions`;
 
-function listed({ values, accumulating, stable, reached, eigenvalues }: SteadyState, root?: FoundRoot): ListedState {
-  const kind = stable === null ? null : root?.nullity ? 'degenerate' : stabilityOf(eigenvalues).kind;
-  return { values, accumulating, stable, kind, reached, ofRun: true, isolated: !root?.hasNeighbours, eigenvalues };
+function listed(
+  { values, accumulating, stable, reached, eigenvalues }: SteadyState,
+  isSingular = false,
+  isolated = true,
+): ListedState {
+  const kind = stable === null ? null : isSingular ? 'degenerate' : stabilityOf(eigenvalues).kind;
+  return { values, accumulating, stable, kind, reached, ofRun: true, isolated, eigenvalues };
 }
 
 export function allStates({ result, search, root }: SearchOutcome, columns: string[], monitor: Monitor): SteadyStates {
@@ -68,8 +72,8 @@ export function allStates({ result, search, root }: SearchOutcome, columns: stri
     ];
   });
   if (result.status === 'ok') {
-    const isOfContinuum = own && finder.hasContinuum && own.nullity > 0;
-    entries.push({ y: root!.point.y, state: listed(result, own && { ...own, hasNeighbours: Boolean(isOfContinuum) }) });
+    const isSingular = own ? own.nullity > 0 : result.eigenvalues.length < modes;
+    entries.push({ y: root!.point.y, state: listed(result, isSingular, !(isSingular && finder.hasContinuum)) });
   }
   const differ = (a: number, b: number): boolean => Math.abs(a - b) > 1e-9 * Math.abs(a + b);
   entries.sort((a, b) => {

@@ -129,6 +129,9 @@ export class SteadyStateSearch {
         ? this.leave(doubted.root, doubted.mode, monitor)
         : transient.advance(transient.last.y, span, monitor);
       if (!timeWindow || this.isStopped) break;
+      // An input that settles may still overflow, as the size of a growing cell does, long after all came to rest.
+      const rested = transient.failure && !doubted && transient.windows.at(-3)?.end;
+      if (rested && previous && this.isNear(previous.point, rested, ARRIVED, previous.piling)) return previous;
       if (timeWindow.fired.size > 0) this.takeParameters();
       const isDriving = this.final.unsettled !== undefined || !this.isPastInputs || this.activeEvent !== undefined;
       const root = isDriving ? undefined : this.arrival();

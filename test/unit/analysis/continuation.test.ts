@@ -182,6 +182,11 @@ describe('continuation', () => {
     expectClose(saturated.branches[0].points.at(-1).at, 2, 1e-8);
   });
 
+  test('a state that hardly moves at the samples, and then runs far', () => {
+    const result = follow('param p = 1\n0 -> A ; 1\nA -> 0 ; 1 - p^8', 'p=1e-9..2:log');
+    expect(result).toMatchObject({ warnings: [], branches: [{ ends: ['range', 'unbounded'] }] });
+  });
+
   test('a corner is passed, and a jump is told', () => {
     const corner = follow('param p = 1\n0 -> A ; p\nA -> 0 ; rate = max(A, 3 * A - 2)', 'p=0.1..4');
     expect(corner).toMatchObject({ warnings: [], bifurcations: [], branches: [{ ends: ['range', 'range'] }] });

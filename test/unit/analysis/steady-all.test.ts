@@ -169,6 +169,7 @@ describe('all steady states', () => {
   test.each([
     'species S = 0.99, I = 0.01\nS + I -> 2 I ; 3\nI -> R ; 1',
     'species A = 1, B = 2\nA + B -> C ; 1\n2 B -> D ; 1',
+    'species M = 5, P_1 = 1\nfor i in 1 .. 29: P_{i} + M -> P_{i+1} ; 1\nsimulate 0 .. 10',
     'var x = 3\ndx/dt = max(0, 1 - x) - max(0, x - 2)',
     'var x = 2, y = 1\ndx/dt = x * (1 - x^2 - y^2)\ndy/dt = 2 * y * (1 - x^2 - y^2)^3 + y * (1 - x^2 - y^2)',
   ])('a continuum is not listed as many: %s', (text) => {
@@ -299,6 +300,11 @@ describe('schedules, delays and vessels', () => {
     check('compartment small = 3: A\ncompartment large = 7: B\nspecies A = 10\nA + B -> 2 B ; 1\nB -> A ; 0.6', [
       ['stable node', { A: 1.4, B: (30 - 3 * 1.4) / 7 }],
       ['unstable node*', { A: 10, B: 0 }],
+    ]));
+
+  test('a cell that grows for ever dilutes what is in it', () =>
+    check('compartment cell = 1.5 * exp(0.02 * t): P\n0 -> P ; 2\nP -> 0 ; 0.01\nsimulate 0 .. 120', [
+      ['stable node*', { P: 2 / 0.03 }],
     ]));
 
   test('a semibatch reactor has none', () =>

@@ -83,7 +83,8 @@ export class Judge {
 
   private stableAt(path: Path, point: PathPoint): boolean | null {
     const eigenvalues = this.spectrum(path, point);
-    return this.hasDelays ? null : stabilityOf(eigenvalues, eigenvalues.length, this.modes).stable;
+    const { stable, kind } = stabilityOf(eigenvalues, eigenvalues.length, this.modes);
+    return this.hasDelays || kind === 'centre' ? null : stable;
   }
 
   private growing(path: Path, point: PathPoint): number {

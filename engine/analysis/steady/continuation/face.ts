@@ -38,6 +38,7 @@ export class Face {
   /** By free state, over the seeds. */
   private readonly ranges: number[];
   private readonly largest: number[];
+  private readonly middle: number[];
 
   constructor(
     readonly family: Family,
@@ -54,6 +55,7 @@ export class Face {
     });
     this.ranges = free.map((state) => spread(samples.map((y) => y[state])));
     this.largest = free.map((state) => largestOf(samples.map((y) => y[state])));
+    this.middle = coordinates.of(samples[0]);
     this.curve = family.curveIn(coordinates);
   }
 
@@ -88,7 +90,7 @@ export class Face {
 
   private isTraced(at: readonly number[]): boolean {
     const here = at.at(-1)!;
-    const isNear = (point: PathPoint): boolean => Math.abs(point.at.at(-1)! - here) <= COARSEST;
+    const isNear = (point: PathPoint): boolean => Math.abs(point.at.at(-1)! - here) <= 2 * COARSEST;
     return this.paths.some(({ points }) =>
       points.some((point, i) => i > 0 && isNear(point) && passes(this.curve, points[i - 1], point, at)),
     );
@@ -109,10 +111,18 @@ export class Face {
   }
 
   private longestStep({ at, tangent }: PathPoint): number {
-    const slopes = this.coordinates.slopes(this.coordinates.statesAt(at));
-    const ofStates = slopes.map((slope, i) => Math.max(FINEST, (SHARE_OF_RANGE * this.ranges[i]) / slope));
-    const limits = [...ofStates, this.family.axis.stepFor(SHARE_OF_AXIS, at.at(-1)!)];
-    return Math.min(COARSEST, ...limits.map((limit, i) => limit / Math.abs(tangent[i])));
+    const { coordinates, ranges, middle } = this;
+    const ofStates = coordinates.slopes(coordinates.statesAt(at)).map((slope, i) => {
+      // Far from the seeds, a coordinate that they have stretched would take for ever.
+      const limit = Math.max(
+        FINEST,
+        (SHARE_OF_RANGE * ranges[i]) / slope,
+        SHARE_OF_RANGE * Math.abs(at[i] - middle[i]),
+      );
+      return Math.min(limit, COARSEST * coordinates.weights[i]);
+    });
+    const limits = [...ofStates, Math.min(COARSEST, this.family.axis.stepFor(SHARE_OF_AXIS, at.at(-1)!))];
+    return Math.min(...limits.map((limit, i) => limit / Math.abs(tangent[i])));
   }
 
   private endAt(point: PathPoint): BranchEnd | undefined {

@@ -20,7 +20,7 @@ export interface BranchPoint {
   at: number;
   /** Of each column. NaN for one that has no steady value. */
   values: number[];
-  /** Null at a bifurcation, and where it is not known. */
+  /** Null at a bifurcation, and where it is neutral or not known. */
   stable: boolean | null;
   bifurcation?: BifurcationKind;
 }

@@ -141,7 +141,9 @@ export class SteadyEquations {
       if (row < core.length) this.laws.push(weights);
       else if (sinks.every((sink) => sink === own || weights[sink] === 0)) this.sinkLaws.set(own, weights);
     });
-    this.strengths = terms.map(({ effects }, term) => Math.abs(matrix[effects[0].row][term]));
+    this.strengths = terms.map(({ effects }, term) =>
+      effects.reduce((first, { row }) => first || Math.abs(matrix[row][term]), 0),
+    );
   }
 
   get rowCount(): number {

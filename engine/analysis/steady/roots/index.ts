@@ -15,6 +15,7 @@ const SAME_MULTIPLE = 1e-3;
 const NUDGE = 0.02;
 /** A state whose own size is less than this share of its leeway has run off to where a rate is saturated. */
 const RUN_OFF = 1e-11;
+const UNDERFLOWING = 1e-290;
 const MOST_ROOTS = 500;
 
 export interface FoundRoot {
@@ -85,7 +86,7 @@ export class RootFinder {
   /** The root that Newton's method comes to from a point, with its zeros held if that works. */
   near(guess: ArrayLike<number>): FoundRoot | undefined {
     const { core, isPositive } = this.equations.network;
-    const y = Array.from(guess, (value, state) => (isPositive[state] ? Math.max(value, 0) : value) || 0);
+    const y = Array.from(guess, (value, state) => (isPositive[state] && value < UNDERFLOWING ? 0 : value) || 0);
     const present = core.filter((state) => y[state] !== 0);
     return this.take(solved(this.equations, y, present) ?? solved(this.equations, y, core));
   }
@@ -194,6 +195,7 @@ export class RootFinder {
       !other.hasNeighbours && core.every((state) => Math.abs(other.y[state] - y[state]) <= tolerances[state]);
     const blurred = roots.find(isBlurOf);
     if (blurred) return Object.assign(blurred, root);
+    if (nullity > onFace.nullity && !this.hasContinuum) root.hasNeighbours ||= this.isCorner(y, present);
     roots.push(root);
     return root;
   }
@@ -219,6 +221,17 @@ export class RootFinder {
     });
   }
 
+  /** Whether there are roots beside it that have a little of what it lacks. */
+  private isCorner(y: readonly number[], present: readonly number[]): boolean {
+    const { core } = this.equations.network;
+    return core.some((held) => {
+      if (y[held] !== 0 || this.hasSpent(1)) return false;
+      const others = core.filter((state) => state !== held);
+      const guess = y.with(held, 1e-6 * this.typical[held]);
+      return [present, others].some((free) => solved(this.equations, guess, free));
+    });
+  }
+
   /** Near absolute zero an Arrhenius rate is 0 to the computer, and everything seems steady. */
   private hasUnderflowed(y: readonly number[], present: readonly number[]): boolean {
     const { equations } = this;
@@ -229,6 +242,6 @@ export class RootFinder {
     const [here, elsewhere] = [nudged, genericPoint(this.typical, zeros)].map(
       (at) => network.monomials(equations.pointAt(at), []).values,
     );
-    return here.some((value, term) => Math.abs(value) < 1e-290 && elsewhere[term] !== 0);
+    return here.some((value, term) => Math.abs(value) < UNDERFLOWING && elsewhere[term] !== 0);
   }
 }
