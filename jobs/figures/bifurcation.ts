@@ -3,6 +3,7 @@ import {
   type BifurcationKind,
   type Continuation,
   stretchesOf,
+  variedLabel,
 } from '../../engine/analysis/steady/continuation';
 import type { Outline } from '../panel/outline';
 import { padded, printedNumber } from './axes';
@@ -82,8 +83,7 @@ export function bifurcationDiagram(
     hollow: !stable,
     color: looksOf(stable).color,
   }));
-  const isInitial = outline.inputs.some(({ name, kind }) => name === vary.name && kind === 'initial');
-  const name = isInitial ? `${vary.name}(0)` : vary.name;
+  const name = variedLabel(result);
   const trimmed = log ? undefined : rangeWithoutPoles(result, column);
   return {
     phase: true,

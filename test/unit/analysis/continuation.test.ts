@@ -215,6 +215,16 @@ describe('continuation', () => {
     ]);
   });
 
+  test('a rate that settles leaves the totals alone', () => {
+    const result = follow('param p = 1\nspecies A = 1\nA <=> B ; p * (1 - exp(-t)), 1', 'p=1..3');
+    expect([result.warnings, result.branches[0].points.at(-1).values[0]]).toEqual([[], expect.closeTo(0.25, 12)]);
+  });
+
+  test('rival products have no value, since the way there decides', () => {
+    const result = follow('param p = 1\nspecies A = 1\nA -> B ; p\n2 A -> C ; 1', 'p=1..2');
+    expect([codes(result.notes), result.branches[0].points[0].values]).toEqual([['no-steady-value'], [0, NaN, NaN]]);
+  });
+
   test('an initial value that is in no total has no effect', () =>
     expect(codes(follow('0 -> A ; 1\nA -> 0 ; 1', 'A=0..1').notes)).toEqual(['no-effect']));
 
@@ -223,6 +233,13 @@ describe('continuation', () => {
     ['param p = 1\n0 -> A ; 1 / (1 + exp(-p * t))\nA -> 0 ; 1', 'p=-1..2', 'time-dependent', 'changes its form'],
     ['param p = 1\nvar x = 0\ndx/dt = p + x^2', 'p=1..2', 'not-found', 'No steady state was found for p from 1 to 2'],
     ['species S = 1, I = 0.01\nS + I -> 2 I ; 3\nI -> R ; 1', 'S=1..2', 'not-found', 'continuum'],
+    ['param p = 1\n0 -> A ; exp(-t)\nA <=> B ; p, 1', 'p=1..2', 'time-dependent', 'change a conserved total'],
+    [
+      'param p = 1\ncompartment c = 3 - exp(-t): A\nA <=> B ; p, 1',
+      'p=1..2',
+      'time-dependent',
+      'change a conserved total',
+    ],
     [ring(210), 'S0=1..2', 'too-large', 'the limit is 200 species'],
   ])('says why there is no answer: %#', (text, vary, status, words) =>
     expect(follow(text, vary)).toMatchObject({ status, failure: { message: expect.stringContaining(words) } }),

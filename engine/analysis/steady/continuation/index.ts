@@ -1,15 +1,16 @@
 import { rightHandSides } from '../../../model/equations';
 import { evaluatorAtStart } from '../../../model/values';
 import { Simulator } from '../../../run/simulator';
-import type { Monitor, RunMessage } from '../../../run/types';
+import type { Monitor, RunMessage, RunPoint } from '../../../run/types';
 import { symbol } from '../../../symbolic/build';
-import { shortNumber } from '../../../text/wording';
+import { listOf, shortNumber } from '../../../text/wording';
 import { ensureSettable } from '../../names';
 import { evaluatorAt } from '../../rate-graph';
 import { TOO_LARGE } from '../all-states';
 import { steadyColumns } from '../columns';
 import { type FinalModel, finalModel, isDriven } from '../final-model';
 import { reachedState } from '../reached';
+import { SteadyEquations } from '../roots/equations';
 import { Network } from '../roots/network';
 import { branchesOf } from './branches';
 import { Explorer } from './explorer';
@@ -43,11 +44,29 @@ function settlesAlike(
   });
 }
 
+/** Whether the model conserves less while its inputs last. */
+function changesTotals(written: Simulator, final: FinalModel, network: Network, start: RunPoint): boolean {
+  const unsettled = isDriven(written.model) && Network.of({ ...final, simulator: written }, start.parameters);
+  if (!unsettled) return false;
+  return new SteadyEquations(unsettled, start).totalCount < new SteadyEquations(network, start).totalCount;
+}
+
 function isLevel({ points }: Branch): boolean {
   const [first] = points;
   const isAsFirst = (value: number, i: number): boolean =>
     !(Math.abs(value - first.values[i]) > 1e-12 * Math.abs(value));
   return points.every(({ values, stable }) => stable === first.stable && values.every(isAsFirst));
+}
+
+function notesOn({ vary, columns, branches }: Pick<Continuation, 'vary' | 'columns' | 'branches'>): RunMessage[] {
+  const valueless = columns.filter((_, i) => branches.some(({ points }) => Number.isNaN(points[0].values[i])));
+  if (valueless.length > 0) {
+    const message = `No steady value can be given for ${listOf(valueless)}: it piles up, or depends on the way there.`;
+    return [{ code: 'no-steady-value', message }];
+  }
+  const why = vary.isInitial ? ' An initial value acts only through a conserved total.' : '';
+  const message = `These steady values do not depend on ${variedLabel({ vary })}.${why}`;
+  return branches.every(isLevel) ? [{ code: 'no-effect', message }] : [];
 }
 
 function openEnds(name: string, branches: readonly Branch[]): RunMessage[] {
@@ -75,7 +94,8 @@ export function continueSteadyStates(
   const columns = steadyColumns(model, request.columns);
   const simulator = model.events.length > 0 ? new Simulator({ ...model, events: [] }) : given;
   const { start, overrides } = simulator.settings(request);
-  const vary = { ...range, value: evaluatorAtStart(model, start, overrides)(symbol(name)) };
+  const isInitial = model.states.some((state) => state.name === name);
+  const vary = { ...range, value: evaluatorAtStart(model, start, overrides)(symbol(name)), isInitial };
   const [warnings, notes]: RunMessage[][] = [[], []];
   const failed = (status: Continuation['status'], message: string, place?: RunMessage['place']): Continuation => {
     const failure = { code: status === 'not-found' ? 'no-steady-state' : status, message, place };
@@ -95,6 +115,11 @@ export function continueSteadyStates(
   const network = Network.of(final, inside.parameters);
   if (!network) return failed('too-large', `This model is too large for continuation: ${TOO_LARGE}.`);
 
+  if (changesTotals(simulator, final, network, inside)) {
+    const message = 'The inputs change a conserved total before they settle, so only a run can tell it. Use a sweep.';
+    return failed('time-dependent', message);
+  }
+
   const family = new Family(network, axis, startAt);
   const event = model.events.find(({ endsRun }) => !endsRun);
   if (event) {
@@ -104,10 +129,6 @@ export function continueSteadyStates(
   if (final.hasDelays) {
     const message = 'Stability depends on the delays, so it is not known, and no Hopf points are marked.';
     warnings.push({ code: 'stability-unknown', message });
-  } else if (isDriven(simulator.model) && family.equationsAt(axis.samples(1)[0])!.laws.length > 0) {
-    const message =
-      'The conserved totals are those of the initial values, without what the inputs add before they settle.';
-    warnings.push({ code: 'inputs-left-out', message });
   }
 
   const explorer = new Explorer(family, final.hasDelays, monitor);
@@ -123,15 +144,7 @@ export function continueSteadyStates(
     const none = `No steady state was found for ${name} from ${shortNumber(range.from, 6)} to ${shortNumber(range.to, 6)}.`;
     return failed('not-found', explorer.hasContinuum ? `There is only ${continuum}` : none);
   }
-  if (branches.every(isLevel)) {
-    const why = model.states.some((state) => state.name === name)
-      ? ' An initial value acts only through a conserved total.'
-      : '';
-    notes.push({
-      code: 'no-effect',
-      message: `These steady values do not depend on ${variedLabel({ vary, columns })}.${why}`,
-    });
-  }
+  notes.push(...notesOn({ vary, columns, branches }));
   if (explorer.hasContinuum) notes.push({ code: 'continuum', message: `There is also ${continuum}` });
   if (explorer.isCutShort)
     notes.push({ code: 'cut-short', message: 'The search for branches was cut short, so there may well be more.' });

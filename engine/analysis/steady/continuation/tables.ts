@@ -30,8 +30,8 @@ export function stretchesOf({ points, ends }: Branch): Stretch[] {
 }
 
 /** An initial value is told from the steady value of the same name. */
-export function variedLabel({ vary, columns }: Pick<Continuation, 'vary' | 'columns'>): string {
-  return columns.includes(vary.name) ? `${vary.name}(0)` : vary.name;
+export function variedLabel({ vary }: Pick<Continuation, 'vary'>): string {
+  return vary.isInitial ? `${vary.name}(0)` : vary.name;
 }
 
 /** A row a point. */

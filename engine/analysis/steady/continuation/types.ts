@@ -51,7 +51,7 @@ export interface Continuation {
   status: 'ok' | 'not-found' | 'time-dependent' | 'too-large' | 'stopped';
   failure?: RunMessage;
   /** With the value that it has in the scenario. */
-  vary: VariedRange & { value: number };
+  vary: VariedRange & { value: number; isInitial: boolean };
   columns: string[];
   branches: Branch[];
   /** In order of `at`. */

@@ -116,6 +116,8 @@ function append(
 export class SteadyEquations {
   /** Weights of the states, for each total of the core. */
   readonly laws: number[][] = [];
+  /** Those of the end products too. */
+  readonly totalCount: number;
   private readonly balances: number[][] = [];
   private readonly stoichiometry: number[][];
   /** The totals that hold just one end product, and so give its value. */
@@ -133,6 +135,7 @@ export class SteadyEquations {
     const order = [...core, ...sinks];
     const rows = order.map((own) => matrix[own].concat(states.map((_, state) => Number(state === own))));
     const repeating = new Set(reduceRows(rows, range(terms.length)));
+    this.totalCount = repeating.size;
     order.forEach((own, row) => {
       if (row < core.length && !repeating.has(row)) this.balances.push(matrix[own]);
       if (!repeating.has(row)) return;

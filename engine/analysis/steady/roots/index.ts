@@ -177,8 +177,8 @@ export class RootFinder {
     if (hasNeighbours && this.hasUnderflowed(y, present)) return undefined;
     const isOnSameFace = (root: FoundRoot): boolean =>
       core.every((state) => (root.y[state] === 0) === (y[state] === 0));
-    if (hasNeighbours && roots.some((root) => root.hasNeighbours && isOnSameFace(root)))
-      return roots.find((root) => root.hasNeighbours && isOnSameFace(root));
+    const fellow = hasNeighbours && roots.find((root) => root.hasNeighbours && isOnSameFace(root));
+    if (fellow) return fellow;
 
     // A slope that is infinite at 0, as of a square root, decides nothing either.
     const whole = present.length === core.length ? onFace : regularityAt(equations, y, core);
@@ -227,7 +227,7 @@ export class RootFinder {
     return core.some((held) => {
       if (y[held] !== 0 || this.hasSpent(1)) return false;
       const others = core.filter((state) => state !== held);
-      const guess = y.with(held, 1e-6 * this.typical[held]);
+      const guess = y.with(held, NUDGE ** 2 * this.typical[held]);
       return [present, others].some((free) => solved(this.equations, guess, free));
     });
   }
