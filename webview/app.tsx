@@ -32,10 +32,22 @@ const VIEWS: Record<ViewName, () => JSX.Element> = {
   Fit: FitView,
 };
 
+function NothingYet(): JSX.Element {
+  return (
+    <div class="empty">
+      <p>
+        Nothing to simulate yet. Write a reaction, such as <code>A -&gt; B ; 1</code>, and a value to start from, such
+        as <code>species A = 1</code>.
+      </p>
+    </div>
+  );
+}
+
 /** A fault in one view leaves the others usable. */
 function OpenView({ name }: { name: ViewName }): JSX.Element {
   const [error, retry] = useErrorBoundary() as [unknown, () => void];
   const View = VIEWS[name];
+  if (usePanel().session.outline.outputs.length === 0) return <NothingYet />;
   if (!error) return <View />;
   return (
     <Notice kind="error" action={{ label: 'Try again', run: retry }}>
@@ -52,26 +64,32 @@ function statusOf({ stale, session, simulation, reading }: Store): string {
   return simulation.status === 'done' && simulation.output?.result.status === 'ok' ? 'done' : 'failed';
 }
 
-/** Both fade in late, so that quick work does not flicker, and neither takes room from the plot. */
-function Progress({ store }: { store: Store }): JSX.Element | null {
-  const { running } = store;
-  if (running.length === 0 && (store.session || store.stale || store.reading.state.error)) return null;
+function percentOf({ running }: Store): number | undefined {
   const progress = running.at(-1)?.progress;
-  const percent = progress ? Math.floor(100 * progress) : undefined;
+  return progress ? Math.floor(100 * progress) : undefined;
+}
+
+/** Like the Stop button, it fades in late, so that quick work does not flicker, and takes no room from the plot. */
+function Progress({ store }: { store: Store }): JSX.Element | null {
+  if (store.running.length === 0 && (store.session || store.stale || store.reading.state.error)) return null;
+  const percent = percentOf(store);
   return (
-    <>
-      <div class="progress" role="progressbar" aria-label="Progress" aria-valuenow={percent}>
-        {percent ? <div style={{ width: `${percent}%` }} /> : <div class="endless" />}
-      </div>
-      {running.length > 0 && (
-        <div class="working">
-          <span class="muted">{percent === undefined ? 'Working…' : `${percent}%`}</span>
-          <button class="primary" onClick={() => store.stop()}>
-            Stop
-          </button>
-        </div>
-      )}
-    </>
+    <div class="progress" role="progressbar" aria-label="Progress" aria-valuenow={percent}>
+      {percent ? <div style={{ width: `${percent}%` }} /> : <div class="endless" />}
+    </div>
+  );
+}
+
+function Working({ store }: { store: Store }): JSX.Element | null {
+  if (store.running.length === 0) return null;
+  const percent = percentOf(store);
+  return (
+    <div class="working">
+      <span class="muted">{percent === undefined ? 'Working…' : `${percent}%`}</span>
+      <button class="primary" onClick={() => store.stop()}>
+        Stop
+      </button>
+    </div>
   );
 }
 
@@ -149,6 +167,7 @@ export function App({ store }: { store: Store }): JSX.Element {
         >
           {header}
           <OpenGroup />
+          <Working store={store} />
         </PanelContext.Provider>
       ) : (
         <>

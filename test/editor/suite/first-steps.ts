@@ -18,14 +18,21 @@ async function hasHeading({ page }: Workbench, hasText: string) {
   return counts.includes(1);
 }
 
-/** The colours of the curves in the walkthrough's picture. */
-async function curveColors({ page }: Workbench) {
-  const colors = await Promise.all(
-    page
-      .frames()
-      .map((frame) => frame.locator('polyline').evaluateAll((all) => all.map((line) => getComputedStyle(line).stroke))),
-  );
-  return colors.flat();
+/** The colours of the picture's first text and first curve, and those that the theme has for them. */
+async function pictureColors({ page }: Workbench) {
+  for (const frame of page.frames()) {
+    if ((await frame.locator('polyline').count()) === 0) continue;
+    return frame.evaluate(() => {
+      const styleOf = (selector: string) => getComputedStyle(document.querySelector(selector)!);
+      const themed = (name: string) =>
+        Object.assign(new Option().style, { color: styleOf('body').getPropertyValue(`--vscode-${name}`) }).color;
+      return {
+        drawn: [styleOf('text').fill, styleOf('polyline').stroke],
+        themed: ['foreground', 'charts-blue'].map(themed),
+      };
+    });
+  }
+  throw new Error('No page has the picture.');
 }
 
 export const FIRST_STEP_TESTS: Tests = {
@@ -36,14 +43,8 @@ export const FIRST_STEP_TESTS: Tests = {
     await stepOf(workbench, 'Bring your own').select();
     await until(async () => assert.ok(await hasHeading(workbench, 'Bring your own')));
     await simulate.select();
-    const blue = await workbench.page
-      .locator('.monaco-workbench')
-      .evaluate(
-        (root) =>
-          Object.assign(new Option().style, { color: getComputedStyle(root).getPropertyValue('--vscode-charts-blue') })
-            .color,
-      );
-    await until(async () => assert.equal((await curveColors(workbench))[0], blue));
+    const { drawn, themed } = await until(() => pictureColors(workbench));
+    assert.deepEqual(drawn, themed);
 
     await write.select();
     await write.press('Open a first mechanism');
