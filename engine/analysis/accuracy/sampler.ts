@@ -79,7 +79,7 @@ export class Sampler implements RunObserver {
   stepped(run: RunView): void {
     const { from, t } = run;
     this.see(run);
-    this.sampleUpTo(t - roundingAt(t), run);
+    this.sampleUpTo(t - (roundingAt(t) || Number.MIN_VALUE), run);
     if (t - from > Math.max(FRONT * (t - this.start), CLOCK * Math.abs(t))) {
       this.ofSteps?.offer(() => this.sample({ t: (from + t) / 2, role: this.own!.role }, run));
     }

@@ -1,4 +1,4 @@
-import { roundingAt } from '../../events/instant';
+import { tidyTime } from '../../events/instant';
 import type { Vector } from '../../kernels/system';
 import type { Model } from '../../model/model';
 import { firstChange } from '../../switches/search';
@@ -71,8 +71,7 @@ export class Course {
 
   /** A moment's time for the user: a switch at 5 is located a rounding to one side of it. */
   timeOf({ t }: Moment): number {
-    const rounded = Math.abs(t) <= 1e5 * this.resolution ? 0 : Number(t.toPrecision(15));
-    return rounded === 0 || Math.abs(rounded - t) <= roundingAt(t) ? rounded : t;
+    return Math.abs(t) <= 1e5 * this.resolution ? 0 : tidyTime(t);
   }
 
   isBrief(duration: number): boolean {

@@ -125,7 +125,7 @@ export class Extreme implements Tracker {
     const size = Math.abs(top.height);
     const spread = (): number =>
       Math.min(signal.spreadAt(Math.max(top.moment.t, run.from)) || size, MOST_SPREAD * size);
-    return (top.blur ??= Math.min(BLUR * rtol * (signal.landmarks.hasSums ? spread() : size), EQUAL.most * size));
+    return (top.blur ??= Math.min(BLUR * rtol * (signal.landmarks.mayCancel ? spread() : size), EQUAL.most * size));
   }
 
   /** By how much a later point must be higher to count as that. */

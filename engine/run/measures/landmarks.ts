@@ -34,7 +34,7 @@ export interface Landmarks {
   symbols: Set<string>;
   named: Map<string, Expr>;
   /** Whether digits may be lost in it. */
-  hasSums: boolean;
+  mayCancel: boolean;
   /** Of `time_when`. */
   truth?: Truth;
 }
@@ -127,8 +127,11 @@ function findLandmarks(model: Model, allNamed: ReadonlyMap<string, Expr>, { of, 
   };
   const truth = kind === 'time_when' ? truthOf(of, named, levelAt) : undefined;
   const isScanned = kind !== 'initial' && kind !== 'final' && kind !== 'value_at';
-  let hasSums = false;
+  // A sum of concentrations keeps its digits.
+  const variables = new Set([TIME, ...model.states.flatMap(({ name, isSpecies }) => (isSpecies ? [] : [name]))]);
+  let [hasSums, hasSigns] = [false, [...reached.symbols].some((name) => variables.has(name))];
   forEachNode([of, ...named.values()], (node) => {
+    hasSigns ||= node.kind === 'number' ? node.value < 0 : node.kind === 'call';
     if (!moves(node)) return;
     hasSums ||= node.kind === 'sum';
     if (!isScanned || compared.has(node)) return;
@@ -136,7 +139,7 @@ function findLandmarks(model: Model, allNamed: ReadonlyMap<string, Expr>, { of, 
     paces.push(...pacesOf(node).filter((pace) => moves(pace.of)));
   });
   const expressions = [of, ...levels.flatMap(({ left, right }) => [left, right]), ...paces.map((pace) => pace.of)];
-  return { levels, paces, expressions, symbols: reached.symbols, named, hasSums, truth };
+  return { levels, paces, expressions, symbols: reached.symbols, named, mayCancel: hasSums && hasSigns, truth };
 }
 
 const landmarksIn = oncePer((written: Model) => {

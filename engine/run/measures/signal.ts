@@ -60,7 +60,7 @@ export class Signal {
     const { run } = course;
     this.expressions = withFeatures(landmarks.expressions, landmarks, known);
     this.plain = run.system.evaluator(this.expressions);
-    this.read = landmarks.hasSums ? run.reader(this.expressions) : this.plain;
+    this.read = landmarks.mayCancel ? run.reader(this.expressions) : this.plain;
   }
 
   arrived(): void {
@@ -127,7 +127,7 @@ export class Signal {
   /** How far rounding moves the value, or another of `expressions`. */
   noiseAt(t: number, index = 0): number {
     const { course } = this;
-    const rounding = this.landmarks.hasSums
+    const rounding = this.landmarks.mayCancel
       ? course.run.system.differential(this.expressions).rounding(t, course.stateAt(t))[index]
       : 0;
     const noise = Math.abs(rounding) + Number.EPSILON * Math.abs(this.at(t)[index]);
