@@ -41,7 +41,7 @@ function timesOf(request: SensitivityRequest, settings: RunSettings, columns: Co
   return Float64Array.from(times);
 }
 
-/** How far the derivatives of two solves are apart, where neither has refused them or lost the output. */
+/** How far the derivatives of two solves are apart, where the later has not refused them and neither has lost the output. */
 function differenceOf(earlier: Sensitivities, later: Sensitivities): { error: number; names: string[] } {
   let error = 0;
   const names: string[] = [];
@@ -55,7 +55,9 @@ function differenceOf(earlier: Sensitivities, later: Sensitivities): { error: nu
         if (isSpent[row] || other.isSpent[row]) return;
         const negligible = (LEAST.normalized * Math.abs(values[row])) / (Math.abs(factor.value) || 1);
         const scale = Math.max(Math.abs(value), negligible, LEAST.ofPeak * peak);
-        worst = Math.max(worst, Math.abs(value - other.derivatives[index][row]) / scale || 0);
+        const before = other.derivatives[index][row];
+        const isNew = Number.isNaN(before) && Number.isFinite(value);
+        worst = Math.max(worst, isNew ? 1 : Math.abs(value - before) / scale || 0);
       });
       error = Math.max(error, Math.min(worst, 1));
       if (worst > PROMISED) names.push(`the derivative of ${name} by ${factor.name}`);

@@ -9,19 +9,27 @@ const { exp, log } = Math;
 const DECAY = 'param k = 0.5\nspecies A = 1\nA -> B ; k\n';
 
 describe('the check of accuracy', () => {
-  it.each([{}, { times: [1], columns: ['A', 'late'] }])('refines a measure that one solve loses, with %o', (request) => {
-    const simulator = simulatorOf(`${DECAY}measure late = time_when(A < 1e-25)\nsimulate 0 .. 200`);
-    const exact = 50 * log(10);
-    expect(Math.abs(simulator.run(request).measures![0].value / exact - 1) < 1e-3).toBe(false);
-    const { measures, warnings, notes } = runVerified(simulator, request);
-    expectClose(measures![0].value, exact);
-    expect(warnings).toEqual([]);
-    expect(notes[0].message).toMatch(/not exact enough for .*late/);
-  });
+  it.each([{}, { times: [1], columns: ['A', 'late'] }])(
+    'refines a measure that one solve loses, with %o',
+    (request) => {
+      const simulator = simulatorOf(`${DECAY}measure late = time_when(A < 1e-25)\nsimulate 0 .. 200`);
+      const exact = 50 * log(10);
+      expect(Math.abs(simulator.run(request).measures![0].value / exact - 1) < 1e-3).toBe(false);
+      const { measures, warnings, notes } = runVerified(simulator, request);
+      expectClose(measures![0].value, exact);
+      expect(warnings).toEqual([]);
+      expect(notes[0].message).toMatch(/not exact enough for .*late/);
+    },
+  );
 
   it('names a measure that stays in doubt, and no other', () => {
     const simulator = simulatorOf(`${DECAY}measure left = final(A), given = initial(A)\nsimulate 0 .. 1`);
-    const { warnings } = runVerified(simulator, { solver: 'euler', step: 0.1, verify: 'on', columns: ['left', 'given'] });
+    const { warnings } = runVerified(simulator, {
+      solver: 'euler',
+      step: 0.1,
+      verify: 'on',
+      columns: ['left', 'given'],
+    });
     expect(warnings.map(({ code, names, from }) => [code, names, from])).toEqual([['accuracy', ['left'], undefined]]);
   });
 

@@ -165,9 +165,28 @@ describe('measures', () => {
     const text = 'species A = 1\nnet: A <=> B ; 1e9, 1e9\nB -> C ; 1\nsimulate 0 .. 4';
     check(
       text,
-      { 'value_at(net, 2)': exp(-1) / 4, 'integral(net)': 1 - exp(-2) / 2, 'time_when(net < 0.1)': 2 * log(2.5) },
+      {
+        'value_at(net, 2)': exp(-1) / 4,
+        'integral(net)': 1 - exp(-2) / 2,
+        'trough(net)': exp(-2) / 4,
+        'time_of_trough(net)': 4,
+        'time_when(net < 0.1)': 2 * log(2.5),
+      },
       { within: 1e-4 },
     );
+  });
+
+  it('find the turn of a rate that is a small difference', () => {
+    // The time is from SciPy's DOP853 at rtol = 1e-13.
+    const robertson = 'species A = 1\nA -> B ; 0.04\n2 B -> B + C ; 3e7\nB + C -> A + C ; 1e4\nsimulate 0 .. 1';
+    check(robertson, { 'time_of_trough(rate(B))': 0.00832926 }, { checked: true, within: 1e-4 });
+  });
+
+  it('see what was delayed', () => {
+    check(`${SERIES}simulate 0 .. 20`, {
+      'time_of_peak(delay(B, 1))': TMAX + 1,
+      'integral(delay(A, 3))': 10 - 4 * exp(-8.5),
+    });
   });
 
   it('work with constraints, and with fixed steps', () => {

@@ -7,7 +7,7 @@ import {
   sensitivitySeriesRows,
 } from '../../../engine/analysis/sensitivity';
 import type { FactorKind, Sensitivities, SensitivityEntry } from '../../../engine/analysis/sensitivity/types';
-import { useJob, usePanel } from '../../context';
+import { useJob, usePanel, useTheme } from '../../context';
 import { AxisToggles, Exports } from '../../parts/bar-buttons';
 import { Segmented, Select } from '../../parts/fields';
 import { TimePicker, useFocus, useTime } from '../../parts/focus';
@@ -21,6 +21,7 @@ import { Swatch } from '../../plot/legend';
 import { Plot } from '../../plot/plot';
 import type { Series } from '../../../jobs/figures/series';
 import type { PlotSpec } from '../../../jobs/figures/spec';
+import { colorOf, GREY } from '../../../jobs/figures/theme';
 import type { Outline } from '../../../jobs/panel/outline';
 import { timeAxis } from '../labels';
 
@@ -56,6 +57,7 @@ function Ranking({
   equations: ReadonlyMap<string, string>;
   plotted: number;
 }): JSX.Element {
+  const theme = useTheme();
   const largest = Math.abs(ranked.at(0)?.normalized ?? 0);
   return (
     <Table
@@ -78,7 +80,13 @@ function Ranking({
         {
           title: 'Lowers | raises',
           kind: 'bar',
-          cell: ({ normalized }) => <SignedBar value={normalized ?? 0} largest={largest} />,
+          cell: ({ normalized, rank }) => (
+            <SignedBar
+              value={normalized ?? 0}
+              largest={largest}
+              color={plotted > 0 ? colorOf(rank < plotted ? rank : GREY, theme) : undefined}
+            />
+          ),
         },
         { title: 'Relative', id: 'normalized', cell: ({ normalized }) => printedNumber(normalized ?? NaN) },
         { title: 'Derivative', id: 'derivative', cell: ({ derivative }) => printedNumber(derivative) },

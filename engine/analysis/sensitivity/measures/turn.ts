@@ -11,7 +11,7 @@ const WIDTHS = 11;
 const NARROWING = 4;
 /** The derivatives are not taken over a shorter share of the time than this. */
 const CLOCK = 1e-12;
-const AGREEMENT = { enough: 1e-4, least: 1e-2 };
+const AGREEMENT = { enough: 1e-4, least: 1e-3 };
 /** A factor that moves the time by less than this share of the time so far is not followed more closely. */
 const NEGLIGIBLE = 1e-3;
 
