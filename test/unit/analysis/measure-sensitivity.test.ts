@@ -82,6 +82,7 @@ describe('the sensitivity of a measure', () => {
       'peak(if(A > c, C, 0))',
       'time_when(floor(C / c) > 1.5)',
       'time_of_peak(A / (1 + ((t - c) / 1e-4)^2))',
+      'time_of_peak(exp(-((t - c) / 1e-5)^2) - (t - k1)^2)',
       'integral(B / (initial(A) - A))',
       'peak(k1 * B / (initial(A) - A))',
     ];

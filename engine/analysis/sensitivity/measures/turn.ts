@@ -7,7 +7,9 @@ import type { Station } from './types';
 import type { Subject } from './subject';
 
 /** Nothing tells the width of the peak, so it tries ever narrower differences until two agree. */
-const WIDTHS = 11;
+const WIDTHS = 13;
+/** In steps: over several, the ripple of their interpolants evens out. */
+const WIDEST = 8;
 const NARROWING = 4;
 /** The derivatives are not taken over a shorter share of the time than this. */
 const CLOCK = 1e-12;
@@ -27,10 +29,13 @@ interface Estimate {
   shifts: Changes;
 }
 
-function estimateOf(before: Sample, top: Sample, after: Sample): Estimate {
+/** Nothing where the slopes on both sides do not account for the top, as for a spike on a hill. `blur` is its error. */
+function estimateOf(before: Sample, top: Sample, after: Sample, blur: number): Estimate | undefined {
   const width = after.t - before.t;
   const [rise, fall] = [(top.value - before.value) / (top.t - before.t), (after.value - top.value) / (after.t - top.t)];
   const curvature = (top.slope === undefined ? 2 * (fall - rise) : after.slope! - before.slope!) / width;
+  const unexplained = Math.abs(fall - rise - (curvature * width) / 2);
+  if (unexplained > 0.1 * Math.abs(fall - rise) + (4 * blur) / width) return undefined;
   const shifts = top.changes.map((_, column) => (before.changes[column] - after.changes[column]) / (width * curvature));
   return { curvature, shifts };
 }
@@ -45,7 +50,7 @@ export class Turn {
     private readonly moment: Moment,
     private readonly slope?: Slope,
   ) {
-    const reaches = Array.from({ length: WIDTHS }, (_, index) => moment.turn!.width / 2 / NARROWING ** index);
+    const reaches = Array.from({ length: WIDTHS }, (_, index) => (WIDEST * moment.turn!.width) / NARROWING ** index);
     const resolved = reaches.filter((reach) => reach > CLOCK * Math.abs(moment.t));
     this.times = [moment.t, ...resolved.flatMap((reach) => [moment.t - reach, moment.t + reach])];
   }
@@ -67,16 +72,18 @@ export class Turn {
   /** NaN where the peak is too flat to tell. */
   shifts(): Changes {
     const { samples, subject } = this;
+    const { start, rtol } = subject.signal.course;
     const top = samples.get(0);
     const estimates = Array.from({ length: WIDTHS }, (_, index) => {
       const [before, after] = [samples.get(2 * index + 1), samples.get(2 * index + 2)];
-      return top && before && after && estimateOf(before, top, after);
-    }).filter((estimate) => estimate !== undefined);
-    const elapsed = this.moment.t - subject.signal.course.start;
+      return top && before && after && estimateOf(before, top, after, 10 * rtol * Math.abs(top.value));
+    });
+    const elapsed = this.moment.t - start;
     return Float64Array.from(subject.variations.sizes, (size, column) => {
       let best = { difference: AGREEMENT.least, shift: NaN };
       for (let index = 1; index < estimates.length && best.difference > AGREEMENT.enough; index++) {
         const [wide, narrow] = [estimates[index - 1], estimates[index]];
+        if (!wide || !narrow) continue;
         const [shift, change] = [narrow.shifts[column], narrow.shifts[column] - wide.shifts[column]];
         const difference = Math.max(
           Math.abs(wide.curvature / narrow.curvature - 1),
