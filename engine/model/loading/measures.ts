@@ -10,9 +10,14 @@ import { callExpander } from '../inline';
 import type { Measure, Model, RunFeature } from '../model';
 import type { Loading } from './context';
 import { type ExpressionReader, UNDEFINED } from './expressions';
+import { replaceFix } from './problems';
 import { described, type Quantities } from './quantities';
 import type { UserFunctions } from './user-functions';
 
+const EXTREMES = new Map([
+  ['max', 'peak'],
+  ['min', 'trough'],
+]);
 const ADVICE = ' A measure is one number of the whole run: take final(…), peak(…) or value_at(…, time) of it.';
 
 /** The measures, each after those that it uses. One in each circle is reported, and has no value. */
@@ -50,7 +55,14 @@ export function readMeasures(
   }
   function readFeature(entry: Entry, e: Expression & { kind: 'call' }): Expr | undefined {
     const { callee, args } = e;
-    const form = names.callables.has(callee.text) ? undefined : MEASURE_FUNCTIONS.get(callee.text);
+    if (names.callables.has(callee.text)) return undefined;
+    const meant = args.length === 1 && EXTREMES.get(callee.text);
+    if (meant) {
+      const message = `${callee.text} compares two values or more. For the whole run, write ${meant}(…).`;
+      loading.problems.error(entry, callee, 'argument-count', message, { fixes: replaceFix(entry, callee, meant) });
+      return UNDEFINED;
+    }
+    const form = MEASURE_FUNCTIONS.get(callee.text);
     if (!form) return undefined;
     if (!reader.takes(callee, args, [form.parameters])) return UNDEFINED;
     const name = scope.unusedName(printExpression(e));

@@ -46,6 +46,7 @@ describe('a measure', () => {
     ['measure m = peek(A)', '4 unknown-function', 'Did you mean peak?'],
     ['measure m = n, n = peak(m * A)', '4 circular-definition', 'm → n → m'],
     ['measure m = integral(delay(B, time_of_peak(B)))', '4 not-known-yet', 'a lag'],
+    ['measure m = max(B)', '4 argument-count', 'write peak(…)'],
     ['measure k = peak(A)', '4 duplicate-definition', 'k is already'],
     ['let x = peak(A)', '4 not-known-yet', 'only in a measure'],
     ['measure m = peak(A)\nwhen B > m: A = 0', '5 not-known-yet', 'm is a measure'],
