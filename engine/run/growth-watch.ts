@@ -2,7 +2,7 @@ import type { LinearSolver, System, Vector } from '../kernels/system';
 import { fastestGrowth } from '../kernels/growing-modes';
 import { accuracyWarning } from './sanity-checks';
 import type { PreparedModel } from './prepared-model';
-import type { RunSettings } from './settings';
+import { expectedSpan, type RunSettings } from './settings';
 import { LARGE_MECHANISM, LEAST_ATOL, type RunTolerances } from './tolerances';
 import type { RunMessage, RunView } from './types';
 
@@ -27,6 +27,7 @@ export class GrowthWatch {
   longestStep = Infinity;
 
   private readonly system: System;
+  private readonly start: number;
   private readonly span: number;
   private readonly looks: { inSpan: number; steps: number };
   /** Bit 1: the state has been clearly positive. Bit 2: clearly negative. */
@@ -52,14 +53,14 @@ export class GrowthWatch {
 
   constructor(
     private readonly prepared: PreparedModel,
-    { start, end }: RunSettings,
+    settings: RunSettings,
     private readonly tolerances: RunTolerances,
   ) {
     const { system } = prepared;
     const { size } = system;
     this.system = system;
-    this.span = end - start;
-    this.lastLook = this.lastJump = start;
+    this.span = expectedSpan(settings);
+    this.start = this.lastLook = this.lastJump = settings.start;
     this.looks = size < LARGE_MECHANISM ? LOOKS.few : LOOKS.many;
     [this.signs, this.isAbsent, this.isSpent] = [new Uint8Array(size), new Uint8Array(size), new Uint8Array(size)];
     this.hasMoved = new Uint8Array(size);
@@ -96,7 +97,10 @@ export class GrowthWatch {
   }
 
   private isDue(t: number): boolean {
-    return this.stepsSinceLook >= this.looks.steps || t - this.lastLook >= (0.99 * this.span) / this.looks.inSpan;
+    return (
+      this.stepsSinceLook >= this.looks.steps ||
+      t - this.lastLook >= (0.99 * Math.max(this.span, t - this.start)) / this.looks.inSpan
+    );
   }
 
   private record({ y, atol }: RunView): void {

@@ -143,3 +143,7 @@ export function stepBudget(
     `${countOf(MOST_FIXED_STEPS, 'step')}. Take a longer step, end earlier, or raise max_steps.`;
   throw request.step === undefined ? new ScenarioError(message) : new RequestError(message);
 }
+
+export function expectedSpan({ start, end, refinement }: RunSettings): number {
+  return refinement?.span ?? end - start;
+}

@@ -3,7 +3,7 @@ import type { Stepper } from '../solvers/stepper';
 import { atTime, RunFailure } from './failure';
 import { GrowthWatch } from './growth-watch';
 import type { PreparedModel } from './prepared-model';
-import type { RunSettings } from './settings';
+import { expectedSpan, type RunSettings } from './settings';
 import type { RunTolerances } from './tolerances';
 import type { RunMessage, RunView } from './types';
 
@@ -31,7 +31,8 @@ export class StepLimiter {
 
   private readonly growth: GrowthWatch;
   private readonly span: number;
-  private readonly longest: number;
+  private readonly maxStep: number;
+  private readonly fewestSteps: number;
   private readonly ramps: boolean;
   private readonly crossings?: Evaluator;
   private readonly state: Vector;
@@ -51,20 +52,20 @@ export class StepLimiter {
     const { system, switches } = prepared;
     this.growth = new GrowthWatch(prepared, settings, tolerances);
     this.start = this.milestone = settings.start;
-    this.span = settings.end - settings.start;
+    this.span = expectedSpan(settings);
     this.crossings = prepared.crossings();
     const mayPulse = !system.autonomous || this.crossings !== undefined;
-    this.longest = Math.min(
-      settings.options.maxStep ?? Infinity,
-      this.span / (mayPulse ? FEWEST_STEPS.pulsed : FEWEST_STEPS.plain),
-    );
+    this.maxStep = settings.options.maxStep ?? Infinity;
+    this.fewestSteps = mayPulse ? FEWEST_STEPS.pulsed : FEWEST_STEPS.plain;
     this.ramps = switches.hasTurningPoints || this.crossings !== undefined;
     this.state = system.vector();
   }
 
   longestStepFrom(t: number): number {
     const ramp = this.ramps ? Math.max(RAMP.first * this.span, (RAMP.growth - 1) * (t - this.lastJump)) : Infinity;
-    return Math.min(this.longest, ramp, this.growth.longestStep);
+    // This solve need not stop where the first did.
+    const even = Math.max(this.span, t - this.start) / this.fewestSteps;
+    return Math.min(this.maxStep, even, ramp, this.growth.longestStep);
   }
 
   resumed(run: RunView): void {

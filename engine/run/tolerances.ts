@@ -3,7 +3,7 @@ import type { Vector } from '../kernels/system';
 import { trackPeaks } from '../kernels/vector';
 import { DEFAULT_RTOL } from './options';
 import type { PreparedModel } from './prepared-model';
-import type { RunSettings } from './settings';
+import { expectedSpan, type RunSettings } from './settings';
 
 /** A value this far below its peak still has the relative accuracy that was asked for. */
 export const DEFAULT_DEPTH = 1e-6;
@@ -120,7 +120,7 @@ export class RunTolerances implements Tolerances {
     this.follow(y);
     if (unsizedRows.length === 0) return;
     system.rates(t, y, rates);
-    const moment = FIRST_MOMENT * (this.settings.end - this.settings.start);
+    const moment = FIRST_MOMENT * expectedSpan(this.settings);
     for (const row of unsizedRows) {
       const made = Math.abs(rates[row]) * system.mass[row] * moment;
       if (made > sizes[kinds[row]] && made < Infinity) sizes[kinds[row]] = made;

@@ -12,6 +12,8 @@ export interface Refinement {
   /** How far below its peak a state keeps that relative accuracy. */
   depth: number;
   maxSteps: number;
+  /** How long the run is expected to last, where `stop when` ends it well before its end. */
+  span?: number;
 }
 
 /** What to run. Each field overrides the scenario; a `step` of 0 takes the scenario's away. Plain data. */

@@ -26,10 +26,10 @@ function floorOf(model: Model, { value }: Measure, { features, parameters }: Fin
   const { ofSize, roundings } = NOTHING;
   return used.reduce((floor, index) => {
     const { name } = model.features[index];
-    const { size, noise } = features[index]!;
+    const { size, noise, isFromBalance } = features[index]!;
     const step = NUDGE * sizes.get(name)!;
     const nudged = evaluatorOver(model, parameters, new Map(sizes).set(name, sizes.get(name)! + step))(value);
-    const open = Math.abs((nudged - full) / step) * (ofSize[goal] * size + roundings * noise);
+    const open = Math.abs((nudged - full) / step) * (ofSize[goal] * size + (isFromBalance ? 1 : roundings) * noise);
     return open < Infinity ? floor + open : floor;
   }, 0);
 }

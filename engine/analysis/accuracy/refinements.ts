@@ -61,12 +61,20 @@ export interface Repeatable<Result> {
 type Agreement<Result> = { result: Result; error: number | null; names: string[] };
 
 const MOST_REPEATS = 3;
+/** What is derived from a solve may gain digits far more slowly, and two close tolerances then agree on a wrong value. */
+const REPEAT_TIGHTENING = 30;
 
 /** Repeats it ever tighter until two results agree, and gives the result to show, with what is still in doubt. */
 export function untilAgreed<Result>(first: Result, task: Repeatable<Result>): Agreement<Result> {
   let found: Agreement<Result> = { result: first, error: null, names: [] };
-  for (const tolerances of levelsFor(task.states, task.rtol).slice(0, MOST_REPEATS)) {
-    const result = task.repeat({ ...tolerances, maxSteps: task.maxSteps });
+  let { rtol } = task;
+  for (const level of levelsFor(task.states, rtol).slice(0, MOST_REPEATS)) {
+    const least = task.states < LARGE_MECHANISM ? rtol / REPEAT_TIGHTENING : Infinity;
+    const last = rtol;
+    rtol = Math.max(Math.min(level.rtol, least), TIGHTEST_RTOL);
+    // The same solve again would confirm anything.
+    if (rtol === last && found.error !== null) break;
+    const result = task.repeat({ rtol, depth: level.depth, maxSteps: task.maxSteps });
     if (result === undefined) break;
     const { error, names } = task.compare(found.result, result);
     found = { result: error <= CONFIRMED ? found.result : result, error, names };

@@ -61,7 +61,7 @@ export class RefinementSequence {
     private readonly model: Model,
     private readonly quantities: ComparedQuantities,
     private readonly first: Solve,
-    private readonly settings: { rtol: number; step?: number },
+    private readonly settings: { rtol: number; step?: number; span?: number },
   ) {
     this.states = first.sampler.peaks.length;
     this.levels = levelsFor(this.states, settings.rtol);
@@ -75,7 +75,7 @@ export class RefinementSequence {
   /** The tolerances of the next check. */
   get next(): Refinement {
     const firstSteps = this.first.run.stats.steps;
-    return { ...this.levels[0], maxSteps: checkBudget(this.states, firstSteps) };
+    return { ...this.levels[0], maxSteps: checkBudget(this.states, firstSteps), span: this.settings.span };
   }
 
   add(check: Solve): void {

@@ -47,6 +47,11 @@ function firstSampler(
   return { sampler: new Sampler(quantities, moments, bins, { most: ofSteps, role }), bins };
 }
 
+/** How long a run lasted, if `stop when` ended it in the first half of its span. */
+function shortenedSpan({ endedBy, start, end, reached }: RunSummary): number | undefined {
+  return endedBy && reached > start && reached - start < (end - start) / 2 ? reached - start : undefined;
+}
+
 /** Solves `firstRequest`, which is `request` with the rows that are wanted, and checks that solve. */
 function* checking(
   simulator: Simulator,
@@ -57,13 +62,19 @@ function* checking(
 ): Work<{ first: Trajectory; verification: Verification }> {
   const settings = simulator.settings(request);
   const quantities = quantitiesOf(simulator.model, request.columns, also);
-  const { sampler, bins } = firstSampler(quantities, settings, request.times);
+  let { sampler, bins } = firstSampler(quantities, settings, request.times);
   const first = yield* simulator.running(firstRequest, {
     monitor: partOf(monitor, 0, SHARE.first),
     observer: sampler,
   });
   const began = performance.now();
-  const sequence = new RefinementSequence(simulator.model, quantities, { run: first, sampler }, settings);
+  const span = shortenedSpan(first);
+  if (span) {
+    // Only now is it known where the samples belong.
+    ({ sampler, bins } = firstSampler(quantities, { ...settings, end: first.reached }, request.times));
+    yield* simulator.solving({ ...request, times: [], columns: [], end: settings.end }, { observer: sampler });
+  }
+  const sequence = new RefinementSequence(simulator.model, quantities, { run: first, sampler }, { ...settings, span });
   const reached = sampler.samples.at(-1)?.t ?? -Infinity;
   const moments = [...sampler.samples, ...sampler.moments.filter(({ t }) => t > reached)];
   const rowless = {

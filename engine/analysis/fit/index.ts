@@ -1,5 +1,6 @@
 import type { Cell } from '../../text/csv';
 import type { Model } from '../../model/model';
+import { hasDelays } from '../../run/delays';
 import type { Simulator } from '../../run/simulator';
 import { RequestError } from '../../request/errors';
 import type { Monitor, RunMessage } from '../../run/types';
@@ -149,9 +150,11 @@ export function fitParameters(simulator: Simulator, given: FitRequest, monitor: 
   const derivatives = objective.isStopped ? undefined : objective.derivatives(best);
   const bare = unknown(best.values);
   const uncertainty = derivatives ? uncertaintyOf({ ...bare, ...agreement, derivatives, dataSize }) : bare;
-  const byDifferences: RunMessage[] = objective.refusal
-    ? [{ code: 'fit-by-differences', message: `${objective.refusal} The fit used differences between runs instead.` }]
-    : [];
+  // With delays, differences are the usual way.
+  const byDifferences: RunMessage[] =
+    objective.refusal && !hasDelays(simulator.model)
+      ? [{ code: 'fit-by-differences', message: `${objective.refusal} The fit used differences between runs instead.` }]
+      : [];
   const status = objective.isStopped ? 'stopped' : converged ? 'ok' : 'not-converged';
   return {
     status,

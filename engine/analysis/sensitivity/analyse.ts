@@ -2,6 +2,7 @@ import { MAX_OUTPUT_VALUES } from '../../request/limits';
 import { type Columns, columnsOf } from '../../run/columns';
 import { accuracyWarning } from '../../run/sanity-checks';
 import { planRows } from '../../run/rows';
+import { mayStopEarly } from '../../run/schedule';
 import type { RunSettings } from '../../run/settings';
 import type { Simulator } from '../../run/simulator';
 import { RequestError } from '../../request/errors';
@@ -28,6 +29,18 @@ function ensureSize(count: number, limit: number, advice: string): void {
   throw new RequestError(
     `That is ${countOf(count, 'derivative')}, past the limit of ${countOf(limit, 'derivative')}. ${advice}`,
   );
+}
+
+/** Where rows that nobody has placed should end, so that they draw the part before a `stop when`. */
+function likelyEnd(
+  simulator: Simulator,
+  request: SensitivityRequest,
+  { start, end }: RunSettings,
+  monitor: Monitor,
+): number {
+  if (request.points !== undefined || request.times?.length || !mayStopEarly(simulator.model)) return end;
+  const { endedBy, reached } = simulator.run({ ...request, end, times: [], columns: [], measures: false }, { monitor });
+  return endedBy && reached > start ? reached : end;
 }
 
 function timesOf(request: SensitivityRequest, settings: RunSettings, columns: Columns, inRow: number): Float64Array {
@@ -79,7 +92,10 @@ export function analyseSensitivity(
   const factors = factorsOf(model, settings, request);
   const count = factors.length * model.states.length;
   ensureSize(count, MAX_DERIVATIVES, 'Name fewer parameters or reactions.');
-  const times = timesOf(request, settings, columns, factors.length * columns.names.length);
+  const end = likelyEnd(simulator, request, settings, partOf(monitor, 0, 0));
+  const times = timesOf(request, { ...settings, end }, columns, factors.length * columns.names.length);
+  // Each solve finds the stop anew, and puts its last row there.
+  if (end < settings.end) times[times.length - 1] = settings.end;
   const task = { request, settings, names: columns.names, factors, times };
   const differentiate = (tolerances: Refinement | undefined, part: Monitor): Sensitivities =>
     new Differentiation(simulator, task, tolerances).result(part);
@@ -101,7 +117,7 @@ export function analyseSensitivity(
     maxSteps: settings.maxSteps,
     repeat(tighter) {
       const depth = Math.min(tighter.depth, refinement?.depth ?? 1);
-      const again = differentiate({ ...tighter, depth }, partOf(monitor, 0.4, 1));
+      const again = differentiate({ ...tighter, depth, span: refinement?.span }, partOf(monitor, 0.4, 1));
       return again.run.status === 'ok' ? again : undefined;
     },
     compare: differenceOf,

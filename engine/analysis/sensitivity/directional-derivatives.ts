@@ -50,7 +50,8 @@ export class DirectionalDerivatives {
   }
 
   /** The derivative of each, when time changes by `shift` too, in an array that the next call overwrites. */
-  along({ states, parameters, factor }: Perturbation, shift = 0): Float64Array {
+  along({ states, residue, parameters, factor }: Perturbation, shift = 0): Float64Array {
+    const ofResidue = residue && this.along({ states: residue }).slice();
     const { chain, tangent } = this;
     const { model } = this.linearisation.graph;
     tangent.fill(0).set(states);
@@ -60,6 +61,7 @@ export class DirectionalDerivatives {
     if (label !== undefined && this.labels.has(label))
       tangent[chain.nodeOf(label)] = this.values[this.labels.get(label)!];
     chain.push(this.partials, tangent);
+    ofResidue?.forEach((change, output) => (tangent[chain.firstOutput + output] += change));
     return tangent.subarray(chain.firstOutput);
   }
 

@@ -76,6 +76,8 @@ export interface Direction {
   factor: ModelFactor;
   /** The derivative of each state. */
   states: Float64Array;
+  /** What `states` are too coarse to hold, and a fast net rate magnifies. Only for the point that is being looked at. */
+  residue?: Float64Array;
   /** That of each parameter where it is not 0, by position. An event that changes one puts a new map here. */
   parameters: Map<number, number>;
   /** Set once the derivatives do not exist, or cannot be found: why. */

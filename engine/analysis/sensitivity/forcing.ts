@@ -15,12 +15,15 @@ export class Forcing {
   private readonly plans = new Map<Perturbation, Plan>();
   private readonly termsOf: number[][];
   private readonly tangent: Float64Array;
+  /** What rounding has taken from each sum. */
+  private readonly lost: Float64Array;
   private rates: Float64Array = new Float64Array();
   private partials: Float64Array = new Float64Array();
 
   constructor(private readonly linearisation: Linearisation) {
     const { chain, terms, processes } = linearisation.graph;
     this.tangent = new Float64Array(chain.size);
+    this.lost = new Float64Array(linearisation.y.length);
     this.termsOf = processes.map(() => []);
     terms.forEach(({ process }, term) => this.termsOf[process].push(term));
   }
@@ -34,9 +37,7 @@ export class Forcing {
   addTo(out: Float64Array, direction: Direction): void {
     const { tangent } = this;
     const { chain, terms } = this.linearisation.graph;
-    const { parameters, multiplied, nodes } = this.planFor(direction);
-    for (const [index, value] of parameters) tangent[out.length + index] = value;
-    for (const { node, term } of multiplied) tangent[node] = this.rates[term];
+    const { nodes } = this.seed(direction);
     chain.push(this.partials, tangent, nodes);
     for (const node of nodes) {
       if (node >= chain.firstOutput) {
@@ -45,6 +46,27 @@ export class Forcing {
       }
       tangent[node] = 0;
     }
+  }
+
+  /** Adds `J s + ∂f/∂p` reaction by reaction, so that fast ones cancel and leave the digits of the slow ones. */
+  addSlopeTo(out: Float64Array, states: Float64Array, direction?: Direction): void {
+    const { tangent, lost } = this;
+    const { chain, terms } = this.linearisation.graph;
+    tangent.set(states);
+    if (direction) this.seed(direction);
+    chain.push(this.partials, tangent);
+    lost.fill(0);
+    terms.forEach(({ effects }, term) => {
+      for (const { row, coefficient } of effects) {
+        const part = coefficient * tangent[chain.firstOutput + term];
+        const sum = out[row] + part;
+        const taken = sum - out[row];
+        lost[row] += out[row] - (sum - taken) + (part - taken);
+        out[row] = sum;
+      }
+    });
+    for (let row = 0; row < out.length; row++) out[row] += lost[row];
+    tangent.fill(0);
   }
 
   /**
@@ -72,6 +94,13 @@ export class Forcing {
     }
     system.release(mark);
     return true;
+  }
+
+  private seed(direction: Direction): Plan {
+    const plan = this.planFor(direction);
+    for (const [index, value] of plan.parameters) this.tangent[direction.states.length + index] = value;
+    for (const { node, term } of plan.multiplied) this.tangent[node] = this.rates[term];
+    return plan;
   }
 
   private planFor(direction: Direction): Plan {

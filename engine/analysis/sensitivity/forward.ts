@@ -1,3 +1,4 @@
+import { once } from '../../../grammar/collections';
 import { roundingAt } from '../../events/instant';
 import type { DeferredFiring, Firing } from '../../events/queue';
 import { SPENT } from '../../run/growth-watch';
@@ -39,6 +40,8 @@ export class ForwardSensitivity implements RunObserver {
   private leftLimit?: LeftLimit;
   /** The run's own array, which follows it. */
   private atol!: Float64Array;
+  /** The outputs where the linearisation stands, as the rows of a run would have them. */
+  private fromBalance!: () => Float64Array;
 
   constructor(private readonly plan: ForwardPlan) {
     const { linearisation, settings, tolerances, outputs, shouldStop } = plan;
@@ -50,7 +53,14 @@ export class ForwardSensitivity implements RunObserver {
   }
 
   started(run: RunView): void {
-    this.atol = run.atol.subarray(0, this.plan.linearisation.y.length);
+    const { linearisation, outputs } = this.plan;
+    const reader = once(() => run.reader(outputs.map(({ name }) => symbol(name))));
+    const state = run.system.vector();
+    this.fromBalance = () => {
+      state.set(linearisation.y);
+      return reader()(linearisation.t, state);
+    };
+    this.atol = run.atol.subarray(0, linearisation.y.length);
     this.jumped(run);
   }
 
@@ -64,7 +74,7 @@ export class ForwardSensitivity implements RunObserver {
     for (const station of stations.sort((a, b) => a.t - b.t)) {
       this.stepper.advance(run, reached, (reached = station.t), measures?.quadratures);
       linearisation.moveWithin(run, reached);
-      station.visit(() => this.slopesAt(run, station.t));
+      this.stepper.withResidues(() => station.visit(() => this.slopesAt(run, station.t)));
     }
     this.stepper.advance(run, reached, run.t);
     this.point = pointOf(run);
@@ -85,6 +95,7 @@ export class ForwardSensitivity implements RunObserver {
   jumped(run: RunView): void {
     this.openInstant(run);
     this.jumps.close(run);
+    this.stepper.jumped();
     this.point = pointOf(run);
     this.plan.measures?.arrived(
       run,
@@ -101,7 +112,7 @@ export class ForwardSensitivity implements RunObserver {
     const { t, y, parameters } = this.point!;
     while (this.rows < times.length && times[this.rows] <= t + roundingAt(t)) {
       linearisation.moveTo(t, y, parameters);
-      this.writeRow();
+      this.stepper.withResidues(() => this.writeRow());
     }
   }
 
@@ -132,7 +143,10 @@ export class ForwardSensitivity implements RunObserver {
       solver.solve(work);
       slopes.forEach((slope, i) => (slopes[i] = slope + work[i]));
     } else slopes.set(work);
-    return this.alongConstraints(slopes);
+    this.alongConstraints(slopes);
+    // What is looked at next may switch exactly here.
+    linearisation.moveWithin(run, t);
+    return slopes;
   }
 
   private alongConstraints(slopes: Float64Array): Float64Array {
@@ -145,8 +159,9 @@ export class ForwardSensitivity implements RunObserver {
     const row = this.rows++;
     this.outputs.update();
     const leeway = this.outputs.along({ states: this.atol });
+    const read = settings.directions.some(({ residue }) => residue) ? this.fromBalance() : this.outputs.values;
     outputs.forEach(({ values, isSpent }, output) => {
-      values[row] = this.outputs.values[output];
+      values[row] = read[output];
       isSpent[row] = Number(Math.abs(values[row]) < SPENT * Math.abs(leeway[output]));
     });
     settings.directions.forEach((direction, index) => {

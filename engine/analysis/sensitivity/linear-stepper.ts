@@ -5,7 +5,9 @@ import type { RunView } from '../../run/types';
 import { shortNumber } from '../../text/wording';
 import type { Linearisation } from './linearisation';
 import { type Direction, live, refuse, sizeOf } from './factors';
+import type { Perturbation } from './directional-derivatives';
 import type { Forcing } from './forcing';
+import { StageSolver } from './stage-solver';
 
 const GAMMA = 1 / 4;
 const STAGES = [
@@ -20,6 +22,8 @@ const WEIGHTS = [...STAGES.at(-1)!.weights, GAMMA];
 const ERROR_WEIGHTS = [-3 / 16, -27 / 32, 25 / 32, 0, 1 / 4];
 /** A factor that moves no state by more than this, relative to both, is not followed more closely. */
 const NEGLIGIBLE = 1e-3;
+/** A step below this share of the run's own is too short to give a slope. */
+const SLIVER = 1e-4;
 
 export interface LinearTolerances {
   rtol: number;
@@ -32,7 +36,7 @@ export interface Quadrature {
   begin(): void;
   /** With the linearisation at the stage. `add` follows for each direction, with the derivatives of the states there. */
   atStage(weight: number, errorWeight: number): void;
-  add(direction: Direction, states: Float64Array): void;
+  add(direction: Direction, atStage: Perturbation): void;
   /** As a multiple of what is allowed. */
   error(rtol: number, step: number): number;
   accept(): void;
@@ -53,6 +57,9 @@ export function justBeforeEnd({ from, t }: Pick<RunView, 'from' | 't'>): number 
 export class LinearStepper {
   private readonly lanes = new Map<Direction, Lane>();
   private readonly base: Float64Array;
+  private readonly stages: StageSolver;
+  /** Of each direction at the end of the last step, if its solves lost digits. */
+  private slopes?: { shift: number; byDirection: Map<Direction, Float64Array> };
   private step = Infinity;
   private steps = 0;
 
@@ -65,6 +72,7 @@ export class LinearStepper {
   ) {
     const vector = (): Float64Array => new Float64Array(linearisation.y.length);
     this.base = vector();
+    this.stages = new StageSolver(linearisation, forcing, tolerances.rtol);
     for (const direction of directions) {
       this.lanes.set(direction, { increments: STAGES.map(vector), next: vector(), size: sizeOf(direction) });
     }
@@ -98,8 +106,36 @@ export class LinearStepper {
             `At t = ${shortNumber(t, 6)}, a rate has no finite derivative, as a square root has none at 0.`,
           );
       });
+      if (step > SLIVER * (run.t - run.from)) this.keepSlopes(directions, 1 / (GAMMA * step));
       t = pieces === 1 ? to : t + step;
     }
+  }
+
+  jumped(): void {
+    this.slopes = undefined;
+  }
+
+  /** Looks at the point where the linearisation stands, with each direction's `residue` set if it needs one. */
+  withResidues(look: () => void): void {
+    const { slopes, stages } = this;
+    if (!slopes || !this.linearisation.factor(slopes.shift)) return look();
+    this.forcing.update();
+    for (const [direction, slope] of slopes.byDirection)
+      direction.residue = stages.correctionOf(direction.states, (row) => slope[row], direction).slice();
+    look();
+    for (const direction of slopes.byDirection.keys()) direction.residue = undefined;
+  }
+
+  private keepSlopes(directions: readonly Direction[], shift: number): void {
+    const slopeOf = (direction: Direction): Float64Array =>
+      this.lanes
+        .get(direction)!
+        .increments.at(-1)!
+        .map((increment) => shift * increment);
+    this.slopes =
+      this.stages.passes > 0
+        ? { shift, byDirection: new Map(directions.map((one) => [one, slopeOf(one)])) }
+        : undefined;
   }
 
   private reasonToEnd(t: number): string | undefined {
@@ -115,27 +151,24 @@ export class LinearStepper {
     { t, step, latest }: Record<'t' | 'step' | 'latest', number>,
     quadratures: readonly Quadrature[],
   ): number[] {
-    const { linearisation, forcing, base } = this;
-    const { solver, work, system } = linearisation;
-    const { mass } = system;
+    const { linearisation, forcing, stages, base } = this;
     const shift = 1 / (GAMMA * step);
     for (const quadrature of quadratures) quadrature.begin();
     for (const [stage, { at, weights }] of STAGES.entries()) {
       linearisation.moveWithin(run, Math.min(t + at * step, latest));
       if (!linearisation.factor(shift)) return directions.map(() => Infinity);
       forcing.update();
+      if (stage === 0) stages.calibrate(shift, run.atol);
       for (const quadrature of quadratures) quadrature.atStage(step * WEIGHTS[stage], step * ERROR_WEIGHTS[stage]);
       for (const direction of directions) {
         const { increments, next } = this.lanes.get(direction)!;
         base.set(direction.states);
         addWeighted(base, weights, increments);
-        for (let i = 0; i < base.length; i++) work[i] = mass[i] === 1 ? shift * base[i] : 0;
-        forcing.addTo(work, direction);
-        solver.solve(work);
+        const solved = stages.solve(shift, base, direction);
         const increment = increments[stage];
-        for (let i = 0; i < base.length; i++) increment[i] = work[i] - base[i];
-        if (at === 1) next.set(work);
-        for (const quadrature of quadratures) quadrature.add(direction, work);
+        for (let i = 0; i < base.length; i++) increment[i] = solved.states[i] - base[i];
+        if (at === 1) next.set(solved.states);
+        for (const quadrature of quadratures) quadrature.add(direction, solved);
       }
     }
     return directions.map((direction) => this.errorOf(this.lanes.get(direction)!, shift, run.atol));

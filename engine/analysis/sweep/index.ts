@@ -75,7 +75,12 @@ function combination(vary: readonly SweepAxis[], index: number): SweepRun['set']
 export function sweepRun(simulator: Simulator, request: SweepRequest, index: number, monitor?: Monitor): SweepRun {
   const set = combination(axesOf(simulator.model, request), index);
   const others = (request.set ?? []).filter(({ name }) => !set.some((varied) => varied.name === name));
-  const single = { ...request, columns: outputsOf(simulator.model, request), set: [...others, ...set] };
+  const single = {
+    measures: false,
+    ...request,
+    columns: outputsOf(simulator.model, request),
+    set: [...others, ...set],
+  };
   const keepsCurves = rowsKept(request) > 0;
   try {
     const rows = keepsCurves ? {} : { times: [simulator.settings(single).end] };

@@ -20,6 +20,7 @@ export class Course {
   jumps = 0;
   lastInstant: number;
   readonly start: number;
+  readonly end: number;
   readonly rtol: number;
   /** Times that are closer than this count as one. It matters near 0, where doubles are endlessly dense. */
   readonly resolution: number;
@@ -36,6 +37,7 @@ export class Course {
     { start, end, rtol }: RunSettings,
   ) {
     this.start = this.lastInstant = start;
+    this.end = end;
     this.rtol = Math.max(rtol, 1e-13);
     this.resolution = 1e-30 * (end - start);
     this.states = Array.from(this.times, () => run.system.vector());

@@ -62,7 +62,8 @@ export class Pass implements RunObserver {
   }
 
   finished(): void {
-    for (const { feature, tracker } of this.tracked) this.findings.features[feature] = tracker.finding();
+    for (const { feature, signal, tracker } of this.tracked)
+      this.findings.features[feature] = { ...tracker.finding(), isFromBalance: signal.isFromBalance };
   }
 
   private trackerOf(feature: number, signal: Signal, known: ReadonlyMap<string, number>): Tracker {

@@ -1,7 +1,7 @@
 import { edgeOfMode } from '../../switches/group';
 import type { Interval } from '../../switches/interval';
 import { enclose } from '../../switches/step-ranges';
-import { countOf } from '../../text/wording';
+import { countOf, shortNumber } from '../../text/wording';
 import type { Level, Pace } from './landmarks';
 import { gapIn, type Signal } from './signal';
 import type { Moment } from './types';
@@ -33,6 +33,9 @@ const LARGEST_EXPONENT = 60;
 const PATIENCE = { splits: 160, perCrossing: 8 };
 /** In a whole run, beyond its steps. */
 const MOST_SPLITS = 1_000_000;
+/** From so many on, it is given up as soon as their pace would lead past that limit. */
+const TELLING_SPLITS = 40_000;
+const FAIR_SPLITS_OF_STEP = 4;
 /** Stands for whether the expression has a value at all. */
 const DEFINED = -1;
 const DEFINED_LEVEL: Pick<Level, 'modeOf'> = { modeOf: (value) => Number(Number.isNaN(value)) };
@@ -85,7 +88,7 @@ export class Pieces {
       const earlier = this.splitOf(from, ends.at(-1)!.t);
       if (earlier) {
         ends.push(earlier);
-        if (++this.splits > MOST_SPLITS) this.remark = `turns or switches more than ${countOf(MOST_SPLITS, 'time')}`;
+        this.countSplit(from);
         continue;
       }
       const end = ends.pop()!;
@@ -93,6 +96,14 @@ export class Pieces {
       if (visit({ from, to: end.t, opening: last.crossed, closing: end.crossed, isLimit })) return;
       last = end;
     }
+  }
+
+  private countSplit(t: number): void {
+    const { start, end, run } = this.signal.course;
+    const splits = ++this.splits;
+    const isTelling = splits > TELLING_SPLITS + FAIR_SPLITS_OF_STEP * run.counters.steps;
+    if (splits > MOST_SPLITS * (isTelling ? (t - start) / (end - start) : 1))
+      this.remark = `turns or switches too often to follow: ${countOf(splits, 'time')} by t = ${shortNumber(t, 3)}`;
   }
 
   /** Where a stretch must be cut, if anywhere. */

@@ -51,6 +51,8 @@ export class Signal {
   private unresolved: number[] = [];
   /** The latest time at which one of those was seen to have no value at all. */
   private lastUndefined = NaN;
+  /** At the ends of steps where the value was taken from the balance. */
+  private readonly largest = { correction: 0, noise: 0 };
 
   constructor(
     readonly course: Course,
@@ -82,7 +84,18 @@ export class Signal {
     this.first = this.last;
     if (this.unresolved.length > 0) this.unresolved = this.unresolved.filter((index) => Number.isNaN(this.last[index]));
     this.samples.clear();
-    this.standAt(this.evaluate(this.course.run.t));
+    const { t, y } = this.course.run;
+    this.standAt(this.evaluate(t));
+    const correction = this.read === this.plain ? 0 : Math.abs(this.last[0] - this.plain(t, y)[0]);
+    if (correction > 0) {
+      this.largest.correction = Math.max(this.largest.correction, correction);
+      this.largest.noise = Math.max(this.largest.noise, this.noiseAt(t));
+    }
+  }
+
+  /** Whether it is a net rate, to which the balance gives more digits than `noiseAt` leaves. */
+  get isFromBalance(): boolean {
+    return ROUNDINGS * this.largest.correction > this.largest.noise;
   }
 
   /** The values of `expressions`. */

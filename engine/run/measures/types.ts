@@ -19,6 +19,8 @@ export interface Finding {
   /** What the value is small against when it has come to nothing, and what rounding leaves open. */
   size: number;
   noise: number;
+  /** Set for a net rate that has more digits than that. */
+  isFromBalance?: boolean;
   /** Where it was found. An integral has none. */
   moment?: Moment;
   /** Why there is no value, or what was passed over: the end of a sentence about the feature. */

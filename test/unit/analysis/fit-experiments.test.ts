@@ -226,7 +226,7 @@ describe('schedules and vessels', () => {
   test('a delay, by differences', () => {
     const text = `param k = 1, lag = 1.2\nvar x = 1\ndx/dt = -k * delay(x, lag)\nfit lag\n${ENDING}`;
     const csv = table('t,x', [0.5, 1.5, 2], (t) => 1 - 0.5 * t + (0.5 * Math.max(t - 1, 0)) ** 2 / 2);
-    expect(codes(check(text, { 'a.csv': csv }, { lag: 1, k: 0.5 }))).toEqual(['fit-by-differences']);
+    expect(codes(check(text, { 'a.csv': csv }, { lag: 1, k: 0.5 }))).toEqual([]);
   });
 
   test('the flow of a tank', () => {

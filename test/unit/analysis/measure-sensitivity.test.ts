@@ -122,6 +122,16 @@ describe('the sensitivity of a measure', () => {
     checkByDifferences(net, ['time_when(net < 0.1)', 'value_at(net, 1 / k)'], ['k'], {}, 1e-3);
   });
 
+  it('holds for a trough at the very start of the last dosing interval', () => {
+    const regimen =
+      'param k = 0.1, tau = 12\nGut -> A ; 1\nA -> 0 ; k\nevery tau until 3.5 * tau: Gut = Gut + 1\nsimulate 0 .. 4 * tau';
+    checkByDifferences(
+      regimen,
+      ['trough(if(t >= 3 * tau, A, 1e9))', 'time_of_trough(if(t >= 3 * tau, A, 1e9))'],
+      ['k', 'tau'],
+    );
+  });
+
   it('by a reaction reaches rate(X)', () => {
     const simulator = withMeasures(`${SERIES}let r = rate(B)\nsimulate 0 .. 12`, [
       'trough(rate(B))',

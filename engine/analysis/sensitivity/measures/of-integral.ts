@@ -5,13 +5,13 @@ import type { Piece } from '../../../run/measures/pieces';
 import { ROUNDINGS } from '../../../run/measures/signal';
 import type { Direction } from '../factors';
 import type { Quadrature } from '../linear-stepper';
-import type { DirectionalDerivatives } from '../directional-derivatives';
+import type { DirectionalDerivatives, Perturbation } from '../directional-derivatives';
 import { type Changes, plusTimes } from './changes';
 import type { FeatureDerivatives, Station } from './types';
 import type { Subject } from './subject';
 
-/** Two sides that agree to this share did not jump. */
-const SAME = 1e-9;
+/** Two sides did not jump if they agree to a share of themselves or, as at a kink at 0, of the largest value. */
+const SAME = { ofValue: 1e-9, ofSize: 1e-12 };
 /** A factor that moves the integral by less than this share is not followed more closely. */
 const NEGLIGIBLE = 1e-3;
 
@@ -89,8 +89,8 @@ export class OfIntegral implements FeatureDerivatives, Quadrature {
     );
   }
 
-  add(direction: Direction, states: Float64Array): void {
-    this.gather(this.columns.get(direction)!, this.stage.here.along({ ...direction, states })[0]);
+  add(direction: Direction, atStage: Perturbation): void {
+    this.gather(this.columns.get(direction)!, this.stage.here.along({ ...direction, ...atStage })[0]);
   }
 
   error(rtol: number, step: number): number {
@@ -134,6 +134,7 @@ export class OfIntegral implements FeatureDerivatives, Quadrature {
   private jumpTo(value: number): number {
     const jump = this.last - (value || 0);
     this.last = value || 0;
-    return Math.abs(jump) <= SAME * Math.abs(value) ? 0 : jump;
+    const slack = SAME.ofValue * Math.abs(value || 0) + SAME.ofSize * this.subject.signal.size;
+    return Math.abs(jump) <= slack ? 0 : jump;
   }
 }
