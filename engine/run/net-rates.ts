@@ -1,3 +1,4 @@
+import { roundingAt } from '../events/instant';
 import type { Differential, Evaluator, LinearSolver, Vector } from '../kernels/system';
 import { firstNonFinite } from '../solvers/vectors';
 import type { Expr } from '../symbolic/expr';
@@ -65,7 +66,7 @@ export class NetRateCorrection {
   private shiftAt(t: number, y: Vector): Vector | undefined {
     const { run, shiftedAt } = this;
     const { system, from, counters } = run;
-    const isKept = shiftedAt.steps === counters.steps && Math.abs(shiftedAt.t - t) <= 4 * Number.EPSILON * Math.abs(t);
+    const isKept = shiftedAt.steps === counters.steps && Math.abs(shiftedAt.t - t) <= 3 * roundingAt(t);
     if (isKept) return this.work!.shift;
     if (!(from + SPACING * (run.t - from) > from)) return undefined;
     const { solver, slope, shift } = (this.work ??= {

@@ -72,7 +72,10 @@ function* checking(
   if (span) {
     // Only now is it known where the samples belong.
     ({ sampler, bins } = firstSampler(quantities, { ...settings, end: first.reached }, request.times));
-    yield* simulator.solving({ ...request, times: [], columns: [], end: settings.end }, { observer: sampler });
+    yield* simulator.solving(
+      { ...request, times: [], columns: [], end: settings.end },
+      { monitor: partOf(monitor, SHARE.first, SHARE.first), observer: sampler },
+    );
   }
   const sequence = new RefinementSequence(simulator.model, quantities, { run: first, sampler }, { ...settings, span });
   const reached = sampler.samples.at(-1)?.t ?? -Infinity;

@@ -57,7 +57,7 @@ export class FirstTime implements Tracker {
     const earlier = course.stateAt(Math.max(from, t - BEYOND * (t - from) - 1e-14 * Math.abs(t)));
     const [beyond] = course.scratch;
     for (let row = 0; row < y.length; row++) beyond[row] = 2 * y[row] - earlier[row];
-    const sample = plain(t, beyond);
+    const sample = plain(this.signal.clockAt(t), beyond);
     const crossed = this.signal.crossedBetween(t, this.signal.at(t), sample);
     if (crossed.length === 0 || !this.holds(sample, crossed)) return;
     const moment = { ...course.momentAt(t), crossed };

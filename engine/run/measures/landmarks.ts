@@ -27,6 +27,8 @@ export type Truth = (gapOf: (level: number) => number) => boolean;
 
 export interface Landmarks {
   levels: Level[];
+  /** The positions of those that depend on time alone. */
+  timed: number[];
   paces: Pace[];
   /** The feature's own, then both sides of each level, then the paces. They may use earlier features. */
   expressions: Expr[];
@@ -109,14 +111,20 @@ function truthOf(condition: Expr, named: ReadonlyMap<string, Expr>, levelAt: (co
   return of(condition);
 }
 
+function dependenceOn(names: readonly string[], named: ReadonlyMap<string, Expr>): (e: Expr) => boolean {
+  const reached = new Set(names);
+  const depends: (e: Expr) => boolean = memoised((e) =>
+    e.kind === 'symbol' ? reached.has(e.name) : childrenOf(e).some(depends),
+  );
+  for (const [name, value] of named) if (depends(value)) reached.add(name);
+  return depends;
+}
+
 function findLandmarks(model: Model, allNamed: ReadonlyMap<string, Expr>, { of, kind }: RunFeature): Landmarks {
   const reached = reachedFrom(allNamed, [of]);
   const named = new Map(reached.named);
-  const moving = new Set([TIME, ...model.states.flatMap(({ name }) => (reached.symbols.has(name) ? [name] : []))]);
-  const moves: (e: Expr) => boolean = memoised((e) =>
-    e.kind === 'symbol' ? moving.has(e.name) : childrenOf(e).some(moves),
-  );
-  for (const [name, value] of named) if (moves(value)) moving.add(name);
+  const states = model.states.flatMap(({ name }) => (reached.symbols.has(name) ? [name] : []));
+  const [moves, usesStates] = [dependenceOn([TIME, ...states], named), dependenceOn(states, named)];
 
   const levels: Level[] = [];
   const paces: Pace[] = [];
@@ -139,7 +147,8 @@ function findLandmarks(model: Model, allNamed: ReadonlyMap<string, Expr>, { of, 
     paces.push(...pacesOf(node).filter((pace) => moves(pace.of)));
   });
   const expressions = [of, ...levels.flatMap(({ left, right }) => [left, right]), ...paces.map((pace) => pace.of)];
-  return { levels, paces, expressions, symbols: reached.symbols, named, mayCancel: hasSums && hasSigns, truth };
+  const timed = levels.flatMap(({ left, right }, level) => (usesStates(left) || usesStates(right) ? [] : [level]));
+  return { levels, timed, paces, expressions, symbols: reached.symbols, named, mayCancel: hasSums && hasSigns, truth };
 }
 
 const landmarksIn = oncePer((written: Model) => {

@@ -51,6 +51,7 @@ export class Signal {
   private unresolved: number[] = [];
   /** The latest time at which one of those was seen to have no value at all. */
   private lastUndefined = NaN;
+  private clock = { earliest: -Infinity, latest: Infinity };
   /** At the ends of steps where the value was taken from the balance. */
   private readonly largest = { correction: 0, noise: 0 };
 
@@ -67,7 +68,8 @@ export class Signal {
 
   arrived(): void {
     const { t, y } = this.course.run;
-    const sample = this.read(t, y).slice();
+    this.clock = { earliest: this.course.jumps > 0 ? t + this.switchMargin() : t, latest: Infinity };
+    const sample = this.read(this.clockAt(t), y).slice();
     const crossed = this.course.jumps > 0 ? this.crossedBetween(t, this.last, sample) : [];
     this.crossed = crossed.length > 0 ? crossed : undefined;
     this.first = sample;
@@ -85,8 +87,9 @@ export class Signal {
     if (this.unresolved.length > 0) this.unresolved = this.unresolved.filter((index) => Number.isNaN(this.last[index]));
     this.samples.clear();
     const { t, y } = this.course.run;
+    this.clock.latest = t < this.course.end ? t - this.switchMargin() : t;
     this.standAt(this.evaluate(t));
-    const correction = this.read === this.plain ? 0 : Math.abs(this.last[0] - this.plain(t, y)[0]);
+    const correction = this.read === this.plain ? 0 : Math.abs(this.last[0] - this.plain(this.clockAt(t), y)[0]);
     if (correction > 0) {
       this.largest.correction = Math.max(this.largest.correction, correction);
       this.largest.noise = Math.max(this.largest.noise, this.noiseAt(t));
@@ -96,6 +99,14 @@ export class Signal {
   /** Whether it is a net rate, to which the balance gives more digits than `noiseAt` leaves. */
   get isFromBalance(): boolean {
     return ROUNDINGS * this.largest.correction > this.largest.noise;
+  }
+
+  /**
+   * The time that the expression is told. `t >= 3 * period` must switch with the dose that is due then, whichever way the
+   * two are rounded, so each side of a jump is read a hair away from it.
+   */
+  clockAt(t: number): number {
+    return Math.max(this.clock.earliest, Math.min(t, this.clock.latest));
   }
 
   /** The values of `expressions`. */
@@ -160,6 +171,18 @@ export class Signal {
     return nudged;
   }
 
+  /** That hair, if a level of time alone switches where the run stands. */
+  private switchMargin(): number {
+    const { levels, timed } = this.landmarks;
+    const { t, y } = this.course.run;
+    if (timed.length === 0) return 0;
+    const margin = roundingAt(t);
+    const [before, after] = [t - margin, t + margin].map((time) => this.plain(time, y).slice());
+    return timed.some((one) => levels[one].modeOf(gapIn(before, one)) !== levels[one].modeOf(gapIn(after, one)))
+      ? margin
+      : 0;
+  }
+
   private standAt(sample: Float64Array): void {
     this.last = sample;
     if (Math.abs(sample[0]) > this.size && Number.isFinite(sample[0])) this.size = Math.abs(sample[0]);
@@ -167,7 +190,7 @@ export class Signal {
 
   private evaluate(t: number): Float64Array {
     const y = this.course.stateAt(t);
-    const sample = this.read(t, y).slice();
+    const sample = this.read(this.clockAt(t), y).slice();
     if (this.unresolved.length > 0) this.maskUnresolved(sample, t, y);
     return sample;
   }

@@ -68,6 +68,31 @@ describe('a run that stops at a tiny share of its span', () => {
   });
 });
 
+describe('a window that opens or closes with a dose', () => {
+  // Three periods are rounded to the dose's time, below it and above it.
+  it.each([3, 2.3, 1.1, 0.7])('switches with it, for a period of %d', (tau) => {
+    const simulator = simulatorOf(`
+      param tau = ${tau}
+      X -> 0 ; 0.2
+      every tau until 3.5 * tau: X = X + 1
+      measure low = trough(if(t >= 3 * tau, X, 1e9)), lower = trough(if(t > final(t) - tau, X, 1e9))
+      measure high = peak(if(t < 3 * tau, X, 0)), dosed = value_at(X, time_when(t >= 3 * tau))
+      measure area = integral(if(t >= final(t) - tau, X, 0))
+      simulate 0 .. 4 * tau`);
+    const exact = (period: number): number[] => {
+      const left = exp(-0.2 * period);
+      const third = 1 + left + left ** 2;
+      const fourth = 1 + left * third;
+      return [left * fourth, left * fourth, third, fourth, (fourth * (1 - left)) / 0.2];
+    };
+    const { outputs } = analyseSensitivity(simulator, { columns: ['low', 'lower', 'high', 'dosed', 'area'] });
+    outputs.forEach(({ name, values, derivatives }, i) => {
+      expectClose(values[0], exact(tau)[i], 1e-5, name);
+      expectClose(derivatives[0][0], (exact(tau + 1e-5)[i] - exact(tau - 1e-5)[i]) / 2e-5, 1e-4, `${name} by tau`);
+    });
+  });
+});
+
 describe('a measure of a fast wave', () => {
   const runOf = (frequency) =>
     simulatorOf(`A -> B ; 1\nmeasure area = integral(sin(${frequency} * t))\nsimulate 0 .. 10`).run();

@@ -132,6 +132,11 @@ describe('the sensitivity of a measure', () => {
     );
   });
 
+  it('holds for an integrand with kinks at 0', () => {
+    const infusions = 'param k = 0.23\n0 -> X ; if(mod(t, 3.1) < 1.3, 1.05, 0)\nX -> 0 ; k\nsimulate 0 .. 3.9 * 3.1';
+    checkByDifferences(infusions, ['integral(max(X - 1, 0))'], ['k']);
+  });
+
   it('by a reaction reaches rate(X)', () => {
     const simulator = withMeasures(`${SERIES}let r = rate(B)\nsimulate 0 .. 12`, [
       'trough(rate(B))',

@@ -49,11 +49,14 @@ export class MeasureDerivatives {
     if (this.course) this.course.jumped();
     else this.start(run);
     this.lastShiftOf = shiftOf;
+    const { linearisation } = this.plan;
     const shared = once(slopes);
     for (const { subject, own } of this.followed) {
       subject.signal.arrived();
+      linearisation.t = subject.signal.clockAt(run.t);
       own.arrived(subject.variations.byColumn(shiftOf), shared);
     }
+    linearisation.t = run.t;
   }
 
   /** For the step that the run has just made. */
@@ -80,7 +83,8 @@ export class MeasureDerivatives {
       const endShifts = subject.variations.byColumn((direction, index) =>
         findings.hasStopped ? this.lastShiftOf(direction) : parameters.endShifts[index],
       );
-      totals.set(feature, chained(own.changes(endShifts), used));
+      const chain = (changes: Changes): Changes => chained(changes, used);
+      totals.set(feature, chain(own.changes(endShifts, chain)));
     }
     return this.direct.map(({ used, changes }) => chained(changes, used));
   }

@@ -33,6 +33,8 @@ export class OfIntegral implements FeatureDerivatives, Quadrature {
   /** Its rounding in the run's last step. */
   private noise = 0;
   private lastShifts!: Changes;
+  /** Jumps at which a threshold is crossed too. Whether the two move as one may depend on earlier features. */
+  private readonly coincidences: { shifts: Changes; ofThreshold: Changes; elapsed: number }[] = [];
 
   constructor(private readonly subject: Subject) {
     const { signal, variations } = subject;
@@ -51,16 +53,19 @@ export class OfIntegral implements FeatureDerivatives, Quadrature {
   }
 
   arrived(shifts: Changes, slopes: () => Float64Array): void {
-    const { signal, variations } = this.subject;
+    const { signal } = this.subject;
     const { run, start } = signal.course;
     const { crossed } = signal;
     this.lastShifts = shifts;
     const jump = this.jumpTo(signal.valueAt(run.t));
     if (jump === 0) return;
-    const agreed = crossed
-      ? variations.agreed(shifts, this.subject.shiftsAt(run.t, slopes(), crossed), run.t - start)
-      : shifts;
-    this.total = plusTimes(this.total, jump, agreed);
+    this.total = plusTimes(this.total, jump, shifts);
+    if (crossed)
+      this.coincidences.push({
+        shifts,
+        ofThreshold: this.subject.shiftsAt(run.t, slopes(), crossed),
+        elapsed: run.t - start,
+      });
   }
 
   stations(): Station[] {
@@ -71,9 +76,13 @@ export class OfIntegral implements FeatureDerivatives, Quadrature {
     return this.due;
   }
 
-  changes(endShifts: Changes): Changes {
+  changes(endShifts: Changes, chained: (changes: Changes) => Changes): Changes {
     const { variations } = this.subject;
     const refused = variations.byColumn(() => 0);
+    for (const { shifts, ofThreshold, elapsed } of this.coincidences) {
+      const agreed = variations.agreed(chained(shifts), chained(ofThreshold), elapsed);
+      for (const [column, shift] of agreed.entries()) if (Number.isNaN(shift)) refused[column] = NaN;
+    }
     return plusTimes(plusTimes(this.total, 1, refused), this.last, endShifts);
   }
 

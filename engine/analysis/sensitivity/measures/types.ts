@@ -13,6 +13,6 @@ export interface FeatureDerivatives {
   arrived(shifts: Changes, slopes: () => Float64Array): void;
   /** For the step that the run has just made. */
   stations(): Station[];
-  /** At the end, whose time moves by `shifts`. */
-  changes(shifts: Changes): Changes;
+  /** At the end, whose time moves by `shifts`. `chained` folds the earlier features into the directions. */
+  changes(shifts: Changes, chained: (changes: Changes) => Changes): Changes;
 }
