@@ -10,6 +10,10 @@ import type { Family } from './family';
 
 const SAMPLES = 16;
 const EFFORT: Omit<Effort, 'seed'> = { starts: 20, curves: 2, work: 2e8 };
+/** An isola may lie between those. A model that is cheap enough is searched briefly at more values. */
+const MORE_SAMPLES = 144;
+const BRIEF: typeof EFFORT = { starts: 8, curves: 0, work: 2e7 };
+const WORK_ON_MORE = 3e8;
 /** For following all the branches, as `Network.work` counts it. */
 const WORK_ON_PATHS = 1e10;
 const MOST_BRANCHES = 64;
@@ -44,7 +48,7 @@ export class Explorer {
 
   /** `present` is one more value to search at. `simulated` gives where a run leads, for when Newton's method fails. */
   explore(present: number, simulated: (value: number) => ArrayLike<number> | undefined): void {
-    const { axis } = this.family;
+    const { axis, network } = this.family;
     const [, length] = axis.bounds;
     const inner = (coordinates: number[]): number[] =>
       coordinates.filter((at) => at > 0 && at < length).map((at) => axis.valueAt(at));
@@ -59,6 +63,13 @@ export class Explorer {
     });
     this.follow(seeds);
 
+    const quiet = { shouldStop: () => this.isStopped };
+    const lastWork = network.work + WORK_ON_MORE;
+    for (const value of axis.scattered(MORE_SAMPLES)) {
+      if (network.work > lastWork || this.isCutShort) break;
+      this.follow(this.search(value, seeds.at(0)?.y, quiet, BRIEF));
+    }
+
     // A branch that leaves a branch point may end before the next sample.
     const visited: number[] = [];
     for (const { judged } of this.traced) {
@@ -66,20 +77,19 @@ export class Explorer {
         const at = point.at.at(-1)!;
         if (bifurcation !== 'branch-point' || visited.some((other) => Math.abs(other - at) < BESIDE / 10)) continue;
         if (visited.push(at) > MOST_BRANCH_POINTS) return;
-        const quiet = { shouldStop: () => this.isStopped };
-        this.follow(inner([at - BESIDE, at + BESIDE]).flatMap((value) => this.search(value, seeds[0].y, quiet)));
+        this.follow(inner([at - BESIDE, at + BESIDE]).flatMap((value) => this.search(value, seeds.at(0)?.y, quiet)));
       }
     }
   }
 
-  private search(value: number, guess: ArrayLike<number> | undefined, monitor: Monitor): Seed[] {
+  private search(value: number, guess: ArrayLike<number> | undefined, monitor: Monitor, effort = EFFORT): Seed[] {
     const equations = this.isStopped ? undefined : this.family.equationsAt(value);
     if (!equations) return [];
     const sizes = Array.from(equations.origin.y, (initial, state) => initial || (guess?.[state] ?? 0));
-    const finder = new RootFinder(equations, sizes, { ...EFFORT, seed: this.searches++ }, monitor);
+    const finder = new RootFinder(equations, sizes, { ...effort, seed: this.searches++ }, monitor);
     if (guess) finder.near(guess);
     finder.search();
-    this.isCutShort ||= finder.isCutShort;
+    this.isCutShort ||= finder.isCutShort && effort !== BRIEF;
     this.hasContinuum ||= finder.hasContinuum;
     return finder.isolated.map(({ y }) => ({ value, y }));
   }

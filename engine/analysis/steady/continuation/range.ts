@@ -60,13 +60,22 @@ export class Axis {
     return this.stretch * Math.log1p((share * (to - from)) / this.valueAt(coordinate));
   }
 
+  /** Values across the axis as it is drawn, in an order that leaves no wide gap wherever it is broken off. */
+  scattered(count: number): number[] {
+    return Array.from({ length: count }, (_, index) => this.drawnAt(((index + 1) * OFF_ROUND) % 1));
+  }
+
   /** Values across the range, and across the decades that a linear one would hide. The middle ones come first. */
   samples(count: number): number[] {
     const { from, to, log } = this.range;
     const shares = Array.from({ length: count }, (_, index) => (index + OFF_ROUND) / count);
     shares.sort((a, b) => Math.abs(a - 0.5) - Math.abs(b - 0.5)).push(1e-3 * OFF_ROUND, 1 - 1e-3 * OFF_ROUND);
-    if (log) return shares.map((share) => this.valueAt(share * this.bounds[1]));
-    const decades = this.isLog ? [1e-2, 1e-3, 1e-5].map((share) => share * 2 * OFF_ROUND * to) : [];
-    return [...shares.map((share) => from + share * (to - from)), ...decades.filter((value) => value > from)];
+    const decades = this.isLog && !log ? [1e-2, 1e-3, 1e-5].map((share) => share * 2 * OFF_ROUND * to) : [];
+    return [...shares.map((share) => this.drawnAt(share)), ...decades.filter((value) => value > from)];
+  }
+
+  private drawnAt(share: number): number {
+    const { from, to, log } = this.range;
+    return log ? this.valueAt(share * this.bounds[1]) : from + share * (to - from);
   }
 }
