@@ -3,10 +3,12 @@ import {
   hasOthers,
   kindText,
   type ListedState,
+  type NoSteadyState,
   pilingText,
   searchText,
   statesRows,
   steadyEntries,
+  type SteadyResult,
   steadyRows,
   type SteadyState,
   type SteadyStates,
@@ -70,7 +72,7 @@ const states = question({
     ...RUN_OPTIONS,
     columns: TRAJECTORY_OPTIONS.columns,
     vary: { ...VARY_OPTION, about: 'follow them along a parameter, as `rxn continuation` does: k=1..10' },
-    all: { ...SWITCH, about: 'in CSV, a row for each steady state, and not only the one that the run leads to' },
+    all: { ...SWITCH, about: 'list every steady state in CSV too, and even where the run leads to none' },
   },
   answer: (request: Request, { simulator, monitor }) => findSteadyStates(simulator, request, monitor),
   forms: {
@@ -78,21 +80,23 @@ const states = question({
     csv: (result, { all }) => toCsv(all ? statesRows(result) : steadyRows(result as SteadyState)),
   },
   json(result) {
-    const all = result.states.map(withNamedValues);
-    // Where the run leads to none, there are no values of its own.
-    const own = { values: [], accumulating: [], stable: null, reached: false };
-    return { ...withNamedValues(result.status === 'ok' ? result : ({ ...own, ...result } as never)), states: all };
+    const none = { values: [], accumulating: [], stable: null, reached: false, oscillates: false, eigenvalues: [] };
+    const own: Omit<SteadyState, 'status'> & Pick<SteadyResult, 'status'> & Partial<Pick<NoSteadyState, 'failure'>> =
+      result.status === 'ok'
+        ? result
+        : { ...none, verdict: result.failure.message, accuracy: null, warnings: [], ...result };
+    const { search, continuum } = result;
+    return { ...withNamedValues(own), states: result.states.map(withNamedValues), search, continuum };
   },
   remarks(result, { all }, format) {
-    const isOneOnly = format === 'csv' && !all;
-    const summary = {
-      code: 'other-states',
-      message: searchText(result) + (isOneOnly && hasOthers(result) ? ' --all lists them.' : ''),
-    };
+    // Nothing but `--all` may put the other states where a program expects that of the run.
+    const isListed = all || (format !== 'csv' && result.status === 'ok');
+    const isUnlisted = hasOthers(result) && !isListed;
     // The rows of a CSV file have no place for these.
     const isUntold = format === 'csv' && (hasOthers(result) || result.continuum || result.search === 'cut-short');
-    const notes = [...result.notes, ...(isUntold ? [summary] : [])];
-    if (result.status !== 'ok') return { failure: result.failure, notes, withheld: isOneOnly || !hasOthers(result) };
+    const summary = { code: 'other-states', message: searchText(result) + (isUnlisted ? ' --all lists them.' : '') };
+    const notes = [...result.notes, ...(isUnlisted || isUntold ? [summary] : [])];
+    if (result.status !== 'ok') return { failure: result.failure, notes, withheld: !all || !hasOthers(result) };
     const isUnsaid = format === 'csv' && !(result.stable && result.reached && result.accumulating.length === 0);
     const unsaid = isUnsaid ? [{ code: 'not-settled', message: result.verdict }] : [];
     return { notes, warnings: [...result.warnings, ...unsaid] };

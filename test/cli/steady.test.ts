@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { afterAll, expect, test } from 'vitest';
-import { loadText } from '../../library';
+import { afterAll, expect, expectTypeOf, test } from 'vitest';
+import { loadFile, loadText, RequestError, type ResultOf } from '../../library';
 import { rxn } from '../support/command';
 
 const TANK = 'examples/exothermic-tank.rxn';
@@ -29,19 +29,32 @@ test('CSV has one state and a note, or all of them', () => {
   );
 });
 
-test('where the run leads to none it fails, and still lists the others', () => {
+test('where the run leads to none it fails with no result, and only --all lists the others', () => {
   const file = path.join(folder, 'blows-up.rxn');
   fs.writeFileSync(file, BLOWS_UP);
-  expect(rxn(['steady', file])).toMatchObject({
-    code: 1,
-    out: expect.stringContaining('unstable node  1'),
-    err: expect.stringContaining('without bound'),
-  });
-  expect(loadText(BLOWS_UP).steady()).toMatchObject({
+  for (const format of ['text', 'csv', 'json']) {
+    const err = expect.stringMatching(/^(?=[^]*without bound)(?=[^]*2 steady states.*--all lists them)/);
+    expect(rxn(['steady', file, '--format', format])).toMatchObject({ code: 1, out: '', err });
+  }
+  expect(rxn(['steady', file, '--all'])).toMatchObject({ code: 1, out: expect.stringContaining('unstable node  1') });
+});
+
+test('the library throws there too, unless all are asked for', () => {
+  expect(() => loadText(BLOWS_UP).steady()).toThrow(RequestError);
+  expect(loadText(BLOWS_UP).steady({ all: true })).toMatchObject({
     status: 'unbounded',
+    failure: { code: 'unbounded' },
     values: {},
     states: [{ values: { A: 0 } }, { stable: false }],
   });
+});
+
+test("the library's steady with vary is typed as continuation", () => {
+  const tank = loadFile(TANK);
+  const result = tank.steady({ vary: { T_feed: [295, 300] } });
+  expectTypeOf(result).toEqualTypeOf<ResultOf<'continuation'>>();
+  expectTypeOf<ReturnType<typeof tank.steady>>().toEqualTypeOf<ResultOf<'steady'>>();
+  expect(result.bifurcations.map(({ kind }) => kind)).toEqual(['fold']);
 });
 
 test('steady --vary is continuation', () => {
