@@ -132,7 +132,7 @@ function termFlows(model: Model, point: RunPoint): { net: number; gross: number 
 }
 
 /** The states whose rates are farther from zero than rounding allows, the farthest first. */
-export function unbalancedStates({ model }: Simulator, point: RunPoint): number[] {
+export function unbalancedStates({ model }: Simulator, point: RunPoint, allowed = BALANCED): number[] {
   const { terms } = rateGraphOf(model);
   const net = new Float64Array(model.states.length);
   const gross = new Float64Array(model.states.length);
@@ -143,7 +143,7 @@ export function unbalancedStates({ model }: Simulator, point: RunPoint): number[
     }
   });
   const imbalance = net.map((rate, row) => (rate === 0 ? 0 : Math.abs(rate) / gross[row] || Infinity));
-  return [...imbalance.keys()].filter((row) => imbalance[row] > BALANCED).sort((a, b) => imbalance[b] - imbalance[a]);
+  return [...imbalance.keys()].filter((row) => imbalance[row] > allowed).sort((a, b) => imbalance[b] - imbalance[a]);
 }
 
 /** Whether something feeds or drains a total. Behind a fast exchange, the balance of no single state shows it. */

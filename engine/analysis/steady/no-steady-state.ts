@@ -37,12 +37,18 @@ export function endlessDriving({
   );
 }
 
-export function unbounded({ transient }: SteadyStateSearch, state: number): NoSteadyCause {
+/** The value that a state has come to after some time. */
+export interface Growth {
+  state: number;
+  value: number;
+  elapsed: number;
+}
+
+export function unbounded({ transient }: SteadyStateSearch, { state, value, elapsed }: Growth): NoSteadyCause {
   const { name, place } = transient.simulator.model.states[state];
-  const value = transient.last.y[state];
   const message =
     `The run leads to no steady state: ${name} ${value > 0 ? 'grows' : 'falls'} without bound, and is ${shortNumber(value)} after a ` +
-    `time of ${shortNumber(transient.elapsed)}.`;
+    `time of ${shortNumber(elapsed)}.`;
   return { status: 'unbounded', failure: { code: 'unbounded', message, place } };
 }
 

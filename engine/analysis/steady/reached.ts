@@ -10,6 +10,7 @@ import { confirmed, type SearchOutcome } from './confirmation';
 import { steadyColumns } from './columns';
 import { explodingState, growingStates } from './growth';
 import { outputsAt } from './outputs';
+import { stalledByRounding } from './saturation';
 import { type Root, SteadyStateSearch } from './search';
 import type { NoSteadyState, SteadyState } from './types';
 
@@ -40,15 +41,23 @@ function judge(
 
 function rootOf(search: SteadyStateSearch): Root | Omit<NoSteadyState, 'notes'> {
   const { transient } = search;
+  const grows = (state: number): ReturnType<typeof unbounded> =>
+    unbounded(search, { state, value: transient.last.y[state], elapsed: transient.elapsed });
+  const unlessStalled = (root: Root): ReturnType<typeof rootOf> => {
+    const stalled = stalledByRounding(search, root);
+    return stalled ? unbounded(search, stalled) : root;
+  };
   const arrival = search.follow();
-  if (arrival) return arrival;
+  if (arrival) return unlessStalled(arrival);
   const exploding = explodingState(transient);
-  const found = endlessDriving(search) ?? (exploding === undefined ? search.leap() : unbounded(search, exploding));
-  if (found) return found;
+  const refusal = endlessDriving(search) ?? (exploding === undefined ? undefined : grows(exploding));
+  if (refusal) return refusal;
+  const root = search.leap();
+  if (root) return unlessStalled(root);
   const growing = growingStates(transient.windows.filter(({ isWhole }) => isWhole));
   // An end product is no reason for there to be none.
   const cause = growing.find((state) => !search.dependence.sinks.includes(state)) ?? growing.at(0);
-  return cause === undefined ? notFound(search) : unbounded(search, cause);
+  return cause === undefined ? notFound(search) : grows(cause);
 }
 
 function describe(search: SteadyStateSearch, root: Root, columns: string[]): SteadyState {

@@ -33,13 +33,9 @@ export interface Linearisation {
 }
 
 /** Rows that are linear in `values`. */
-interface Block {
+interface Block extends Monomials {
   rows: number[][];
-  values: number[];
   sizes: number[];
-  /** For each free state: the values that depend on it, and their derivatives. */
-  reached: (readonly number[])[];
-  slopes: number[][];
 }
 
 function dot(row: readonly number[], values: ArrayLike<number>): number {
@@ -114,7 +110,7 @@ function append(
 }
 
 export class SteadyEquations {
-  /** Weights of the states, for each total of the core. */
+  /** Weights of the amounts, for each total of the core. */
   readonly laws: number[][] = [];
   /** Those of the end products too. */
   readonly totalCount: number;
@@ -124,6 +120,7 @@ export class SteadyEquations {
   private readonly sinkLaws = new Map<number, number[]>();
   /** The size of each term's coefficients. */
   private readonly strengths: number[];
+  private readonly startingAmounts: number[];
 
   /** `origin` gives the parameters, and the values that set the totals. */
   constructor(
@@ -132,6 +129,7 @@ export class SteadyEquations {
   ) {
     const { core, sinks, states, terms } = network;
     const matrix = (this.stoichiometry = network.stoichiometry(origin));
+    this.startingAmounts = network.amounts(origin).values;
     const order = [...core, ...sinks];
     const rows = order.map((own) => matrix[own].concat(states.map((_, state) => Number(state === own))));
     const repeating = new Set(reduceRows(rows, range(terms.length)));
@@ -162,8 +160,9 @@ export class SteadyEquations {
     const { network, balances } = this;
     const { ratios = false, relaxed = -1, neighbour } = wanted;
     const out: Linearisation = { residuals: [], jacobian: [], influence: free.map(() => 0), shifts: [] };
-    const { values, slopes } = wanted.monomials ?? network.monomials(this.pointAt(y), free);
-    const reached = free.map((state) => network.termsReached[state]);
+    const point = this.pointAt(y);
+    if (!network.hasRoom(point)) return undefined;
+    const { values, reached, slopes } = wanted.monomials ?? network.monomials(point, free);
     const sizes = values.map((value) => Math.abs(value));
     free.forEach((state, i) => {
       const size = Math.abs(y[state]) || TRACE;
@@ -175,15 +174,16 @@ export class SteadyEquations {
     append(out, { rows, values, sizes, reached, slopes }, beside, ratios);
 
     if (this.laws.length > 0) {
-      const amounts = [...y, 1];
+      const own = network.amounts(point, free);
+      const amounts = [...own.values, 1];
       const magnitudes = amounts.map((amount, state) => Math.abs(amount) || (free.includes(state) ? TRACE : 0));
       const byAmount = largestFirst(magnitudes.slice(0, -1));
       const [laws, others] = reduced(this.laws, neighbour?.laws, byAmount, relaxed - balances.length);
-      const lessTotals = (all: number[][], { origin }: SteadyEquations): number[][] =>
-        all.map((row) => [...row, -totalOf(row, origin.y)]);
-      const own = { reached: free.map((state) => [state]), slopes: free.map(() => [1]) };
-      const block = { rows: lessTotals(laws, this), values: amounts, sizes: magnitudes, ...own };
-      append(out, block, neighbour && { rows: lessTotals(others, neighbour), values: amounts }, ratios);
+      const lessTotals = (all: number[][], { startingAmounts }: SteadyEquations): number[][] =>
+        all.map((row) => [...row, -totalOf(row, startingAmounts)]);
+      const block = { ...own, rows: lessTotals(laws, this), values: amounts, sizes: magnitudes };
+      const theirs = neighbour ? [...network.amounts(neighbour.pointAt(y)).values, 1] : [];
+      append(out, block, neighbour && { rows: lessTotals(others, neighbour), values: theirs }, ratios);
     }
     const count = this.rowCount;
     network.work += 3000 + count * (400 + 12 * values.length + free.length * (30 + 0.7 * count));
@@ -199,18 +199,18 @@ export class SteadyEquations {
   /** Of the states that are not `free`, some that make up a total which is not 0. Nothing if all can be 0. */
   neededBesides(free: readonly number[]): number[] | undefined {
     const rows = this.laws.map((law) => law.slice());
-    const unmet = reduceRows(rows, free).find((row) => totalOf(rows[row], this.origin.y) !== 0);
+    const unmet = reduceRows(rows, free).find((row) => totalOf(rows[row], this.startingAmounts) !== 0);
     return unmet === undefined ? undefined : range(rows[unmet].length).filter((state) => rows[unmet][state] !== 0);
   }
 
   /** The same point with the value that the totals give each end product. NaN where it depends on the way there. */
   completed(core: readonly number[]): number[] {
-    const { y: start } = this.origin;
+    const amounts = this.network.amounts(this.pointAt(core)).values;
     const y = core.slice();
     for (const sink of this.network.sinks) {
       const weights = this.sinkLaws.get(sink);
-      const others = core.map((value, state) => (state === sink ? 0 : -value));
-      const amount = weights ? totalOf([...weights, ...weights], [...Array.from(start), ...others]) : NaN;
+      const others = amounts.map((value, state) => (state === sink ? 0 : -value));
+      const amount = weights ? totalOf([...weights, ...weights], [...this.startingAmounts, ...others]) : NaN;
       y[sink] = weights ? amount / weights[sink] : NaN;
     }
     return y;

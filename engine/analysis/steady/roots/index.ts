@@ -11,6 +11,8 @@ const SPREADS = [1, 3, 0.3, 8, 2, 14, 5, 24];
 /** How near two roots are to be one, and two multiple roots, which have only some of their digits. */
 const SAME = 1e-8;
 const SAME_MULTIPLE = 1e-3;
+/** Of its leeway: how well Newton's method finds a state. */
+const BLUR = 1e-14;
 /** How far a root is moved, to see whether it has others on every side. */
 const NUDGE = 0.02;
 /** A state whose own size is less than this share of its leeway has run off to where a rate is saturated. */
@@ -184,6 +186,10 @@ export class RootFinder {
     const whole = present.length === core.length ? onFace : regularityAt(equations, y, core);
     const nullity = Math.max(onFace.nullity, whole?.nullity ?? 1);
     const tolerances = y.map((value) => (onFace.nullity > 0 ? SAME_MULTIPLE : SAME) * Math.abs(value));
+    // Where a rate is all but saturated, its rounding moves the root a long way.
+    present.forEach((state, j) => {
+      tolerances[state] += Math.min(BLUR * onFace.leeway[j], SAME_MULTIPLE * Math.abs(y[state]));
+    });
     core.forEach((state, j) => {
       // What rounding leaves of a variable that is 0, and of a species at a branch point.
       const leeway = Math.min(whole?.leeway[j] ?? 0, this.typical[state]);

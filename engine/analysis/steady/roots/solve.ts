@@ -98,7 +98,7 @@ export interface Regularity {
   nullity: number;
   /** One of them, by free state. */
   direction?: number[];
-  /** The change of each free state that would upset a balance altogether. */
+  /** The change of each free state that would upset a balance altogether. Infinite only if none would. */
   leeway: number[];
 }
 
@@ -113,7 +113,7 @@ export function regularityAt(
   const [monomials, beside] = [y, nudged].map((at) => network.monomials(equations.pointAt(at), free));
   const isNoise = monomials.slopes.some((slopes, i) =>
     slopes.some((slope, at) => {
-      const term = network.termsReached[free[i]][at];
+      const term = monomials.reached[i][at];
       const size = Math.max(Math.abs(monomials.values[term]), Math.abs(beside.values[term]));
       return !network.hasSwitches && Math.abs(slope * y[free[i]]) > 1e10 * size;
     }),
@@ -129,5 +129,6 @@ export function regularityAt(
   const scaledBack = (change: number, j: number): number =>
     here.influence[j] > 0 ? change / here.influence[j] : change * (Math.abs(y[free[j]]) || 1);
   const direction = rank < free.length ? lu.nullVector(rank).map(scaledBack) : undefined;
-  return { nullity: free.length - rank, direction, leeway: here.influence.map((influence) => 1 / influence) };
+  const leeway = here.influence.map((influence) => (influence ? Math.min(1 / influence, Number.MAX_VALUE) : Infinity));
+  return { nullity: free.length - rank, direction, leeway };
 }

@@ -1,6 +1,7 @@
 // The right-hand sides as a matrix of constants times a vector of monomials: `f = N(parameters) r(states)`.
 import { getOrInsert } from '../../../../grammar/collections';
 import { netCoefficients } from '../../../model/equations';
+import type { Reaction } from '../../../model/model';
 import { ONE, product, quotient } from '../../../symbolic/build';
 import { type Expr, TIME } from '../../../symbolic/expr';
 import { childrenOf, memoised } from '../../../symbolic/walk';
@@ -67,8 +68,8 @@ function identifier(): (factors: readonly Expr[]) => string {
  * With `joinsEquations`, a term of an equation shares the column of a like term, so that `N` shows what they conserve
  * together, such as the heat of an adiabatic vessel. No two share an entry, where the slower would be lost.
  */
-export function termsOf(graph: RateGraph, joinsEquations: boolean): Term[] {
-  const { states, reactions, constraints } = graph.model;
+export function termsOf(graph: RateGraph, reactions: readonly Reaction[], joinsEquations: boolean): Term[] {
+  const { states, constraints } = graph.model;
   const split = splitter(graph);
   const identify = identifier();
   const terms: Term[] = [];
