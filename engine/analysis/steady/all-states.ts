@@ -28,12 +28,10 @@ function listed(
 export function allStates({ result, search, root }: SearchOutcome, columns: string[], monitor: Monitor): SteadyStates {
   const { final, transient } = search;
   const { settings, peaks, last } = transient;
-  const alone = {
-    states: result.status === 'ok' ? [listed(result)] : [],
-    search: 'skipped',
-    continuum: false,
-  } as const;
-  const without = (notes: RunMessage[]): SteadyStates => ({ ...result, ...alone, states: [...alone.states], notes });
+  const without = (notes: RunMessage[]): SteadyStates => {
+    const states = result.status === 'ok' ? [listed(result)] : [];
+    return { ...result, states, search: 'skipped', continuum: false, notes };
+  };
   if (result.status === 'stopped' || result.status === 'time-dependent') return without(result.notes);
   const network = Network.of(final, last.parameters);
   if (!network) {

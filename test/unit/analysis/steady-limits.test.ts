@@ -46,6 +46,11 @@ describe('a compartment whose size is a variable', () => {
     expectClose(valuesOf(states[1]).A, 10.1 / 2.7, 1e-10);
   });
 
+  test('may also stand still', () => {
+    const { states } = statesOf(EPIDEMIC.replace('c * (1 - c / 2.7)', 'g * c\nparam g = 0'));
+    expect(states.map((state) => valuesOf(state).A)).toEqual([expect.closeTo(0.6, 9), expect.closeTo(10.1, 9)]);
+  });
+
   test('has branches', () => {
     const { bifurcations, notes } = follow(EPIDEMIC, { name: 'k', from: 0.1, to: 5, log: false });
     expect([bifurcations.map(({ kind }) => kind), notes]).toEqual([['branch-point'], []]);

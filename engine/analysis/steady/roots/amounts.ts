@@ -11,16 +11,16 @@ export interface Amounts {
   reactions: Reaction[];
 }
 
-export function amountsOf(graph: RateGraph): Amounts {
+export function amountsOf(graph: RateGraph, core: readonly number[], sinks: readonly number[]): Amounts {
   const { states, reactions, sizes } = graph.model;
-  const followsTime = dependenceOn(graph, [TIME]);
-  const followsStates = dependenceOn(
-    graph,
-    states.map(({ name }) => name),
+  const namesOf = (some: readonly number[]): string[] => some.map((state) => states[state].name);
+  // A size that dilutes nothing may be no part of the core, and then no root gives its value.
+  const [followsCore, followsRest] = [namesOf(core), [TIME, ...namesOf(sinks)]].map((names) =>
+    dependenceOn(graph, names),
   );
   const homes = new Map(sizes.flatMap(({ name, members = [] }) => members.map((member) => [member, symbol(name)])));
   const sizeOf = (species: string): Expr => homes.get(species) ?? ONE;
-  const varies = (size: Expr): boolean => followsStates(size) && !followsTime(size);
+  const varies = (size: Expr): boolean => followsCore(size) && !followsRest(size);
   const unlessVarying = (size: Expr): Expr => (varies(size) ? ONE : size);
 
   function inAmounts(reaction: Reaction): Reaction | [] {

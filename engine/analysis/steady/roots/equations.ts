@@ -38,7 +38,7 @@ interface Block extends Monomials {
   sizes: number[];
 }
 
-function dot(row: readonly number[], values: ArrayLike<number>): number {
+export function dot(row: readonly number[], values: ArrayLike<number>): number {
   let total = 0;
   for (let j = 0; j < row.length; j++) if (row[j] !== 0) total += row[j] * values[j];
   return total;

@@ -115,7 +115,7 @@ export class Network {
     const core = range(size).filter((state) => !sinks.includes(state));
     if (core.length > MOST_EXACT_STATES) return undefined;
     const graph = rateGraphOf(model);
-    const { reactions, sizes } = amountsOf(graph);
+    const { reactions, sizes } = amountsOf(graph, core, sinks);
     // A delayed term cancels its undelayed like at a steady state, but not on the way there.
     return new Network(final, termsOf(graph, reactions, !final.hasDelays), core, sinks, sizes);
   }

@@ -1,5 +1,6 @@
 // Pseudo-arclength continuation (Keller 1977) of a curve that has one unknown more than it has independent equations.
 import { DenseLu } from '../../../linear/dense-lu';
+import { dot } from './equations';
 import { largestOf } from './solve';
 
 const MOST_CORRECTIONS = 12;
@@ -21,10 +22,6 @@ export interface PathPoint {
   at: number[];
   /** Of length 1. */
   tangent: number[];
-}
-
-export function dot(a: readonly number[], b: readonly number[]): number {
-  return a.reduce((total, value, i) => total + value * b[i], 0);
 }
 
 function moved(from: readonly number[], along: readonly number[], length: number): number[] {

@@ -1,8 +1,8 @@
 // With one equation left out, the others hold along a curve: a nullcline, or the steady states for any value of a
 // total. Neighbouring steady states lie on such a curve, however few starts would lead Newton's method to them.
 import { byCoordinates, type Coordinates } from './coordinates';
-import type { SteadyEquations } from './equations';
-import { type Curve, dot, followed, type PathPoint, reversed, startAt } from './path';
+import { dot, type SteadyEquations } from './equations';
+import { type Curve, followed, type PathPoint, reversed, startAt } from './path';
 import { largestOf } from './solve';
 
 const MOST_POINTS = 250;
