@@ -39,8 +39,9 @@ export function allStates({ result, search, root }: SearchOutcome, columns: stri
     return without([...result.notes, { code: 'not-searched', message }]);
   }
 
-  // Events and inputs may have changed the totals. After a blow-up, rounding has.
-  const totalsFrom = !transient.isDriven ? settings.y0 : (root?.point.y ?? search.rootSearch([]).origin);
+  // Events, inputs and the dilution of a `steady` species may have changed the totals. After a blow-up, rounding has.
+  const isAsAtStart = !transient.isDriven && !network.hasVariableSizes;
+  const totalsFrom = isAsAtStart ? settings.y0 : (root?.point.y ?? search.rootSearch([]).origin);
   const equations = new SteadyEquations(network, { ...last, y: totalsFrom });
   const sizes = settings.y0.map((initial, state) => root?.point.y[state] || initial || (root ? peaks[state] : 0));
   const finder = new RootFinder(equations, sizes, EFFORT, monitor);

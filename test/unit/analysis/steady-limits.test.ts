@@ -43,12 +43,17 @@ describe('a compartment whose size is a variable', () => {
     const { states, continuum } = statesOf(EPIDEMIC);
     expect([continuum, ...states.map(kindText)]).toEqual([false, 'stable node', 'unstable saddle']);
     expectClose(valuesOf(states[0]).B, 10.1 / 2.7 - 0.6, 1e-7);
-    expectClose(valuesOf(states[1]).A, 10.1 / 2.7, 1e-10);
+    expectClose(valuesOf(states[1]).A, 10.1 / 2.7, 1e-7);
   });
 
   test('may also stand still', () => {
     const { states } = statesOf(EPIDEMIC.replace('c * (1 - c / 2.7)', 'g * c\nparam g = 0'));
     expect(states.map((state) => valuesOf(state).A)).toEqual([expect.closeTo(0.6, 9), expect.closeTo(10.1, 9)]);
+  });
+
+  test('lists the state of the run once, though diluting a steady species loses a little', () => {
+    const text = 'compartment c = 1: A, I\ndc/dt = 3 - c\nsteady I\nspecies A = 6\nA <=> I ; 2, 100\nI <=> B ; 100, 1';
+    expect(statesOf(text)).toMatchObject({ states: [{ reached: true, isolated: true }], continuum: false });
   });
 
   test('has branches', () => {

@@ -120,6 +120,10 @@ export class Network {
     return new Network(final, termsOf(graph, reactions, !final.hasDelays), core, sinks, sizes);
   }
 
+  get hasVariableSizes(): boolean {
+    return this.ofAmounts !== undefined;
+  }
+
   /** The matrix `N`, a row a state. */
   stoichiometry(point: RunPoint): number[][] {
     const values = this.evaluate(this.coefficients, point);
@@ -143,7 +147,7 @@ export class Network {
 
   /** In a size of 0, the balance of any amount would hold. */
   hasRoom(point: RunPoint): boolean {
-    return !this.ofAmounts || this.evaluate(this.sizes, point).every((size) => size > 0);
+    return !this.hasVariableSizes || this.evaluate(this.sizes, point).every((size) => size > 0);
   }
 
   private differentiate(those: Differentiated, point: RunPoint, by: readonly number[]): Monomials {
