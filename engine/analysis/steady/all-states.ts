@@ -13,6 +13,14 @@ import type { ListedState, SteadyState, SteadyStates } from './types';
 const EFFORT: Effort = { starts: 64, curves: 12, work: 1e9, seed: 0 };
 /** Of its peak: how far a state that the run has come to may be from the root that it stands for. */
 const SAME_AS_REACHED = 1e-5;
+/** Of each value: a run that comes this near to an unstable state might have left it on the other side. */
+const GRAZED = 1e-3;
+const ON_A_BORDER: RunMessage = {
+  code: 'on-a-border',
+  message:
+    'The run all but rests on an unstable state on its way, so a slight change of the initial values may lead to ' +
+    'another stable one. From symmetric values, rounding alone decides.',
+};
 
 export const TOO_LARGE = `the limit is ${MOST_EXACT_STATES} species that act on one another, and fewer with many thousands of reactions`;
 
@@ -79,6 +87,21 @@ export function allStates({ result, search, root }: SearchOutcome, columns: stri
     const state = network.core.find((each) => differ(a.y[each], b.y[each])) ?? 0;
     return a.y[state] - b.y[state];
   });
+  // Where a species is absent, its trace leads away, and to one side only.
+  const isGrazed = (y: ArrayLike<number>): boolean =>
+    transient.windows.some(({ points }) =>
+      points.some((point) => network.core.every((state) => Math.abs(point.y[state] / y[state] - 1) < GRAZED)),
+    );
+  const stable = entries.map(({ state }) => state).filter((state) => state.stable);
+  const hasRivals = stable.length > 1 && stable.some(({ reached }) => reached);
+  const isOnBorder = hasRivals && entries.some(({ y, state }) => state.stable === false && isGrazed(y));
+  const notes = [...result.notes, ...(isOnBorder ? [ON_A_BORDER] : [])];
   const extent = finder.isCutShort ? 'cut-short' : network.isLinear && entries.length > 0 ? 'exhaustive' : 'finished';
-  return { ...result, states: entries.map(({ state }) => state), search: extent, continuum: finder.hasContinuum };
+  return {
+    ...result,
+    notes,
+    states: entries.map(({ state }) => state),
+    search: extent,
+    continuum: finder.hasContinuum,
+  };
 }

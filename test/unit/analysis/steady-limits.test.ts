@@ -86,3 +86,12 @@ test("Gray and Scott's isola is found where it takes up 1/77 of the range", () =
   expect(folds.length).toBe(2);
   for (const { at: k } of folds) expectClose(4 * (k + 0.062) ** 2, k, 1e-10);
 });
+
+test('a toggle switch that starts symmetric is not said to choose a side without a note', () => {
+  const toggle = (U) =>
+    `species U = ${U}, V = 1\ndU/dt = 10 / (1 + V^2) - U\ndV/dt = 10 / (1 + U^2) - V\nsimulate 0 .. 10`;
+  const { states, notes } = statesOf(toggle(1));
+  const hasChosen = states.find(({ reached }) => reached)!.stable;
+  expect(notes.map(({ code }) => code)).toEqual(hasChosen ? ['on-a-border'] : []);
+  expect(statesOf(toggle(1.1)).notes).toEqual([]);
+});
