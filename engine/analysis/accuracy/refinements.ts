@@ -29,10 +29,10 @@ const WORK = { cheap: 1e6, allowed: 2e7 };
 const TIMES_FIRST_SOLVE = 30;
 
 /** The tolerances of the checks of a solve at `rtol`, in order. */
-export function levelsFor(states: number, rtol: number): RefinementLevel[] {
+export function levelsFor(states: number, rtol: number, tightening = LEAST_TIGHTENING): RefinementLevel[] {
   return LEVELS[states < LARGE_MECHANISM ? 'small' : 'large'].map((tolerances, level) => ({
     depth: tolerances.depth,
-    rtol: Math.max(Math.min(tolerances.rtol, (rtol || DEFAULT_RTOL) / LEAST_TIGHTENING ** (level + 1)), TIGHTEST_RTOL),
+    rtol: Math.max(Math.min(tolerances.rtol, (rtol || DEFAULT_RTOL) / tightening ** (level + 1)), TIGHTEST_RTOL),
   }));
 }
 
@@ -52,6 +52,8 @@ export interface Repeatable<Result> {
   /** Of the first result. */
   rtol: number;
   maxSteps: number;
+  /** For a result that gains digits so slowly that two close tolerances would agree on a wrong value. */
+  tightening?: number;
   /** Gives nothing if it was stopped. */
   repeat(refinement: Refinement): Result | undefined;
   /** The largest relative difference, and the names of what misses the promise. */
@@ -61,20 +63,14 @@ export interface Repeatable<Result> {
 type Agreement<Result> = { result: Result; error: number | null; names: string[] };
 
 const MOST_REPEATS = 3;
-/** What is derived from a solve may gain digits far more slowly, and two close tolerances then agree on a wrong value. */
-const REPEAT_TIGHTENING = 30;
 
 /** Repeats it ever tighter until two results agree, and gives the result to show, with what is still in doubt. */
 export function untilAgreed<Result>(first: Result, task: Repeatable<Result>): Agreement<Result> {
   let found: Agreement<Result> = { result: first, error: null, names: [] };
-  let { rtol } = task;
-  for (const level of levelsFor(task.states, rtol).slice(0, MOST_REPEATS)) {
-    const least = task.states < LARGE_MECHANISM ? rtol / REPEAT_TIGHTENING : Infinity;
-    const last = rtol;
-    rtol = Math.max(Math.min(level.rtol, least), TIGHTEST_RTOL);
-    // The same solve again would confirm anything.
-    if (rtol === last && found.error !== null) break;
-    const result = task.repeat({ rtol, depth: level.depth, maxSteps: task.maxSteps });
+  const levels = levelsFor(task.states, task.rtol, task.tightening).slice(0, MOST_REPEATS);
+  // The same solve again would confirm anything.
+  for (const tolerances of levels.filter(({ rtol }, level) => rtol !== levels[level - 1]?.rtol)) {
+    const result = task.repeat({ ...tolerances, maxSteps: task.maxSteps });
     if (result === undefined) break;
     const { error, names } = task.compare(found.result, result);
     found = { result: error <= CONFIRMED ? found.result : result, error, names };

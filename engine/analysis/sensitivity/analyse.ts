@@ -11,7 +11,7 @@ import { countOf } from '../../text/wording';
 import { isVerified, PROMISED, untilAgreed, verify, withVerdict } from '../accuracy';
 import { partOf } from '../monitors';
 import { withStiffSolver } from '../runs';
-import { Differentiation } from './differentiate';
+import { Differentiation, firstRtol } from './differentiate';
 import { factorsOf } from './factors';
 import type { Sensitivities, SensitivityRequest } from './types';
 
@@ -19,6 +19,8 @@ import type { Sensitivities, SensitivityRequest } from './types';
 const MAX_DERIVATIVES = 5_000_000;
 /** Up to this many, the derivatives themselves are checked by a second solve. Beyond, only the run under them is. */
 const MOST_REPEATED = 1000;
+/** The derivative of a measure may rest on the slopes of an interpolant, which improve slowly with the tolerance. */
+const MEASURE_TIGHTENING = 30;
 const DEFAULT_POINTS = 101;
 const DEFAULT_VALUES = 10_000_000;
 /** A derivative is judged against no less than this share of its own peak, or than this normalized size. */
@@ -113,8 +115,9 @@ export function analyseSensitivity(
   if (!isRepeated || first.run.status !== 'ok') return { ...first, run: withVerdict(first.run, verification) };
   const { result, error, names } = untilAgreed(first, {
     states: model.states.length,
-    rtol: (refinement ?? settings).rtol,
+    rtol: refinement?.rtol ?? firstRtol(model, task),
     maxSteps: settings.maxSteps,
+    tightening: model.measures.some(({ name }) => columns.names.includes(name)) ? MEASURE_TIGHTENING : undefined,
     repeat(tighter) {
       const depth = Math.min(tighter.depth, refinement?.depth ?? 1);
       const again = differentiate({ ...tighter, depth, span: refinement?.span }, partOf(monitor, 0.4, 1));

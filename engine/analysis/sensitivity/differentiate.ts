@@ -78,6 +78,12 @@ function cutTo(rows: number, output: Output): Output {
   return { name, values: values.subarray(0, rows), isSpent: isSpent.subarray(0, rows), derivatives: cut };
 }
 
+/** That of the solve for the measures, unless it is refined. */
+export function firstRtol(model: Model, { names, request, settings }: Task): number {
+  const hasTurns = featuresFor(model, names).some((index) => model.features[index].kind.startsWith('time_of'));
+  return request.rtol ?? Math.min(settings.rtol, hasTurns ? CURVATURE_RTOL : Infinity);
+}
+
 /** Solves the forward equations for a task, at one set of tolerances. */
 export class Differentiation {
   constructor(
@@ -130,8 +136,7 @@ export class Differentiation {
     const { model } = simulator;
     const features = featuresFor(model, names).map((index) => model.features[index]);
     const whole = wholeRun(simulator, { ...task.request, times: [...task.times] });
-    if (features.some(({ kind }) => kind.startsWith('time_of')))
-      whole.rtol = task.request.rtol ?? Math.min(task.settings.rtol, CURVATURE_RTOL);
+    whole.rtol = firstRtol(model, task);
     const settings = simulator.settings({ ...whole, refinement });
     const measured = simulator.run({ ...whole, measures: names, refinement }, { monitor: partOf(monitor, 0, 0.1) });
     const { findings, failure } = measured;

@@ -164,11 +164,11 @@ export class LinearStepper {
         const { increments, next } = this.lanes.get(direction)!;
         base.set(direction.states);
         addWeighted(base, weights, increments);
-        const solved = stages.solve(shift, base, direction);
+        const states = stages.solve(shift, base, direction);
         const increment = increments[stage];
-        for (let i = 0; i < base.length; i++) increment[i] = solved.states[i] - base[i];
-        if (at === 1) next.set(solved.states);
-        for (const quadrature of quadratures) quadrature.add(direction, solved);
+        for (let i = 0; i < base.length; i++) increment[i] = states[i] - base[i];
+        if (at === 1) next.set(states);
+        for (const quadrature of quadratures) quadrature.add(direction, { states, residue: stages.lastResidue });
       }
     }
     return directions.map((direction) => this.errorOf(this.lanes.get(direction)!, shift, run.atol));

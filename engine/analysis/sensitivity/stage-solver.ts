@@ -32,7 +32,8 @@ export class StageSolver {
     this.passes = 0;
     system.jacobianDiagonal(work);
     if (!work.some((entry) => Number.EPSILON * Math.abs(entry) > HARMLESS * rtol * shift)) return;
-    const { states } = this.solve(shift, y);
+    const states = this.solution;
+    states.set(this.solve(shift, y));
     const lost = this.correctionOf(states, (i) => shift * (states[i] - y[i])).reduce(
       (most, error, i) =>
         Math.max(most, Math.abs(error) / (Math.abs(y[i]) + Math.abs(states[i]) + atol[i] / rtol) || 0),
@@ -42,21 +43,30 @@ export class StageSolver {
       this.passes = Math.min(Math.ceil(Math.log(HARMLESS * rtol) / Math.log(lost)), MOST_PASSES);
   }
 
-  /** In arrays that the next call overwrites. */
-  solve(shift: number, base: Float64Array, direction?: Direction): Pick<Direction, 'states' | 'residue'> {
-    const { solution: states, residue, passes } = this;
+  /** In an array that the next call overwrites. */
+  solve(shift: number, base: Float64Array, direction?: Direction): Float64Array {
     const { system, solver, work } = this.linearisation;
-    for (let i = 0; i < base.length; i++) work[i] = system.mass[i] === 1 ? shift * base[i] : 0;
+    const { mass } = system;
+    for (let i = 0; i < base.length; i++) work[i] = mass[i] === 1 ? shift * base[i] : 0;
     if (direction) this.forcing.addTo(work, direction);
     solver.solve(work);
-    states.set(work);
-    if (passes === 0) return { states };
+    return this.passes === 0 ? work : this.refined(shift, base, direction);
+  }
+
+  /** What the last solution was too coarse to hold, if it was refined. */
+  get lastResidue(): Float64Array | undefined {
+    return this.passes > 0 ? this.residue : undefined;
+  }
+
+  private refined(shift: number, base: Float64Array, direction?: Direction): Float64Array {
+    const { solution: states, residue, passes } = this;
+    states.set(this.linearisation.work);
     residue.fill(0);
     for (let pass = 0; pass <= passes; pass++) {
       for (let i = 0; i < states.length; i++) states[i] += residue[i];
       residue.set(this.correctionOf(states, (i) => shift * (states[i] - base[i]), direction));
     }
-    return { states, residue };
+    return states;
   }
 
   /** What these derivatives lack to change at this slope, in the linearisation's `work`. */

@@ -53,9 +53,9 @@ describe('a run that stops at a tiny share of its span', () => {
   const CLOCK = 'species A = 1\nA -> B ; 1e-6\nstop when B > 1e-5\nsimulate 0 .. 1e9\n';
 
   it('is checked with steps that suit its length', () => {
-    const run = runVerified(simulatorOf(`${CLOCK}0 -> P ; 1 / (1 + (9 * (t - 6.3) * (t - 6.3))^45)`));
+    const run = runVerified(simulatorOf(`${CLOCK}0 -> P ; 1e-3 + 1 / (1 + (100 * (t * t - 14 * t + 49))^15)`));
     expect(run.warnings).toEqual([]);
-    expectClose(run.columns.at(-1)!.values.at(-1), ((2 / 3) * (PI / 90)) / sin(PI / 90), 1e-3);
+    expectClose(run.columns.at(-1)!.values.at(-1), 0.01 + (0.2 * (PI / 30)) / sin(PI / 30), 1e-3);
   });
 
   it.each([

@@ -12,6 +12,8 @@ import type { Subject } from './subject';
 
 /** Two sides did not jump if they agree to a share of themselves or, as at a kink at 0, of the largest value. */
 const SAME = { ofValue: 1e-9, ofSize: 1e-12 };
+/** Where rounding blurs a kink, no threshold accounts for the two sides. They then differ by less than this share. */
+const JITTER = 1e-6;
 /** A factor that moves the integral by less than this share is not followed more closely. */
 const NEGLIGIBLE = 1e-3;
 
@@ -133,6 +135,7 @@ export class OfIntegral implements FeatureDerivatives, Quadrature {
     this.last = signal.valueAt(to) || 0;
     if (isLimit) this.total = plusTimes(this.total, jump, this.lastShifts);
     if (jump === 0 || isLimit || !opening) return;
+    if (opening.length === 0 && Math.abs(jump) <= JITTER * signal.size) return;
     const visit = (slopes: () => Float64Array): void => {
       this.total = plusTimes(this.total, jump, this.subject.shiftsAt(from, slopes(), opening));
     };
