@@ -6,16 +6,24 @@ import { fileName, inPieces, saveFile } from '../jobs/save';
 import { SaveFigure } from '../plot/save-figure';
 import { Toggle } from './fields';
 
-export function AxisToggles({ values = true, across = 't' }: { values?: boolean; across?: 't' | 'x' }): JSX.Element {
+export function AxisToggles({
+  values = true,
+  across = 't',
+}: {
+  values?: boolean;
+  across?: 't' | 'x' | false;
+}): JSX.Element {
   const { store, saved, logTime } = usePanel();
   return (
     <span class="group tight">
-      <Toggle
-        label={`Log ${across}`}
-        title={`Logarithmic ${across === 't' ? 'time' : 'horizontal'} axis`}
-        on={logTime}
-        onChange={(on) => store.update({ logTime: on })}
-      />
+      {across && (
+        <Toggle
+          label={`Log ${across}`}
+          title={`Logarithmic ${across === 't' ? 'time' : 'horizontal'} axis`}
+          on={logTime}
+          onChange={(on) => store.update({ logTime: on })}
+        />
+      )}
       {values && (
         <Toggle
           label="Log y"

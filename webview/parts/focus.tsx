@@ -6,8 +6,8 @@ import { atShare, shareOf } from '../../jobs/figures/spec';
 import { NumberField } from './fields';
 
 /**
- * The species that the analyses look at: the user's choice if it is among `names`, or else the most active.
- * Undefined until the simulation can tell which that is.
+ * What the analyses look at: the user's choice if it is among `names`, or else the first measure
+ * there, or else the most active. Undefined until the simulation can tell which that is.
  */
 export function useFocus(names: readonly string[]): string | undefined {
   const { store, saved, session } = usePanel();
@@ -15,8 +15,9 @@ export function useFocus(names: readonly string[]): string | undefined {
   const known = output !== undefined || status !== 'running';
   return useMemo(() => {
     if (saved.focus !== undefined && names.includes(saved.focus)) return saved.focus;
-    if (!known) return undefined;
     const allowed = new Set(names);
+    const measure = session.outline.measures.find(({ name }) => allowed.has(name));
+    if (measure || !known) return measure?.name;
     const columns = output?.result.columns.filter(({ name }) => allowed.has(name)) ?? [];
     return columns.sort((a, b) => b.activity - a.activity).at(0)?.name ?? names.at(0);
   }, [saved.focus, session, known]);

@@ -57,10 +57,10 @@ function Runs({ sweep, areMeasures }: { sweep: SweepProgress; areMeasures: boole
 /** The user's choice, or else what the file plots of its sweep, its first measure, or the most active species. */
 function useOutput(names: string[]): string | undefined {
   const { saved, session } = usePanel();
-  const { study, measures } = session.outline;
+  const { study } = session.outline;
   const focus = useFocus(names);
   const plotted = study.plots.filter(({ isOfSweep }) => isOfSweep).flatMap(({ curves }) => curves);
-  const preferred = [saved.focus, ...[...plotted, ...measures].map(({ name }) => name)];
+  const preferred = [saved.focus, ...plotted.map(({ name }) => name)];
   return preferred.find((name) => name !== undefined && names.includes(name)) ?? focus;
 }
 
@@ -128,7 +128,7 @@ export function SweepView(): JSX.Element {
       <AxesForm axes={axes} isWritten={isWritten} />
       <div class="bar">
         <NamePicker label="Show" names={names} value={output} onChange={(focus) => store.update({ focus })} />
-        <AxisToggles />
+        <AxisToggles across={!measure && 't'} />
         <Exports topic="sweep" of={sweep} rows={sweepRows} charts />
       </div>
       {axes.length === 0 && <p class="empty">This mechanism has no parameter or initial value to vary.</p>}
