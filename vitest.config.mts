@@ -9,6 +9,8 @@ export default defineConfig({
       ...(isWindows ? ['test/windows/*.test.ts'] : []),
     ],
     setupFiles: isWindows && process.env.WINEPREFIX ? ['test/windows/setup.ts'] : [],
+    // The default leaves a core idle, which on two is half of them.
+    maxWorkers: '100%',
     // A bound on hangs only: speed is measured by the benchmarks.
     testTimeout: 120_000,
     hookTimeout: 120_000,

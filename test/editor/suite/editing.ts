@@ -52,9 +52,11 @@ export const EDITING_TESTS: Tests = {
   async 'a study with a family shows what it expands to, and is renamed as one'(workbench) {
     const { page } = workbench;
     await workbench.open('chain.rxn', 'species Poly_1 = 1\nfor i in 1 .. 99: Poly_{i} -> Poly_{i+1} ; 1\n');
-    await workbench.line('for i').getByText('for', { exact: true }).click();
-    await workbench.command('Show or Focus Hover');
-    await page.locator('.monaco-editor .monaco-hover', { hasText: /99 reactions[^]*Poly_100/ }).waitFor();
+    // The code lens moves the lines when it comes, and that closes a hover.
+    await page.locator('.codelens-decoration', { hasText: 'Simulate' }).waitFor();
+    await workbench.hover(workbench.line('for i'), 'for', /99 reactions[^]*Poly_100/);
+    await page.mouse.move(0, 0);
+    await page.keyboard.press('Escape');
     await workbench.line('species').getByText('Poly_1').click();
     await page.keyboard.press('F2');
     await page.locator('.rename-box input:focus').fill('Q_1');
