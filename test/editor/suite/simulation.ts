@@ -56,7 +56,8 @@ export const SIMULATION_TESTS: Tests = {
     await workbench.open('edits.rxn', decay(1));
     const panel = await workbench.simulate('edits.rxn');
     await panel.ends('A', Math.exp(-1));
-    await workbench.replaceLine('param', 'param k = 2 +* 1');
+    // It arrives letter by letter, so no beginning of it may be a sound line.
+    await workbench.replaceLine('param', 'param k = * 2');
     await panel.status('stale');
     await workbench.editor.locator('.squiggly-error').first().waitFor();
     assertClose(await panel.endValue('A'), Math.exp(-1));
