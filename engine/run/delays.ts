@@ -3,13 +3,10 @@ import { eventExpressions } from '../events/event';
 import { namedValues, rightHandSides } from '../model/equations';
 import { inlineFunctions, inliner } from '../model/inline';
 import type { Model, Participant } from '../model/model';
+import { isDelay } from '../symbolic/builtins';
 import type { Expr } from '../symbolic/expr';
 import { reachedFrom } from '../symbolic/reach';
 import { someNode } from '../symbolic/walk';
-
-export function isDelay(node: Expr): node is Expr & { kind: 'call' } {
-  return node.kind === 'call' && node.name === 'delay';
-}
 
 function holdsDelay(expressions: readonly Expr[]): boolean {
   return expressions.some((e) => someNode(e, isDelay));

@@ -1,4 +1,4 @@
-import type { Builtin } from './expr';
+import type { Builtin, Expr } from './expr';
 import { erf, erfc, factorial, gamma, polygamma } from './special-functions';
 
 function clampedPower(base: number, exponent: number): number {
@@ -89,4 +89,8 @@ export function isComparison(name: Builtin): boolean {
 /** Whether the result is always 1 or 0. */
 export function isCondition(name: Builtin): boolean {
   return isComparison(name) || name === 'and' || name === 'or' || name === 'not';
+}
+
+export function isDelay(node: Expr): node is Expr & { kind: 'call' } {
+  return node.kind === 'call' && node.name === 'delay';
 }

@@ -2,10 +2,10 @@ import type { Model } from '../../model/model';
 import { RequestError } from '../../request/errors';
 import { gradient } from '../../derivatives/differentiate';
 import { symbol } from '../../symbolic/build';
+import { isDelay } from '../../symbolic/builtins';
 import type { Expr } from '../../symbolic/expr';
 import { someNode, symbolsIn } from '../../symbolic/walk';
 import { dependenceOn, drivenNames, type RateGraph, rateGraphOf } from '../rate-graph';
-import { isDelay } from '../../run/delays';
 import { unknownName } from '../../run/settings';
 
 /** The lets that are sums of states with constant weights, each with its weights by the names that it uses. */

@@ -27,3 +27,19 @@ export interface LateLoading extends Loading {
   /** As `read`, for what may depend on parameters only. `what` names it in the error. */
   readConstant(entry: Entry, e: Expression, what: string): Expr;
 }
+
+/** Gives the parameters their values. */
+export type Evaluate = (e: Expr) => number;
+
+/** Undefined if the expression has an error. */
+export function constantNumber(
+  loading: LateLoading,
+  evaluate: Evaluate,
+  entry: Entry,
+  e: Expression,
+  what: string,
+): number | undefined {
+  const errorsBefore = loading.problems.list.length;
+  const value = evaluate(loading.readConstant(entry, e, what));
+  return loading.problems.list.length > errorsBefore ? undefined : value;
+}

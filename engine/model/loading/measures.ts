@@ -2,6 +2,7 @@ import { placeOf } from '../../../grammar/place';
 import { printExpression } from '../../../grammar/print';
 import type { Entry, Expression } from '../../../grammar/syntax';
 import { forEachPart } from '../../../grammar/walk';
+import { isDelay } from '../../symbolic/builtins';
 import type { Expr } from '../../symbolic/expr';
 import { dependencyOrder } from '../../symbolic/order';
 import { someNode, symbolsIn } from '../../symbolic/walk';
@@ -48,7 +49,7 @@ export function readMeasures(
   const values = new Map<string, Expr>();
   const expand = callExpander(functions.list);
   const lagsByFeature = (e: Expr): boolean =>
-    e.kind === 'call' && e.name === 'delay' && [...symbolsIn(e.args[1])].some((name) => features.has(name));
+    isDelay(e) && [...symbolsIn(e.args[1])].some((name) => features.has(name));
 
   function readConstant(entry: Entry, e: Expression, what: string): Expr {
     return quantities.asConstant(entry, e, loading.read(entry, e), what, ADVICE, features);

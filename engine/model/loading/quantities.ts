@@ -2,6 +2,7 @@
 import { placeOf } from '../../../grammar/place';
 import type { Entry, Span } from '../../../grammar/syntax';
 import { ZERO } from '../../symbolic/build';
+import { isDelay } from '../../symbolic/builtins';
 import { type Expr, TIME } from '../../symbolic/expr';
 import { callExpander } from '../inline';
 import { dependencyOrder } from '../../symbolic/order';
@@ -115,7 +116,7 @@ export class Quantities {
     const expanded = this.expand(e);
     if (expanded !== e) for (const name of symbolsIn(expanded)) names.add(name);
     // Even a parameter's past differs from its present, once an event has set it.
-    if (someNode(expanded, (node) => node.kind === 'call' && node.name === 'delay')) names.add(TIME);
+    if (someNode(expanded, isDelay)) names.add(TIME);
     return names;
   }
 

@@ -1,6 +1,7 @@
 // `rate(…)`, and the growth of a compartment, written out from the model's own equations.
 import { derivativeAlong } from '../../derivatives/differentiate';
 import { ONE, symbol } from '../../symbolic/build';
+import { isDelay } from '../../symbolic/builtins';
 import { type Expr, TIME } from '../../symbolic/expr';
 import { dependencyOrder } from '../../symbolic/order';
 import { someNode, substituter, symbolsIn } from '../../symbolic/walk';
@@ -35,7 +36,7 @@ export function withRatesOfChange(
 
   function derivativeOf(written: Expr): Expr | string {
     const e = inline(written);
-    if (someNode(e, (node) => node.kind === 'call' && node.name === 'delay')) return 'it holds a delay';
+    if (someNode(e, isDelay)) return 'it holds a delay';
     const varying = [...symbolsIn(e)].filter((name) => rows.has(name) || values.has(name) || isRate(name));
     return derivativeAlong(e, new Map([[TIME, ONE], ...varying.map((name) => [name, symbol(MARK + name)] as const)]));
   }

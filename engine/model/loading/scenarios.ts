@@ -1,12 +1,11 @@
 import { placeOf } from '../../../grammar/place';
 import { printName } from '../../../grammar/print';
 import type { Entry, Expression, SimulateOption } from '../../../grammar/syntax';
-import type { Expr } from '../../symbolic/expr';
 import { listOf, shortNumber } from '../../text/wording';
 import type { Expectation, Model, Scenario, SolverOptions, State } from '../model';
 import type { NumberRange } from '../simulate-options';
 import { evaluatorAtStart, scenarioOverrides } from '../values';
-import type { LateLoading } from './context';
+import { constantNumber, type Evaluate, type LateLoading } from './context';
 import { stateNamed } from './dynamics';
 import { readAssignments } from './events';
 import { type Mention, reportDuplicate } from './names';
@@ -20,7 +19,7 @@ const NOT_NEGATIVE: NumberRange = { allows: (value) => value >= 0 && value < Inf
 /** A scenario being read, with the parameters that its `with` sets. */
 class ScenarioReader {
   readonly scenario: Scenario;
-  private readonly evaluate: (e: Expr) => number;
+  private readonly evaluate: Evaluate;
   private readonly start: number;
 
   constructor(
@@ -79,10 +78,8 @@ class ScenarioReader {
 
   private number(entry: Entry, e: Expression, code: string, what: string, takes: NumberRange): number | undefined {
     const { problems } = this.loading;
-    const errorsBefore = problems.list.length;
-    const value = this.evaluate(this.loading.readConstant(entry, e, what));
-    if (problems.list.length > errorsBefore) return undefined;
-    if (takes.allows(value)) return value;
+    const value = constantNumber(this.loading, this.evaluate, entry, e, what);
+    if (value === undefined || takes.allows(value)) return value;
     problems.error(entry, e, code, `${what} must be ${takes.range}, but is ${shortNumber(value)}.`);
     return undefined;
   }

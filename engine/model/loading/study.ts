@@ -1,17 +1,13 @@
 // The `data`, `fit` and `sweep` lines.
 import { placeOf } from '../../../grammar/place';
-import type { Entry, Expression, Name, SweepItem } from '../../../grammar/syntax';
+import type { Entry, Name, SweepItem } from '../../../grammar/syntax';
 import { RequestError } from '../../request/errors';
 import { DEFAULT_COUNT, ensureSweepSize, sweepRange } from '../../request/sweep-values';
-import type { Expr } from '../../symbolic/expr';
 import { shortNumber } from '../../text/wording';
 import type { DataFile, Swept, Unknown } from '../study';
-import type { LateLoading } from './context';
+import { constantNumber, type Evaluate, type LateLoading } from './context';
 import { isSettable } from './events';
 import { type Mention, reportDuplicate } from './names';
-
-/** The file's own values of the parameters. */
-type Evaluate = (e: Expr) => number;
 
 /** Data above the first `simulate` line are of that one. */
 export function readData({ sources, problems }: LateLoading): DataFile[] {
@@ -51,19 +47,6 @@ function variedOnce(loading: LateLoading, keyword: string): (mention: Mention) =
   };
 }
 
-/** Undefined if the expression has an error. */
-function numberOf(
-  loading: LateLoading,
-  evaluate: Evaluate,
-  entry: Entry,
-  e: Expression,
-  what: string,
-): number | undefined {
-  const errorsBefore = loading.problems.list.length;
-  const value = evaluate(loading.readConstant(entry, e, what));
-  return loading.problems.list.length > errorsBefore ? undefined : value;
-}
-
 export function readUnknowns(loading: LateLoading, evaluate: Evaluate): Unknown[] {
   const isNew = variedOnce(loading, 'fit');
   return loading.sources.of('fit').flatMap(({ entry, file, statement }) =>
@@ -73,7 +56,7 @@ export function readUnknowns(loading: LateLoading, evaluate: Evaluate): Unknown[
       const plain = { name: name.text, place: placeOf(entry, unknown) };
       if (!unknown.bounds) return [plain];
       const { from, to } = unknown.bounds;
-      const [low, high] = [from, to].map((e) => numberOf(loading, evaluate, entry, e, 'A bound'));
+      const [low, high] = [from, to].map((e) => constantNumber(loading, evaluate, entry, e, 'A bound'));
       if (low === undefined || high === undefined) return [];
       if (low < high) return [{ ...plain, bounds: [low, high] }];
       const message = `The bounds of ${name.text} must rise, but go from ${shortNumber(low)} to ${shortNumber(high)}.`;
@@ -89,7 +72,7 @@ export function readSweep(loading: LateLoading, evaluate: Evaluate): Swept[] {
 
   function valuesOf(entry: Entry, { from, to, count, spacing = 'linear' }: SweepItem): number[] {
     const numbers = [from, to, count].flatMap((e) =>
-      e ? [numberOf(loading, evaluate, entry, e, 'A swept value')] : [],
+      e ? [constantNumber(loading, evaluate, entry, e, 'A swept value')] : [],
     );
     if (!numbers.every((value) => value !== undefined)) return [];
     if (!numbers.every(Number.isFinite)) throw new RequestError('A swept value must be a finite number.');

@@ -7,12 +7,12 @@ import { namedExpressions } from '../../model/equations';
 import { mapDynamics } from '../../model/map-expressions';
 import type { Definition, Model } from '../../model/model';
 import { call, difference, isZero, product, sum, symbol, ZERO } from '../../symbolic/build';
+import { isDelay } from '../../symbolic/builtins';
 import { type Expr, TIME } from '../../symbolic/expr';
 import { hiddenName } from '../../symbolic/naming';
 import { reachedFrom } from '../../symbolic/reach';
 import { exprText } from '../../symbolic/text';
 import { childrenOf, memoised, symbolsIn, withChildren } from '../../symbolic/walk';
-import { isDelay } from '../delays';
 
 /** The parameter that holds the start of the run. It follows the model's own. */
 const START = hiddenName('start');

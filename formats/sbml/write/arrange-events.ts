@@ -8,8 +8,8 @@ import {
   triggerExpression,
 } from '../../../engine/events/event';
 import type { Model } from '../../../engine/model/model';
-import { isDelay } from '../../../engine/run/delays';
 import type { Setup } from '../../../engine/run/settings';
+import { isDelay } from '../../../engine/symbolic/builtins';
 import type { Expr } from '../../../engine/symbolic/expr';
 import { orderOfUse } from '../../../engine/symbolic/order';
 import { symbolsReached } from '../../../engine/symbolic/reach';

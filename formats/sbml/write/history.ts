@@ -2,9 +2,9 @@
 // and initial assignments follow it.
 import { namedValues } from '../../../engine/model/equations';
 import type { Assignment, Model } from '../../../engine/model/model';
-import { isDelay } from '../../../engine/run/delays';
 import type { Setup } from '../../../engine/run/settings';
 import { call, symbol } from '../../../engine/symbolic/build';
+import { isDelay } from '../../../engine/symbolic/builtins';
 import { type Expr, TIME } from '../../../engine/symbolic/expr';
 import { hiddenName } from '../../../engine/symbolic/naming';
 import { symbolsReached } from '../../../engine/symbolic/reach';

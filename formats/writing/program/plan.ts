@@ -2,13 +2,14 @@
 import { namedExpressions, rightHandSides } from '../../../engine/model/equations';
 import type { Model } from '../../../engine/model/model';
 import { columnsOf } from '../../../engine/run/columns';
-import { hasDelays, isDelay } from '../../../engine/run/delays';
+import { hasDelays } from '../../../engine/run/delays';
 import { planRows } from '../../../engine/run/rows';
 import type { RunSettings } from '../../../engine/run/settings';
 import { Simulator } from '../../../engine/run/simulator';
 import { trajectoryCsv } from '../../../engine/run/trajectory-formats';
 import type { RunRequest } from '../../../engine/run/types';
 import { num, symbol } from '../../../engine/symbolic/build';
+import { isDelay } from '../../../engine/symbolic/builtins';
 import type { Expr } from '../../../engine/symbolic/expr';
 import { inlineFunctions } from '../../../engine/model/inline';
 import { childrenOf, memoised, withChildren } from '../../../engine/symbolic/walk';
